@@ -1,0 +1,10 @@
+//! OWL as plain data: interned terms, axioms in flat arenas, and source positions.
+
+mod construct;
+mod ontology;
+mod terms;
+pub mod vocabulary;
+
+pub use construct::{Construct, Rest, Shape, Sort};
+pub use ontology::{Axiom, AxiomId, Checkpoint, Document, Ontology, Span};
+pub use terms::{MAX_NESTING, Term, Terms};

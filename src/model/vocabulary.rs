@@ -1,0 +1,36 @@
+//! The namespaces that Elver knows, and the entities that every ontology has.
+
+use super::{Construct, Term};
+
+pub const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+pub const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+
+/// The prefixes that need no declaration.
+pub const KNOWN_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xsd", XSD)];
+
+/// Interned first and in this order, each as an IRI and then an entity, which gives the ids below.
+pub(super) const BUILT_IN: [(Construct, &str, &str); 9] = [
+    (Construct::Class, OWL, "Thing"),
+    (Construct::Class, OWL, "Nothing"),
+    (Construct::ObjectProperty, OWL, "topObjectProperty"),
+    (Construct::ObjectProperty, OWL, "bottomObjectProperty"),
+    (Construct::DataProperty, OWL, "topDataProperty"),
+    (Construct::DataProperty, OWL, "bottomDataProperty"),
+    (Construct::Datatype, RDFS, "Literal"),
+    (Construct::Datatype, XSD, "string"),
+    (Construct::AnnotationProperty, RDFS, "label"),
+];
+
+impl Term {
+    pub const THING: Term = Term(1);
+    pub const NOTHING: Term = Term(3);
+    pub const TOP_OBJECT_PROPERTY: Term = Term(5);
+    pub const BOTTOM_OBJECT_PROPERTY: Term = Term(7);
+    pub const TOP_DATA_PROPERTY: Term = Term(9);
+    pub const BOTTOM_DATA_PROPERTY: Term = Term(11);
+    pub const RDFS_LITERAL: Term = Term(13);
+    pub const XSD_STRING: Term = Term(15);
+    pub const RDFS_LABEL: Term = Term(17);
+}
