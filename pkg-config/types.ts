@@ -1,0 +1,273 @@
+// The types of the package's public API. This file has no code, so the main entry and the worker share it freely.
+
+/** A document's content. A string is the text itself, never a path or a URL. */
+export type Data = string | Uint8Array | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array>;
+
+/** One document, with the name that diagnostics should give it. Its syntax and gzip are detected. */
+export type Source = Data | { name: string; data: Data; syntax?: string };
+
+/** Several documents make one ontology. */
+export type Input = Source | Source[];
+
+/** `true` is proved, `false` is refuted, and `null` is "not decided". */
+export type Answer = boolean | null;
+
+/** How far loading has come: bytes while reading, the reasoner's own units of work after that. */
+export interface Progress {
+  phase: "read" | "index" | "classify";
+  done: number;
+  total?: number;
+}
+
+export interface Options {
+  /** Overrides detection. */
+  syntax?: string;
+  /** For questions, and for documents that lack them. */
+  prefixes?: Record<string, string>;
+  /** For labels: language tags or SNOMED CT language refsets, best first. */
+  languages?: string[];
+  /** What a bare `[< 6]` ranges over. The default is `"real"`. */
+  numbers?: "natural" | "integer" | "rational" | "real";
+  /** By default, a question that uses a name the ontology lacks is an error. */
+  allowUnknownNames?: boolean;
+  /** The budget for reasoning by cases; 0 keeps to the polynomial rules. */
+  caseLimit?: number;
+  /** Supplies an imported document. Elver itself fetches nothing. */
+  resolveImport?(iri: string): Promise<Source | undefined>;
+  onProgress?(progress: Progress): void;
+  /** Cancels loading. */
+  signal?: AbortSignal;
+}
+
+export interface ValidateOptions extends Options {
+  /** The profile that the input must be within to be valid. */
+  profile?: Profile;
+}
+
+/** `"core"` reads Elver's own syntaxes; `"full"` adds the others, and is fetched only when an input needs it. */
+export type Build = "core" | "full";
+
+/** Where the package's files are, for those who host them themselves. */
+export interface Configuration {
+  wasm?(build: Build): string | URL | Response | WebAssembly.Module;
+  worker?(): Worker;
+}
+
+/**
+ * A classified ontology.
+ *
+ * A class or an axiom is written in any of Elver's own syntaxes. A name is a full IRI, a prefixed name, a local name, an
+ * OBO id or a `'label'`. Lists of names are sorted full IRIs, and hold what is proved.
+ */
+export interface Reasoner {
+  status(): Status;
+  hierarchy(): Hierarchy;
+  isConsistent(): Answer;
+  isSatisfiable(c: string): Answer;
+  /** Whether every `specific` is a `general`. */
+  subsumes(general: string, specific: string): Answer;
+  /** How `a` stands to `b`, in the words of FHIR's `$subsumes`. */
+  compare(a: string, b: string): Comparison | null;
+  entails(axiom: string): Answer;
+  /** Why it follows, why it does not, or why that is not decided. */
+  explain(axiom: string): Explanation;
+
+  parents(c: string): string[];
+  children(c: string): string[];
+  equivalents(c: string): string[];
+  /** `self` adds the classes equivalent to `c`, and `c` itself where it is a name. */
+  ancestors(c: string, options?: { self?: boolean }): string[];
+  /** `self` adds the classes equivalent to `c`, and `c` itself where it is a name. */
+  descendants(c: string, options?: { self?: boolean }): string[];
+  instances(c: string, options?: { direct?: boolean }): string[];
+  types(individual: string, options?: { direct?: boolean }): string[];
+  /** SNOMED CT's necessary normal form. */
+  normalForm(c: string, options?: { stated?: boolean }): NormalForm;
+
+  label(name: string): string | undefined;
+  /** All that a tree row or a concept page shows, in one call; `null` for a name that the ontology lacks. */
+  describe(names: string[]): (Entity | null)[];
+  entities(kind?: Kind): string[];
+  axioms(options?: { about?: string }): Axiom[];
+  /** Finds word prefixes, in any order, in labels, synonyms and ids; best match first. */
+  search(text: string, options?: SearchOptions): Match[];
+  write(options?: WriteOptions): string;
+
+  /** Ignores a duplicate. A failed call changes nothing. */
+  add(axioms: string): Change;
+  /** Matches structure, and fails where an axiom is absent. A failed call changes nothing. */
+  remove(axioms: string): Change;
+
+  /** Gives the memory back at once. A forgotten reasoner is freed by the garbage collector. */
+  free(): void;
+  [Symbol.dispose](): void;
+}
+
+export type Comparison = "equivalent" | "subsumes" | "subsumed-by" | "not-subsumed";
+
+export interface SearchOptions {
+  /** The default is 20. */
+  limit?: number;
+  /** Keeps to this class and what lies below it. */
+  under?: string;
+  kind?: Kind;
+  /** Includes deprecated entities, which are left out by default. */
+  deprecated?: boolean;
+}
+
+export interface Match {
+  iri: string;
+  label?: string;
+  /** The label, synonym or id in which the words were found. */
+  matched: string;
+}
+
+export interface WriteOptions {
+  /** The default is `"functional"`. */
+  syntax?: "functional" | "readable";
+  /** The default is `"stated"`. */
+  axioms?: "stated" | "inferred" | "both";
+}
+
+export interface Change {
+  /** The axioms that were added or removed. */
+  changed: Axiom[];
+  /** The warnings that the edit brought. */
+  diagnostics: Diagnostic[];
+}
+
+export interface Status {
+  consistent: Answer;
+  /** `false`: all that is listed holds, but more may; `diagnostics` say why. */
+  complete: boolean;
+  unsatisfiable: string[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Hierarchy extends Status {
+  /** `nodes[0]` is owl:Thing. Empty where the ontology is inconsistent. */
+  nodes: HierarchyNode[];
+}
+
+/** One set of equivalent satisfiable classes. */
+export interface HierarchyNode {
+  /** The bytewise smallest of them. */
+  iri: string;
+  label?: string;
+  /** The others. */
+  equivalents: string[];
+  /** The `iri` of each direct parent; owl:Thing for a root. */
+  parents: string[];
+}
+
+export type Profile = "snomed" | "snomed-legacy" | "el" | "el-numeric" | "ql" | "rl";
+
+export interface Report {
+  /** It reads, and is within `options.profile` where one is given. */
+  valid: boolean;
+  profiles: Record<Profile, boolean>;
+  safety: Safety[];
+  diagnostics: Diagnostic[];
+}
+
+/** Whether the polynomial rules are complete for the way in which one data property is compared with numbers. */
+export interface Safety {
+  property: string;
+  numbers: string;
+  positive: string[];
+  negative: string[];
+  safe: boolean;
+  ranges: Range[];
+}
+
+/** Lines and columns start at 1, and columns count as JavaScript does. */
+export interface Position {
+  source?: string;
+  line?: number;
+  column?: number;
+  endLine?: number;
+  endColumn?: number;
+}
+
+export interface Diagnostic extends Position {
+  severity: "error" | "warning" | "info";
+  code: string;
+  message: string;
+  help?: string;
+}
+
+export interface Range extends Position {
+  polarity: "positive" | "negative";
+  min?: string;
+  max?: string;
+  minOpen: boolean;
+  maxOpen: boolean;
+}
+
+export interface Axiom extends Position {
+  /** With full IRIs. */
+  functional: string;
+  readable: string;
+}
+
+export type Kind = "class" | "objectProperty" | "dataProperty" | "annotationProperty" | "individual" | "datatype";
+
+export interface Entity {
+  iri: string;
+  /** The short form, such as `GO:0008150` or `73211009`. */
+  id: string;
+  kinds: Kind[];
+  label?: string;
+  deprecated: boolean;
+  /** The direct parents; `stated` where an axiom says so in as many words. */
+  parents: { iri: string; stated: boolean }[];
+  equivalents: string[];
+  childCount: number;
+  annotations: { property: string; value: string; language?: string }[];
+}
+
+export type Explanation =
+  /** A minimal set of the user's axioms, and a proof whose last step is the goal. */
+  | { answer: true; justification: Axiom[]; steps: Step[] }
+  /** What is lacking, in readable syntax, and a model whose first element refutes the axiom. */
+  | { answer: false; missing: string[]; model: Element[] }
+  | { answer: null; diagnostics: Diagnostic[] };
+
+export interface Step {
+  rule: string;
+  conclusion: string;
+  /** Indexes of earlier steps. */
+  premises: number[];
+  /** Indexes of axioms. */
+  axioms: number[];
+}
+
+export interface Element {
+  classes: string[];
+  values: { property: string; value: string }[];
+  links: { property: string; to: number }[];
+}
+
+export interface NormalForm {
+  parents: string[];
+  ungrouped: Attribute[];
+  groups: Attribute[][];
+  /** In compositional grammar. */
+  expression: string;
+}
+
+export interface Attribute {
+  type: string;
+  /** An IRI, a concrete value as RF2 writes it (`#5`), or a nested expression. */
+  value: string | NormalForm;
+}
+
+/** An ontology in the textbook's normal forms. Positions are the source axiom's. */
+export interface Normalized {
+  axioms: (Axiom & { form: string })[];
+  fresh: { name: string; meaning: string }[];
+}
+
+export interface Trace extends Normalized {
+  steps: Step[];
+}
