@@ -62,6 +62,8 @@ export interface Configuration {
 export interface Reasoner {
   status(): Status;
   hierarchy(): Hierarchy;
+  /** How much there is, without listing it. */
+  size(): Size;
   isConsistent(): Answer;
   isSatisfiable(c: string): Answer;
   /** Whether every `specific` is a `general`. */
@@ -98,9 +100,16 @@ export interface Reasoner {
   /** Matches structure, and fails where an axiom is absent. A failed call changes nothing. */
   remove(axioms: string): Change;
 
-  /** Gives the memory back at once. A forgotten reasoner is freed by the garbage collector. */
+  /** Lets go of the reasoner's memory. A forgotten reasoner is freed by the garbage collector. */
   free(): void;
   [Symbol.dispose](): void;
+}
+
+/** Counts of named entities, and of logical axioms. */
+export interface Size {
+  classes: number;
+  individuals: number;
+  axioms: number;
 }
 
 export type Comparison = "equivalent" | "subsumes" | "subsumed-by" | "not-subsumed";

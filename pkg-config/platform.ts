@@ -1,0 +1,20 @@
+// What differs between Node and browsers. Node's modules are never imported by a literal name, which would break
+// bundlers and a bare script tag.
+
+interface Builtins {
+  "node:fs": typeof import("node:fs");
+  "node:zlib": typeof import("node:zlib");
+}
+
+/** One of Node's modules, or `undefined` outside Node. */
+export async function builtin<Name extends keyof Builtins>(name: Name): Promise<Builtins[Name] | undefined> {
+  const host: Partial<NodeJS.Process> | undefined = globalThis.process;
+  if (host?.versions?.node === undefined) return undefined;
+  // The direct way, from Node 20.16 on, spares the module loader's milliseconds.
+  return (host.getBuiltinModule?.(name) ?? (await import(/* webpackIgnore: true */ /* @vite-ignore */ name))) as Builtins[Name];
+}
+
+/** An object's built-in class. Unlike `instanceof`, this knows objects from another frame or realm. */
+export function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
