@@ -1,0 +1,84 @@
+// Builds the crate into dist/wasm, as BUILD.wasm with its glue BUILD.js, unless what is there is fresh.
+import { createHash } from "node:crypto";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { factory, factoryTypes } from "./glue.js";
+import { node, run } from "./programs.js";
+import { cargoForWasm, TARGET_FOLDER, WASM_TARGET, xtask } from "./toolchain.js";
+
+export const BUILDS = ["core", "full"] as const;
+export type Build = (typeof BUILDS)[number];
+
+export const FEATURES: Record<Build, string[]> = { core: [], full: ["--features", "formats"] };
+
+const OUTPUT = join("dist", "wasm");
+const RECIPE = ["Cargo.toml", "Cargo.lock", "scripts/wasm.ts", "scripts/glue.ts", "scripts/toolchain.ts"];
+
+const staging = (build: Build) => join(TARGET_FOLDER, "bindings", build);
+const stampFile = (build: Build) => join(staging(build), "stamp");
+
+function hashFiles(files: string[]): string {
+  const hash = createHash("sha256");
+  for (const file of files) {
+    if (existsSync(file) && statSync(file).isFile()) hash.update(`${file}\0`).update(readFileSync(file));
+  }
+  return hash.digest("hex");
+}
+
+/** By content, since git gives files new times whenever it switches branches. */
+function hashSources(): string {
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).map((file) => join("src", file));
+  return hashFiles([...RECIPE, ...sources.sort()]);
+}
+
+const hashOutputs = (build: Build) => hashFiles(["wasm", "js", "d.ts"].map((end) => join(OUTPUT, `${build}.${end}`)));
+
+async function compile(build: Build, profile: string): Promise<void> {
+  await cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...FEATURES[build]]);
+  const compiled = join(TARGET_FOLDER, WASM_TARGET, profile, "elver.wasm");
+  rmSync(staging(build), { recursive: true, force: true });
+  const where = ["--out-dir", staging(build), "--out-name", build];
+  await run(await xtask(), ["bindgen", compiled, "--target", "web", "--omit-default-module-path", ...where]);
+}
+
+async function publish(build: Build, optimise: boolean): Promise<void> {
+  const staged = (end: string) => join(staging(build), `${build}${end}`);
+  const published = (end: string) => join(OUTPUT, `${build}${end}`);
+  mkdirSync(OUTPUT, { recursive: true });
+  if (optimise) {
+    // No inlining of large functions into their one caller: V8 leaves a function that is entered once unoptimised.
+    const passes = ["-O2", "--one-caller-inline-max-function-size=40", "--strip-debug", "--strip-producers"];
+    await node(["node_modules/binaryen/bin/wasm-opt", staged("_bg.wasm"), ...passes, "-o", published(".wasm")]);
+  } else {
+    copyFileSync(staged("_bg.wasm"), published(".wasm"));
+  }
+  writeFileSync(published(".js"), factory(readFileSync(staged(".js"), "utf8")));
+  writeFileSync(published(".d.ts"), factoryTypes(readFileSync(staged(".d.ts"), "utf8")));
+}
+
+/** A `dev` build is incremental and keeps its function names; it is several times as large and as slow. */
+export async function buildWasm(builds: readonly Build[], dev: boolean): Promise<void> {
+  const profile = dev ? "wasm-dev" : "wasm";
+  const sources = hashSources();
+  const stamp = (build: Build) => `${profile} ${sources} ${hashOutputs(build)}`;
+  const stale = builds.filter(
+    (build) => !existsSync(stampFile(build)) || readFileSync(stampFile(build), "utf8") !== stamp(build),
+  );
+  for (const build of stale) {
+    console.error(`Compiling the ${build} wasm`);
+    await compile(build, profile);
+  }
+  // wasm-opt uses one core, so the builds are optimised side by side.
+  if (stale.length > 0 && !dev) console.error("Optimising the wasm");
+  await Promise.all(stale.map((build) => publish(build, !dev)));
+  for (const build of stale) writeFileSync(stampFile(build), stamp(build));
+}
