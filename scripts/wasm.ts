@@ -18,7 +18,10 @@ import { cargoForWasm, TARGET_FOLDER, WASM_TARGET, xtask } from "./toolchain.js"
 export const BUILDS = ["core", "full"] as const;
 export type Build = (typeof BUILDS)[number];
 
-export const FEATURES: Record<Build, string[]> = { core: [], full: ["--features", "formats"] };
+export const FEATURES: Record<Build, string[]> = {
+  core: ["--features", "bindings"],
+  full: ["--features", "bindings,formats"],
+};
 
 const OUTPUT = join("dist", "wasm");
 const RECIPE = ["Cargo.toml", "Cargo.lock", "scripts/wasm.ts", "scripts/glue.ts", "scripts/toolchain.ts"];
