@@ -2,5 +2,6 @@
 
 mod diagnostic;
 mod model;
+mod syntax;
 
 pub use diagnostic::{Diagnostic, Error, Position, Severity};

@@ -7,4 +7,4 @@ pub mod vocabulary;
 
 pub use construct::{Construct, Rest, Shape, Sort};
 pub use ontology::{Axiom, AxiomId, Checkpoint, Document, Ontology, Span};
-pub use terms::{MAX_NESTING, Term, Terms};
+pub use terms::{MAX_NESTING, Term, Terms, same_bytes};

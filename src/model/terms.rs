@@ -55,6 +55,19 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+/// As `==`, but a word at a time: in wasm that is a call to a `memcmp` which goes byte by byte.
+#[inline]
+pub fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    let word = |bytes: &[u8; 8]| u64::from_le_bytes(*bytes);
+    match (a.last_chunk(), b.last_chunk()) {
+        _ if a.len() != b.len() => false,
+        (Some(x), Some(y)) => {
+            word(x) == word(y) && a.as_chunks().0.iter().zip(b.as_chunks().0).all(|(x, y)| word(x) == word(y))
+        }
+        _ => a.iter().zip(b).all(|(x, y)| x == y),
+    }
+}
+
 fn leaf_hash(construct: Construct, text: &str, link: Term) -> u32 {
     let mut hasher = FxHasher::default();
     hasher.write(text.as_bytes());
@@ -208,7 +221,10 @@ impl Terms {
 
     fn find_leaf(&self, hash: u32, construct: Construct, text: &str, link: Term) -> Option<Term> {
         let same = |&(h, term): &(u32, Term)| {
-            h == hash && self.construct(term) == construct && self.qualifier(term) == link && self.text(term) == text
+            h == hash
+                && self.construct(term) == construct
+                && self.qualifier(term) == link
+                && same_bytes(self.text(term).as_bytes(), text.as_bytes())
         };
         self.table.find(spread(hash), same).map(|&(_, term)| term)
     }

@@ -1,0 +1,150 @@
+//! Which syntax a document is in, judged from its first bytes alone.
+
+use super::cursor::is_blank;
+use super::decode::preview;
+use crate::model::Construct;
+
+/// How many bytes are looked at.
+pub const HEAD: usize = 1 << 16;
+
+const MANCHESTER_FRAMES: &[&str] =
+    &["Class:", "ObjectProperty:", "DataProperty:", "AnnotationProperty:", "Individual:", "Datatype:", "Ontology:"];
+const OBO_STARTS: &[&str] = &["format-version:", "data-version:", "ontology:", "default-namespace:"];
+const OBO_STANZAS: &[&str] = &["[Term]", "[Typedef]", "[Instance]"];
+
+/// One of `functional`, `readable`, `scg`, `rdfxml`, `owlxml`, `turtle`, `ntriples`, `manchester`, `obo`,
+/// `obographs`, `rf2` and `zip`. What looks like nothing else is `readable`, whose errors are the kindest.
+pub fn detect(head: &[u8]) -> &'static str {
+    if head.starts_with(b"PK\x03\x04") || head.starts_with(b"PK\x05\x06") {
+        return "zip";
+    }
+    let text = preview(&head[..head.len().min(HEAD)]);
+    let lines = || content_lines(&text);
+    let Some(first) = lines().next() else { return "functional" };
+    let any_starts = |starts: &[&str]| lines().any(|line| starts.iter().any(|start| line.starts_with(start)));
+    let from_first = &text[first.as_ptr().addr() - text.as_ptr().addr()..];
+    if is_functional(&text) {
+        "functional"
+    } else if first.trim_start_matches('"').starts_with("id") && first.contains("effectiveTime") {
+        "rf2"
+    } else if let Some(root) = xml_root(from_first) {
+        if root.rsplit(':').next() == Some("Ontology") && !root.starts_with("owl:") || is_owl_xml(root, &text) {
+            "owlxml"
+        } else {
+            "rdfxml"
+        }
+    } else if first.strip_prefix('{').is_some_and(|_| is_json(&from_first[1..])) {
+        "obographs"
+    } else if is_turtle_directive(first) {
+        "turtle"
+    } else if is_triples(from_first) {
+        if lines().take(200).filter(|line| text.len() < HEAD / 4 || line.ends_with('.')).all(is_one_triple) {
+            "ntriples"
+        } else {
+            "turtle"
+        }
+    } else if OBO_STARTS.iter().any(|start| first.starts_with(start)) || any_starts(OBO_STANZAS) {
+        "obo"
+    } else if any_starts(MANCHESTER_FRAMES) {
+        "manchester"
+    } else if is_compositional(from_first) {
+        "scg"
+    } else {
+        "readable"
+    }
+}
+
+fn content_lines(text: &str) -> impl Iterator<Item = &str> {
+    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_blank));
+    lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '!']))
+}
+
+/// Whether it opens with a keyword of functional syntax, or a word that might be a misspelt one, and a bracket.
+/// Both of Elver's syntaxes take `Prefix(…)`, so what follows those decides.
+pub fn is_functional(text: &str) -> bool {
+    let mut lines = content_lines(text).peekable();
+    let mut prefixes = false;
+    while let Some(mut line) = lines.next() {
+        while let Some((_, rest)) = line.strip_prefix("Prefix(").and_then(|rest| rest.split_once(">)")) {
+            (line, prefixes) = (rest.trim_start_matches(is_blank), true);
+        }
+        if line.is_empty() || line.starts_with('#') {
+            continue;
+        }
+        let (word, rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(line.len()));
+        let after =
+            if rest.is_empty() { lines.peek().copied().unwrap_or("") } else { rest.trim_start_matches(is_blank) };
+        let known = ["Prefix", "Ontology", "Import", "DLSafeRule"].contains(&word)
+            || Construct::ALL.iter().any(|construct| construct.keyword() == word);
+        let readable = ["not", "inverse"].iter().any(|other| word.eq_ignore_ascii_case(other));
+        return !word.is_empty()
+            && after.starts_with('(')
+            && (known || word.len() > 7 && !readable && rest.starts_with('('));
+    }
+    prefixes
+}
+
+/// Whether it opens as an expression or a statement of SNOMED CT's compositional grammar does.
+pub fn is_compositional(text: &str) -> bool {
+    let text = text.trim_start_matches(|c| is_blank(c) || c == '(');
+    let after_id = text.trim_start_matches(|c: char| c.is_ascii_digit());
+    let rest = after_id.trim_start_matches(|c| is_blank(c) || c == ')');
+    let is_status = |text: &str| text.starts_with("===") || text.starts_with("<<<");
+    is_status(text) || after_id.len() < text.len() && (rest.starts_with(['|', '+', ':']) || is_status(rest))
+}
+
+/// The name of the first element; empty where the head ends before it.
+fn xml_root(text: &str) -> Option<&str> {
+    let declared = text.starts_with("<?") || text.starts_with("<!");
+    let mut rest = text;
+    while let Some(open) = rest.find('<').filter(|&open| declared || open == 0) {
+        rest = &rest[open + 1..];
+        if rest.starts_with("!--") {
+            rest = rest.split_once("-->").map_or("", |(_, after)| after);
+        } else if !rest.starts_with(['?', '!']) {
+            let (name, after) = rest.split_at(rest.find(|c| is_blank(c) || c == '>').unwrap_or(rest.len()));
+            let has_attributes = after.split('>').next().is_some_and(|tag| tag.contains('='));
+            return (declared || has_attributes || ["rdf:RDF", "Ontology", "html"].contains(&name)).then_some(name);
+        }
+    }
+    declared.then_some("")
+}
+
+/// RDF/XML may do without `rdf:RDF`, so `owl:Ontology` can be the root of either.
+fn is_owl_xml(root: &str, text: &str) -> bool {
+    root == "owl:Ontology" && !text.contains("rdf:about")
+}
+
+fn is_json(after_brace: &str) -> bool {
+    let rest = after_brace.trim_start_matches(is_blank);
+    rest.starts_with(['"', '“', '}']) || rest.is_empty()
+}
+
+fn is_turtle_directive(line: &str) -> bool {
+    let mut words = line.split(is_blank).filter(|word| !word.is_empty());
+    let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+    first.starts_with("@prefix")
+        || first.starts_with("@base")
+        || first.eq_ignore_ascii_case("prefix") && second.contains(':') && !line.contains("=<")
+        || first.eq_ignore_ascii_case("base") && second.starts_with('<') && second.ends_with('>')
+}
+
+/// Whether it opens with a subject and a predicate that no readable axiom has.
+fn is_triples(text: &str) -> bool {
+    let mut words = text.split(is_blank).filter(|word| !word.is_empty());
+    let (subject, predicate) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+    let is_vocabulary = predicate == "a" || ["rdf:", "rdfs:", "owl:"].iter().any(|known| predicate.starts_with(known));
+    let is_iri = predicate.starts_with('<') && predicate.contains(':') || subject.contains("><");
+    let ends_statement = |line: &str| line.ends_with('.') || line.contains(" . #");
+    (subject.contains(':') || subject.starts_with(['<', '[']))
+        && (is_vocabulary || is_iri)
+        && content_lines(text).any(|line| ends_statement(line) || line.ends_with(';'))
+}
+
+fn is_one_triple(line: &str) -> bool {
+    let is_node = |word: &str| word.starts_with('<') || word.starts_with("_:");
+    let mut words = line.split(is_blank).filter(|word| !word.is_empty());
+    words.by_ref().take(2).all(is_node)
+        && words.next().is_none_or(|object| object.starts_with(['"', '“']) || is_node(object))
+        && line.ends_with('.')
+}

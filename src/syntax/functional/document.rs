@@ -1,0 +1,151 @@
+//! What stands at the top of a document: prefixes, the header, imports, rules and axioms.
+
+use super::Parser;
+use super::expression::fits;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Construct, Document, Sort};
+use crate::syntax::Parsed;
+use crate::syntax::cursor::{Place, located};
+
+/// The keywords that are not in the table of constructs.
+pub const DIRECTIVES: [&str; 4] = ["Prefix", "Ontology", "Import", "DLSafeRule"];
+
+impl Parser<'_, '_> {
+    pub(super) fn all_items(&mut self) -> Parsed<()> {
+        while self.item()? {}
+        Ok(())
+    }
+
+    /// Reads one axiom or directive, unless the text is over.
+    ///
+    /// V8 optimises a function only for its next call, so this must stay apart from the loop around it.
+    #[inline(never)]
+    pub(super) fn item(&mut self) -> Parsed<bool> {
+        self.skip_blanks();
+        let (before, start) = (self.cursor, self.cursor.place());
+        let Some(construct) = self.keyword().filter(|&construct| fits(construct, Sort::LogicalAxiom)) else {
+            self.cursor = before;
+            return if self.cursor.at_end() { Ok(false) } else { self.directive(start).map(|()| true) };
+        };
+        let annotations = self.annotations()?;
+        self.operands(construct, start)?;
+        let (annotations, operands) = self.state.stack.split_at(annotations);
+        self.ontology.push_axiom(construct, operands, annotations, start.to(self.cursor.place()));
+        self.state.stack.clear();
+        Ok(true)
+    }
+
+    pub(super) fn expect_closed(&mut self) -> Parsed<()> {
+        let Some(open) = self.state.ontology else { return Ok(()) };
+        let help = format!("`Ontology(` on line {} is never closed; is the text cut short?", open.line);
+        Err(self.expected("`)`").help(help).into())
+    }
+
+    fn document(&mut self) -> &mut Document {
+        if self.ontology.documents.is_empty() {
+            self.ontology.begin_document(None);
+        }
+        let last = self.ontology.documents.len() - 1;
+        &mut self.ontology.documents[last]
+    }
+
+    #[cold]
+    fn directive(&mut self, start: Place) -> Parsed<()> {
+        if self.state.ontology.is_some() && self.eat(b')') {
+            self.state.ontology = None;
+            return Ok(());
+        }
+        let before = self.cursor;
+        let word = self.word();
+        match if self.eat(b'(') { word } else { "" } {
+            "Prefix" => self.prefix(),
+            "Ontology" if self.state.ontology.is_none() => self.header(start),
+            "Import" => {
+                let iri = self.iri()?.ok_or_else(|| self.expected("the IRI of an ontology"))?;
+                self.expect(b')', "`)`")?;
+                let span = start.to(self.cursor.place());
+                self.document().imports.push((iri, span));
+                Ok(())
+            }
+            "Annotation" => {
+                self.cursor = before;
+                let annotation = self.operand(Sort::Annotation)?;
+                self.document().annotations.push(annotation);
+                Ok(())
+            }
+            "DLSafeRule" => self.rule(start),
+            _ => {
+                self.cursor = before;
+                Err(self.expected_sort(Sort::LogicalAxiom))
+            }
+        }
+    }
+
+    fn expect(&mut self, byte: u8, what: &str) -> Parsed<()> {
+        if self.eat(byte) { Ok(()) } else { Err(self.expected(what)) }
+    }
+
+    fn prefix(&mut self) -> Parsed<()> {
+        self.skip_blanks();
+        let start = self.cursor.at;
+        let Some(prefix) = self.word().strip_suffix(':').filter(|prefix| !prefix.contains(':')) else {
+            self.cursor.at = start;
+            return Err(self.expected("a prefix with its colon, such as `ex:`"));
+        };
+        self.expect(b'=', "`=`")?;
+        if self.skip_blanks() != b'<' {
+            return Err(self.expected("an IRI in angle brackets"));
+        }
+        let namespace = self.cursor.bracketed_iri(self.ontology)?;
+        self.expect(b')', "`)`")?;
+        self.state.names.declare(prefix, namespace);
+        self.state.memo = Default::default();
+        self.document().prefixes.push((prefix.to_owned(), namespace.to_owned()));
+        Ok(())
+    }
+
+    /// The IRI of an ontology, if one is next. It is no entity, so no resolver sees it.
+    fn iri(&mut self) -> Parsed<Option<String>> {
+        self.skip_blanks();
+        let resolver = self.resolver.take();
+        let iri = self.name(Construct::Iri, false);
+        self.resolver = resolver;
+        Ok(iri?.map(|iri| self.ontology.terms.text(iri).to_owned()))
+    }
+
+    fn header(&mut self, start: Place) -> Parsed<()> {
+        let span = start.to(self.cursor.place());
+        let (iri, version_iri) = (self.iri()?, self.iri()?);
+        self.skip_blanks();
+        if self.cursor.at_end() {
+            return Err(self.expected("an axiom or `)`"));
+        }
+        let document = self.document();
+        if document.iri.is_none() {
+            (document.iri, document.version_iri) = (iri, version_iri);
+        }
+        self.state.ontology = Some(span);
+        Ok(())
+    }
+
+    /// Steps over a SWRL rule, and records that it was left out.
+    fn rule(&mut self, start: Place) -> Parsed<()> {
+        let mut open = 1;
+        while open > 0 {
+            match self.skip_blanks() {
+                b'<' => drop(self.cursor.bracketed_iri(self.ontology)?),
+                _ if self.at_literal() => self.cursor.quoted(self.ontology, false, &mut self.state.lexical)?,
+                byte @ (b'(' | b')' | b'^') => {
+                    open += i32::from(byte == b'(') - i32::from(byte == b')');
+                    self.cursor.at += 1;
+                }
+                _ if self.word().is_empty() => return Err(self.expected("`)` to close DLSafeRule")),
+                _ => {}
+            }
+        }
+        let gap = Diagnostic::warning("unsupported-rule", "this SWRL rule is left out, so answers may be missing");
+        let gap = located(self.ontology, start.to(self.cursor.place()), gap);
+        self.ontology.gaps.push(*gap);
+        Ok(())
+    }
+}

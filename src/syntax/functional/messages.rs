@@ -1,0 +1,91 @@
+//! Syntax errors: what was expected, what was found, and what was likely meant.
+
+use super::Parser;
+use super::document::DIRECTIVES;
+use super::expression::fits;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Construct, Sort};
+use crate::syntax::cursor::{excerpt, located};
+use crate::syntax::nearest;
+
+fn describe(sort: Sort) -> &'static str {
+    match sort {
+        Sort::Class => "a class expression",
+        Sort::ObjectProperty | Sort::SubObjectProperty => "an object property",
+        Sort::DataProperty => "a data property",
+        Sort::AnnotationProperty => "an annotation property",
+        Sort::Individual => "an individual",
+        Sort::Datatype => "a datatype",
+        Sort::DataRange => "a data range",
+        Sort::Literal | Sort::Language => "a literal, such as \"5\"^^xsd:integer",
+        Sort::Entity => "an entity with its kind, such as Class(:A)",
+        Sort::Iri | Sort::AnnotationSubject => "an IRI",
+        Sort::AnnotationValue => "a literal or an IRI",
+        Sort::Annotation => "an annotation",
+        Sort::Facet => "a facet, such as xsd:minInclusive",
+        Sort::Number => "a whole number",
+        Sort::Variable => "a variable",
+        Sort::Arguments => "`Arguments(`",
+        Sort::Relation => "one of gt, lt, geq, leq, eq and neq",
+        Sort::Linear => "a variable, a number, `times(` or `plus(`",
+        Sort::ObjectKeys => "a list of object properties in brackets",
+        Sort::DataKeys => "a list of data properties in brackets",
+        Sort::LogicalAxiom | Sort::OtherAxiom => "an axiom",
+    }
+}
+
+impl<'a> Parser<'a, '_> {
+    /// The next word, without taking it.
+    fn peek_word(&mut self) -> &'a str {
+        self.skip_blanks();
+        let start = self.cursor.at;
+        let word = self.word();
+        self.cursor.at = start;
+        word
+    }
+
+    /// An error at the next token. It leaves the cursor at the end if more text could change its mind.
+    #[cold]
+    pub(super) fn expected(&mut self, what: &str) -> Box<Diagnostic> {
+        let (word, start) = (self.peek_word(), self.cursor.at);
+        let length = match self.cursor.char() {
+            Some('<') => self.cursor.rest().find(['>', ' ', '\n', '\r']).map_or(1, |end| end),
+            next => word.len().max(next.map_or(0, char::len_utf8)),
+        };
+        self.cursor.at += length;
+        let found = match length {
+            0 => "the end of the text".to_owned(),
+            _ => excerpt(&self.cursor.text[start..self.cursor.at]),
+        };
+        let error = Diagnostic::error("syntax", format!("expected {what}, but found {found}"));
+        let error = located(self.ontology, self.cursor.span_from(start), error);
+        self.skip_blanks();
+        error
+    }
+
+    #[cold]
+    pub(super) fn expected_sort(&mut self, sort: Sort) -> Box<Diagnostic> {
+        let word = self.peek_word();
+        let keywords = Construct::ALL.iter().filter(|&&construct| fits(construct, sort)).map(|c| c.keyword());
+        let directives = DIRECTIVES.into_iter().filter(|_| sort == Sort::LogicalAxiom);
+        let known = self.state.keywords.find(word.as_bytes());
+        let help = match (known, nearest(word, &mut keywords.chain(directives))) {
+            (Some(axiom), _) if fits(axiom, Sort::LogicalAxiom) && sort != Sort::LogicalAxiom => {
+                Some(format!("is the `)` of {} missing before it?", self.parent.keyword()))
+            }
+            (_, Some("Ontology")) if self.state.ontology.is_some() => Some("the last `Ontology(` is still open".into()),
+            (_, Some(keyword)) if keyword == word => Some(format!("`{keyword}` needs a `(` after it")),
+            (Some(other), _) => Some(format!("{} makes {}", other.keyword(), describe(other.shape().sort))),
+            (None, Some(keyword)) => Some(format!("did you mean `{keyword}`?")),
+            _ if self.cursor.byte() != b')' => None,
+            _ if sort == Sort::LogicalAxiom => Some("this `)` closes nothing".to_owned()),
+            _ => Some(format!("{} needs more operands", self.parent.keyword())),
+        };
+        Diagnostic { help, ..*self.expected(describe(sort)) }.into()
+    }
+
+    #[cold]
+    pub(super) fn unclosed(&mut self, construct: Construct) -> Box<Diagnostic> {
+        self.expected(&format!("`)` to close {}", construct.keyword()))
+    }
+}

@@ -1,0 +1,158 @@
+//! Documents in, one ontology out: inflates, decodes, detects the syntax and hands the text to its reader.
+//!
+//! Bytes may come in chunks of any size, and the result does not depend on where they are cut.
+
+use super::decode::{Decoder, Undecodable};
+use super::detect::{HEAD, detect};
+use super::readers::{DocumentReader, reader_for, syntax_named};
+use super::writer::unmet_imports;
+use super::{ReadOptions, checks};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::{Checkpoint, Ontology, Span};
+
+/// The most bytes that one load takes, after decompression.
+const MAX_INPUT: usize = 1 << 30;
+
+/// Small enough to stay in the processor's cache from decoding to parsing.
+const PIECE: usize = 1 << 16;
+
+/// After an error, a loader is of no further use.
+pub struct Loader {
+    options: ReadOptions,
+    ontology: Ontology,
+    empty: Checkpoint,
+    readers: Vec<(&'static str, Box<dyn DocumentReader>)>,
+    /// Bytes so far, in all documents.
+    total: usize,
+    /// The current document's syntax, where the caller has named it.
+    syntax: Option<&'static str>,
+    stage: Stage,
+}
+
+enum Stage {
+    /// Collecting enough to tell the encoding and the syntax.
+    Head(Vec<u8>),
+    Body(Decoder, usize),
+    #[cfg(not(target_arch = "wasm32"))]
+    Compressed(Vec<u8>),
+}
+
+impl Loader {
+    pub fn new(options: ReadOptions) -> Loader {
+        let ontology = Ontology::default();
+        let empty = ontology.checkpoint();
+        Loader { options, ontology, empty, readers: Vec::new(), total: 0, syntax: None, stage: Stage::Head(Vec::new()) }
+    }
+
+    /// Starts a document. One whose name is the IRI of an import meets that import.
+    pub fn begin(&mut self, name: Option<String>, syntax: Option<&str>) -> Result<(), Error> {
+        self.syntax = syntax.or(self.options.syntax.as_deref()).map(syntax_named).transpose()?;
+        self.ontology.begin_document(name);
+        Ok(())
+    }
+
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.total = self.total.saturating_add(bytes.len());
+        if self.total > MAX_INPUT {
+            let error = Diagnostic::error("too-large", "the input is larger than the limit of 1 GiB");
+            return Err(self.in_document(error.help("the limit counts all documents together, after decompression")));
+        }
+        bytes.chunks(PIECE).try_for_each(|piece| self.take(piece, false))
+    }
+
+    pub fn end(&mut self) -> Result<(), Error> {
+        self.take(&[], true)?;
+        match std::mem::replace(&mut self.stage, Stage::Head(Vec::new())) {
+            Stage::Head(_) => Ok(()),
+            Stage::Body(_, reader) => self.readers[reader].1.end(&mut self.ontology),
+            #[cfg(not(target_arch = "wasm32"))]
+            Stage::Compressed(bytes) => self.inflate(&bytes),
+        }
+    }
+
+    fn take(&mut self, bytes: &[u8], last: bool) -> Result<(), Error> {
+        match &mut self.stage {
+            Stage::Head(head) => {
+                head.extend_from_slice(bytes);
+                if head.len() < HEAD && !last {
+                    return Ok(());
+                }
+                let head = std::mem::take(head);
+                self.stage = self.open(&head)?;
+                self.take(&head, last)
+            }
+            Stage::Body(decoder, reader) => match decoder.decode(bytes, last) {
+                Ok(text) => self.readers[*reader].1.feed(&mut self.ontology, &text),
+                Err(Undecodable { diagnostic, span }) => Err(diagnostic.at(self.ontology.position_now(span)).into()),
+            },
+            #[cfg(not(target_arch = "wasm32"))]
+            Stage::Compressed(compressed) => {
+                compressed.extend_from_slice(bytes);
+                Ok(())
+            }
+        }
+    }
+
+    fn open(&mut self, head: &[u8]) -> Result<Stage, Error> {
+        #[cfg(not(target_arch = "wasm32"))]
+        if head.starts_with(b"\x1F\x8B") {
+            return Ok(Stage::Compressed(Vec::new()));
+        }
+        let detected = detect(head);
+        let syntax = self.syntax.filter(|_| detected != "zip").unwrap_or(detected);
+        let reader = match self.readers.iter().position(|&(name, _)| name == syntax) {
+            Some(reader) => reader,
+            None => {
+                self.readers.push((syntax, reader_for(syntax, &self.options).map_err(|e| self.in_document(e))?));
+                self.readers.len() - 1
+            }
+        };
+        let decoder = Decoder::new(head).map_err(|error| self.in_document(*error))?;
+        self.readers[reader].1.begin(&mut self.ontology)?;
+        Ok(Stage::Body(decoder, reader))
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    fn inflate(&mut self, compressed: &[u8]) -> Result<(), Error> {
+        use std::io::Read;
+        self.total -= compressed.len();
+        let (mut stream, mut piece) = (flate2::bufread::MultiGzDecoder::new(compressed), vec![0; PIECE]);
+        loop {
+            let damage = match stream.read(&mut piece) {
+                Ok(0) if matches!(&self.stage, Stage::Head(head) if head.starts_with(b"\x1F\x8B")) => "it holds gzip",
+                Ok(_) if matches!(self.stage, Stage::Compressed(_)) => "it holds gzip",
+                Ok(0) => return self.end(),
+                Ok(length) => {
+                    self.feed(&piece[..length])?;
+                    continue;
+                }
+                Err(_) => "it is damaged or cut short",
+            };
+            return Err(self.in_document(Diagnostic::error("gzip", format!("cannot read this gzip file: {damage}"))));
+        }
+    }
+
+    fn in_document(&self, diagnostic: Diagnostic) -> Error {
+        diagnostic.at(self.ontology.position_now(Span::default())).into()
+    }
+
+    /// The imports that no document so far meets, each once.
+    pub fn unmet_imports(&self) -> Vec<String> {
+        unmet_imports(&self.ontology).into_iter().map(|(_, iri, _)| iri.to_owned()).collect()
+    }
+
+    pub fn finish(mut self) -> Result<Ontology, Error> {
+        for (_, reader) in &mut self.readers {
+            reader.finish(&mut self.ontology)?;
+        }
+        checks::check_axioms(&self.ontology, self.empty)?;
+        let gap = |(document, iri, span)| {
+            Diagnostic::warning("unmet-import", format!("the import <{iri}> was not given, so answers may be missing"))
+                .help("give that document too, or supply it through `resolveImport` or a catalog")
+                .at(self.ontology.position_in(Some(document), span))
+        };
+        let gaps: Vec<Diagnostic> = unmet_imports(&self.ontology).into_iter().map(gap).collect();
+        self.ontology.gaps.extend(gaps);
+        Ok(self.ontology)
+    }
+}

@@ -1,0 +1,61 @@
+//! Text to model and back: decoding, detection, and the readers and writers of Elver's own syntaxes.
+//!
+//! A [`Loader`] turns documents into an ontology. [`read_class`] and [`read_axioms`] read questions and edits against
+//! one. A [`Writer`] turns terms and axioms into text that these read back.
+
+mod checks;
+mod cursor;
+mod decode;
+mod detect;
+mod functional;
+mod loader;
+mod names;
+mod question;
+mod readers;
+mod writer;
+
+pub use checks::{
+    bind_variable, coefficient, language, logical_literal, non_linear, remark, too_deep, without_plain_literal,
+};
+pub use detect::detect;
+pub use functional::FunctionalReader;
+pub use loader::Loader;
+pub use names::{Names, Resolver, WrittenName, nearest};
+pub use question::{read_axioms, read_class};
+pub use readers::DocumentReader;
+pub use writer::Writer;
+
+use crate::diagnostic::Diagnostic;
+
+/// The error is boxed so that a reader's results fit in registers and its frames stay small.
+pub type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+/// What a bare range such as `[< 6]` ranges over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Numbers {
+    /// `xsd:nonNegativeInteger`.
+    Natural,
+    /// `xsd:integer`.
+    Integer,
+    /// `owl:rational`.
+    Rational,
+    /// `owl:real`.
+    #[default]
+    Real,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    /// Overrides detection for documents.
+    pub syntax: Option<String>,
+    /// For texts that do not declare them. A prefix may end in its colon.
+    pub prefixes: Vec<(String, String)>,
+    pub numbers: Numbers,
+}
+
+impl From<Box<Diagnostic>> for crate::diagnostic::Error {
+    fn from(cause: Box<Diagnostic>) -> Self {
+        (*cause).into()
+    }
+}
