@@ -1,0 +1,104 @@
+//! The faults in definitions and comparisons that show only once all axioms are read.
+
+use super::Map;
+use super::definitions::{Definition, Definitions, is_definition};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::values::Datatype;
+
+/// Refuses a cyclic or repeated definition, and a data range that is given the wrong number of properties.
+pub fn check(ontology: &Ontology) -> Result<(), Error> {
+    let terms = &ontology.terms;
+    let axioms: Vec<AxiomId> = ontology.axioms().filter(|&id| is_definition(ontology.axiom(id).construct)).collect();
+    let Definitions { ordered, repeated, cyclic } = Definitions::new(ontology, &axioms);
+    if let Some(&Definition { axiom, name, .. }) = repeated.first() {
+        let message = match Datatype::find(terms.text(name)) {
+            Some(datatype) => format!("{} is built in, and cannot be defined", datatype.name),
+            None => format!("{} already has another definition", terms.text(name)),
+        };
+        let error = Diagnostic::error("duplicate-definition", message).help("give this definition a name of its own");
+        return Err(error.at(ontology.position(axiom)).into());
+    }
+    if let Some((definition, used)) = on_cycle(&cyclic) {
+        let through = if used == definition.name { String::new() } else { format!(", through {}", terms.text(used)) };
+        let message = format!("{} is defined in terms of itself{through}", terms.text(definition.name));
+        return Err(Diagnostic::error("cyclic-definition", message)
+            .at(ontology.position_of(definition.axiom, used))
+            .into());
+    }
+    let is_nary = |term| match terms.construct(term) {
+        Construct::Arguments => terms.operands(term).len() > 1,
+        Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom => terms.operands(term).len() > 2,
+        _ => false,
+    };
+    if !terms.all().any(is_nary) {
+        return Ok(());
+    }
+    let mut arities = Arities { ontology, defined: Map::default() };
+    for Definition { axiom, name, body } in ordered {
+        let arity = arities.of(axiom, body)?;
+        arities.defined.extend(arity.map(|arity| (name, arity)));
+    }
+    ontology.axioms().try_for_each(|id| arities.check_axiom(id))
+}
+
+/// Following what each definition uses for as many steps as there are definitions ends on a cycle.
+fn on_cycle(cyclic: &[(Definition, Term)]) -> Option<(Definition, Term)> {
+    let places: Map<Term, usize> = cyclic.iter().enumerate().map(|(place, (own, _))| (own.name, place)).collect();
+    cyclic.iter().try_fold(*cyclic.first()?, |(_, used), _| Some(cyclic[*places.get(&used)?]))
+}
+
+struct Arities<'a> {
+    ontology: &'a Ontology,
+    defined: Map<Term, usize>,
+}
+
+impl Arities<'_> {
+    /// How many values a data range is about. Unknown for a name with no definition, which an import may supply.
+    fn of(&self, axiom: AxiomId, range: Term) -> Result<Option<usize>, Error> {
+        let terms = &self.ontology.terms;
+        match terms.construct(range) {
+            Construct::Datatype => {
+                Ok(Datatype::find(terms.text(range)).map(|_| 1).or(self.defined.get(&range).copied()))
+            }
+            Construct::DataComparison => Ok(Some(terms.operands(terms.operands(range)[0]).len())),
+            Construct::DataComplementOf | Construct::DataIntersectionOf | Construct::DataUnionOf => {
+                terms.operands(range).iter().try_fold(None, |common, &part| match common {
+                    Some(arity) => self.expect(axiom, part, arity).map(|()| common),
+                    None => self.of(axiom, part),
+                })
+            }
+            Construct::DatatypeRestriction => self.expect(axiom, terms.operands(range)[0], 1).map(|()| Some(1)),
+            _ => Ok(Some(1)),
+        }
+    }
+
+    fn expect(&self, axiom: AxiomId, range: Term, given: usize) -> Result<(), Error> {
+        let Some(arity) = self.of(axiom, range)?.filter(|&arity| arity != given) else { return Ok(()) };
+        let name = Some(self.ontology.terms.text(range)).filter(|name| !name.is_empty()).unwrap_or("this data range");
+        let plural = if arity == 1 { "" } else { "s" };
+        let error = Diagnostic::error("arity", format!("{name} takes {arity} argument{plural}, but is given {given}"));
+        let error = error.help("a comparison needs one data property for each of its arguments, in their order");
+        Err(error.at(self.ontology.position_of(axiom, range)).into())
+    }
+
+    fn check_axiom(&self, id: AxiomId) -> Result<(), Error> {
+        match self.ontology.axiom(id) {
+            axiom if axiom.construct == Construct::DataPropertyRange => self.expect(id, axiom.operands[1], 1),
+            axiom => axiom.operands.iter().try_for_each(|&operand| self.check_term(id, operand)),
+        }
+    }
+
+    fn check_term(&self, id: AxiomId, term: Term) -> Result<(), Error> {
+        use Construct::*;
+        match (self.ontology.terms.construct(term), self.ontology.terms.operands(term)) {
+            (DataSomeValuesFrom | DataAllValuesFrom, [properties @ .., range]) => {
+                self.expect(id, *range, properties.len())
+            }
+            (DataMinCardinality | DataMaxCardinality | DataExactCardinality, &[_, _, range]) => {
+                self.expect(id, range, 1)
+            }
+            (_, operands) => operands.iter().try_for_each(|&operand| self.check_term(id, operand)),
+        }
+    }
+}
