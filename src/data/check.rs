@@ -3,11 +3,42 @@
 use super::Map;
 use super::definitions::{Definition, Definitions, is_definition};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::model::{AxiomId, Checkpoint, Construct, Ontology, Span, Term, Terms};
 use crate::values::Datatype;
 
 /// Refuses a cyclic or repeated definition, and a data range that is given the wrong number of properties.
-pub fn check(ontology: &Ontology) -> Result<(), Error> {
+pub fn check_axioms(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> {
+    let axioms = || ontology.axioms_since(since).map(|id| (id, ontology.axiom(id)));
+    let logical = || axioms().filter(|(_, axiom)| axiom.construct.is_logical_axiom());
+    if !logical().any(|(_, axiom)| {
+        is_definition(axiom.construct) || axiom.operands.iter().any(|&operand| needs_check(&ontology.terms, operand))
+    }) {
+        return Ok(());
+    }
+    let arities = check_definitions(ontology)?;
+    // A new definition gives a meaning to earlier uses of its name.
+    if logical().any(|(_, axiom)| is_definition(axiom.construct)) {
+        return ontology.axioms().try_for_each(|id| arities.check_axiom(id));
+    }
+    logical().try_for_each(|(id, _)| arities.check_axiom(id))
+}
+
+/// The same for the class expression of a question.
+pub fn check_class(ontology: &Ontology, class: Term) -> Result<(), Error> {
+    if needs_check(&ontology.terms, class) { check_definitions(ontology)?.check_term(None, class) } else { Ok(()) }
+}
+
+/// Spares most texts a pass over the whole ontology.
+fn needs_check(terms: &Terms, term: Term) -> bool {
+    match (terms.construct(term), terms.operands(term)) {
+        (Construct::Datatype, _) => Datatype::find(terms.text(term)).is_none(),
+        (Construct::DataComparison, _) => true,
+        (Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom, [_, _, _, ..]) => true,
+        (_, operands) => operands.iter().any(|&operand| needs_check(terms, operand)),
+    }
+}
+
+fn check_definitions(ontology: &Ontology) -> Result<Arities<'_>, Error> {
     let terms = &ontology.terms;
     let axioms: Vec<AxiomId> = ontology.axioms().filter(|&id| is_definition(ontology.axiom(id).construct)).collect();
     let Definitions { ordered, repeated, cyclic } = Definitions::new(ontology, &axioms);
@@ -26,20 +57,12 @@ pub fn check(ontology: &Ontology) -> Result<(), Error> {
             .at(ontology.position_of(definition.axiom, used))
             .into());
     }
-    let is_nary = |term| match terms.construct(term) {
-        Construct::Arguments => terms.operands(term).len() > 1,
-        Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom => terms.operands(term).len() > 2,
-        _ => false,
-    };
-    if !terms.all().any(is_nary) {
-        return Ok(());
-    }
     let mut arities = Arities { ontology, defined: Map::default() };
     for Definition { axiom, name, body } in ordered {
-        let arity = arities.of(axiom, body)?;
+        let arity = arities.of(Some(axiom), body)?;
         arities.defined.extend(arity.map(|arity| (name, arity)));
     }
-    ontology.axioms().try_for_each(|id| arities.check_axiom(id))
+    Ok(arities)
 }
 
 /// Following what each definition uses for as many steps as there are definitions ends on a cycle.
@@ -55,7 +78,7 @@ struct Arities<'a> {
 
 impl Arities<'_> {
     /// How many values a data range is about. Unknown for a name with no definition, which an import may supply.
-    fn of(&self, axiom: AxiomId, range: Term) -> Result<Option<usize>, Error> {
+    fn of(&self, axiom: Option<AxiomId>, range: Term) -> Result<Option<usize>, Error> {
         let terms = &self.ontology.terms;
         match terms.construct(range) {
             Construct::Datatype => {
@@ -73,23 +96,25 @@ impl Arities<'_> {
         }
     }
 
-    fn expect(&self, axiom: AxiomId, range: Term, given: usize) -> Result<(), Error> {
+    fn expect(&self, axiom: Option<AxiomId>, range: Term, given: usize) -> Result<(), Error> {
         let Some(arity) = self.of(axiom, range)?.filter(|&arity| arity != given) else { return Ok(()) };
         let name = Some(self.ontology.terms.text(range)).filter(|name| !name.is_empty()).unwrap_or("this data range");
         let plural = if arity == 1 { "" } else { "s" };
         let error = Diagnostic::error("arity", format!("{name} takes {arity} argument{plural}, but is given {given}"));
         let error = error.help("a comparison needs one data property for each of its arguments, in their order");
-        Err(error.at(self.ontology.position_of(axiom, range)).into())
+        // A question's expression belongs to no axiom.
+        let start = || self.ontology.position_now(Span { line: 1, column: 1, ..Span::default() });
+        Err(error.at(axiom.map_or_else(start, |axiom| self.ontology.position_of(axiom, range))).into())
     }
 
     fn check_axiom(&self, id: AxiomId) -> Result<(), Error> {
         match self.ontology.axiom(id) {
-            axiom if axiom.construct == Construct::DataPropertyRange => self.expect(id, axiom.operands[1], 1),
-            axiom => axiom.operands.iter().try_for_each(|&operand| self.check_term(id, operand)),
+            axiom if axiom.construct == Construct::DataPropertyRange => self.expect(Some(id), axiom.operands[1], 1),
+            axiom => axiom.operands.iter().try_for_each(|&operand| self.check_term(Some(id), operand)),
         }
     }
 
-    fn check_term(&self, id: AxiomId, term: Term) -> Result<(), Error> {
+    fn check_term(&self, id: Option<AxiomId>, term: Term) -> Result<(), Error> {
         use Construct::*;
         match (self.ontology.terms.construct(term), self.ontology.terms.operands(term)) {
             (DataSomeValuesFrom | DataAllValuesFrom, [properties @ .., range]) => {

@@ -6,7 +6,7 @@ mod ranges;
 mod solve;
 mod theory;
 
-pub use check::check;
+pub use check::{check_axioms, check_class};
 pub use ranges::{Condition, Restriction, order_facet, value_of};
 pub use solve::Solution;
 pub use theory::Theory;

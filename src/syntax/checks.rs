@@ -4,7 +4,7 @@ use super::Parsed;
 use super::cursor::{excerpt, is_blank, is_minus, located};
 use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::RDF;
-use crate::model::{AxiomId, Checkpoint, Construct, MAX_NESTING, Ontology, Span, Term, Terms};
+use crate::model::{Construct, MAX_NESTING, Ontology, Span, Term, Terms};
 
 /// The most digits in a coefficient or a cardinality.
 const MAX_DIGITS: usize = 1000;
@@ -102,14 +102,4 @@ pub fn bind_variable(ontology: &mut Ontology, arguments: &[Term], name: &str, sp
 
 pub fn non_linear() -> Diagnostic {
     Diagnostic::error("non-linear", "this term is not linear").help("a variable may be multiplied only by a number")
-}
-
-pub fn check_class(ontology: &Ontology, class: Term) -> Parsed<()> {
-    let _ = (ontology, class);
-    Ok(())
-}
-
-pub fn check_axioms(ontology: &Ontology, since: Checkpoint) -> Parsed<()> {
-    let _: Option<AxiomId> = ontology.axioms_since(since).next();
-    Ok(())
 }

@@ -145,7 +145,7 @@ impl Loader {
         for (_, reader) in &mut self.readers {
             reader.finish(&mut self.ontology)?;
         }
-        checks::check_axioms(&self.ontology, self.empty)?;
+        crate::data::check_axioms(&self.ontology, self.empty)?;
         let gap = |(document, iri, span)| {
             Diagnostic::warning("unmet-import", format!("the import <{iri}> was not given, so answers may be missing"))
                 .help("give that document too, or supply it through `resolveImport` or a catalog")

@@ -4,7 +4,7 @@
 
 use super::cursor::is_blank;
 use super::decode::without_fences;
-use super::{ReadOptions, Resolver, checks, functional};
+use super::{ReadOptions, Resolver, functional};
 use crate::diagnostic::Error;
 use crate::model::{AxiomId, Ontology, Term};
 
@@ -18,7 +18,7 @@ pub fn read_class(
     let _ = (options, is_blank(' '));
     attempt(ontology, text, |ontology, text| {
         let class = functional::read_class(ontology, text, resolver)?;
-        checks::check_class(ontology, class)?;
+        crate::data::check_class(ontology, class)?;
         Ok(class)
     })
 }
@@ -34,7 +34,7 @@ pub fn read_axioms(
     let before = ontology.checkpoint();
     attempt(ontology, text, |ontology, text| {
         functional::read_axioms(ontology, text, resolver)?;
-        checks::check_axioms(ontology, before)?;
+        crate::data::check_axioms(ontology, before)?;
         Ok(ontology.axioms_since(before).collect())
     })
 }
