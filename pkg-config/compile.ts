@@ -34,7 +34,8 @@ async function locateAndCompile(build: Build): Promise<WebAssembly.Module> {
 
 export function unavailable(build: Build, cause: unknown): ElverError {
   const message = `Elver's ${build}.wasm cannot be loaded: ${reasonOf(cause)}`;
-  const help = "serve the file that came with this version of the package, and say where it is with configure({ wasm })";
+  const help =
+    "serve the file that came with this version of the package, and say where it is with configure({ wasm })";
   const code = "wasm-unavailable";
   return new ElverError(code, message, [{ severity: "error", code, message, help }], { cause });
 }

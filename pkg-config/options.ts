@@ -30,7 +30,11 @@ export function toUint32(count: number): number {
 
 export function invalid(what: string, expected: string, value: unknown): ElverError {
   const composite = typeof value === "function" || (typeof value === "object" && value !== null);
-  const found = composite ? `this ${classOf(value)}` : isText(value) ? JSON.stringify(value.slice(0, 60)) : String(value);
+  const found = composite
+    ? `this ${classOf(value)}`
+    : isText(value)
+      ? JSON.stringify(value.slice(0, 60))
+      : String(value);
   return new ElverError("invalid-argument", `${what} must be ${expected}, not ${found}`);
 }
 
@@ -46,7 +50,10 @@ export function checkFields<T extends object>(options: T | undefined, rules: Rec
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) {
-      throw new ElverError("invalid-argument", `there is no option "${name}"; the options are ${Object.keys(rules).join(", ")}`);
+      throw new ElverError(
+        "invalid-argument",
+        `there is no option "${name}"; the options are ${Object.keys(rules).join(", ")}`,
+      );
     }
     check(`the option ${name}`, value, rules[name as keyof T]);
   }

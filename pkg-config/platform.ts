@@ -11,10 +11,24 @@ export async function builtin<Name extends keyof Builtins>(name: Name): Promise<
   const host: Partial<NodeJS.Process> | undefined = globalThis.process;
   if (host?.versions?.node === undefined) return undefined;
   // The direct way, from Node 20.16 on, spares the module loader's milliseconds.
-  return (host.getBuiltinModule?.(name) ?? (await import(/* webpackIgnore: true */ /* @vite-ignore */ name))) as Builtins[Name];
+  return (host.getBuiltinModule?.(name) ??
+    (await import(/* webpackIgnore: true */ /* @vite-ignore */ name))) as Builtins[Name];
 }
 
 /** An object's built-in class. Unlike `instanceof`, this knows objects from another frame or realm. */
 export function classOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** Lets waiting events run. A timer would do, but a background tab holds each one back for a second. */
+export function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
 }

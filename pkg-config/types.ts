@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 // The types of the package's public API. This file has no code, so the main entry and the worker share it freely.
 
 /** A document's content. A string is the text itself, never a path or a URL. */

@@ -161,6 +161,11 @@ impl Ontology {
         self.axioms_from(checkpoint.axioms)
     }
 
+    /// The axioms with these indexes, removed ones included.
+    pub fn axioms_in(&self, indexes: std::ops::Range<usize>) -> impl Iterator<Item = AxiomId> + use<> {
+        (indexes.start as u32..indexes.end.min(self.records.len()) as u32).map(AxiomId)
+    }
+
     fn axioms_from(&self, first: usize) -> impl Iterator<Item = AxiomId> {
         (first as u32..self.records.len() as u32).map(AxiomId).filter(|&id| !self.is_removed(id))
     }

@@ -107,6 +107,11 @@ impl Terms {
         (0..self.nodes.len() as u32).map(Term)
     }
 
+    /// The terms with these indexes.
+    pub fn range(&self, indexes: std::ops::Range<usize>) -> impl Iterator<Item = Term> + use<> {
+        (indexes.start as u32..indexes.end.min(self.nodes.len()) as u32).map(Term)
+    }
+
     pub fn construct(&self, term: Term) -> Construct {
         self.nodes[term.index()].construct
     }

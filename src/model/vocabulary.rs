@@ -33,4 +33,9 @@ impl Term {
     pub const RDFS_LITERAL: Term = Term(13);
     pub const XSD_STRING: Term = Term(15);
     pub const RDFS_LABEL: Term = Term(17);
+
+    /// Whether it is one of the above, or the IRI of one.
+    pub fn is_built_in(self) -> bool {
+        self.index() < 2 * BUILT_IN.len()
+    }
 }

@@ -22,7 +22,7 @@ pub use functional::FunctionalReader;
 pub use loader::Loader;
 pub use names::{Names, Resolver, WrittenName, nearest};
 pub use question::{read_axioms, read_class};
-pub use readers::DocumentReader;
+pub use readers::{DocumentReader, syntax_named};
 pub use writer::Writer;
 
 use crate::diagnostic::Diagnostic;

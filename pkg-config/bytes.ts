@@ -1,0 +1,155 @@
+// Every kind of `Data` as a series of chunks, so that no input is copied or inflated whole.
+
+import { builtin, classOf } from "./platform.js";
+import type { Data } from "./types.js";
+
+/** Large enough to make calls into wasm cheap, and small enough to stay in the processor's cache. */
+const CHUNK = 1 << 18;
+
+/** How much zlib may inflate ahead of the reader, as it does while the wasm is compiled. */
+const INFLATE_AHEAD = 1 << 23;
+
+export interface Chunks {
+  /** The next chunk, or `undefined` at the end. */
+  read(): Promise<Uint8Array | undefined>;
+  cancel(): void;
+}
+
+/** Content that can be read more than once. */
+export interface Content {
+  /** In bytes, or for a string in code units. A stream's is not known. */
+  size: number | undefined;
+  /** `advance` hears how much of `size` each chunk was. */
+  open(advance: (amount: number) => void): Chunks;
+}
+
+const ignore = () => {};
+
+function ofSlices(size: number, slice: (start: number, end: number) => Promise<Uint8Array> | Uint8Array): Content {
+  const open = (advance: (amount: number) => void) => {
+    let position = 0;
+    const read = async () => {
+      if (position >= size) return undefined;
+      const start = position;
+      position = Math.min(size, start + CHUNK);
+      advance(position - start);
+      return slice(start, position);
+    };
+    return { read, cancel: ignore };
+  };
+  return { size, open };
+}
+
+function ofText(text: string): Content {
+  const encoder = new TextEncoder();
+  // A cut is moved so that it never parts a surrogate pair.
+  const cut = (at: number) => ((text.codePointAt(at - 1) ?? 0) > 0xffff ? at - 1 : at);
+  // The byte order mark overrules an XML declaration, which speaks of bytes that the caller has decoded already.
+  const mark = text.startsWith("\uFEFF") ? "" : "\uFEFF";
+  return ofSlices(text.length, (start, end) =>
+    encoder.encode((start === 0 ? mark : "") + text.slice(cut(start), cut(end))),
+  );
+}
+
+function ofBytes(bytes: Uint8Array): Content {
+  return ofSlices(bytes.length, (start, end) => bytes.subarray(start, end));
+}
+
+function viewOf(data: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(data)) return new Uint8Array(data.buffer, data.byteOffset, data.byteLength);
+  return classOf(data).endsWith("ArrayBuffer") ? new Uint8Array(data as ArrayBuffer) : undefined;
+}
+
+/** With `keep`, what has been read is kept, so that the stream can be opened again. */
+function ofStream(stream: ReadableStream<Uint8Array>, keep: boolean): Content {
+  const reader = stream.getReader();
+  const kept: Uint8Array[] = [];
+  const pull = async () => {
+    const { done, value } = await reader.read();
+    if (done) return undefined;
+    const chunk = viewOf(value);
+    if (chunk === undefined) throw new Error(`the stream gave a ${classOf(value)} where bytes belong`);
+    if (keep) kept.push(chunk);
+    return chunk;
+  };
+  const open = (advance: (amount: number) => void) => {
+    let next = 0;
+    const read = async () => {
+      const chunk = kept[next++] ?? (await pull());
+      advance(chunk?.length ?? 0);
+      return chunk;
+    };
+    return { read, cancel: () => void reader.cancel().catch(ignore) };
+  };
+  return { size: undefined, open };
+}
+
+function ofResponse(response: Response, keep: boolean): Content {
+  if (!response.ok) throw new Error(`${response.url || "the response"} has the status ${response.status}`);
+  if (response.bodyUsed) throw new Error("the response has been read already");
+  return response.body === null ? ofText("") : ofStream(response.body, keep);
+}
+
+export function isData(value: unknown): value is Data {
+  const kinds = ["Blob", "File", "Response", "ReadableStream", "ArrayBuffer", "SharedArrayBuffer"];
+  return typeof value === "string" || ArrayBuffer.isView(value) || kinds.includes(classOf(value));
+}
+
+export function contentOf(data: Data, keep: boolean): Content {
+  if (typeof data === "string") return ofText(data);
+  const bytes = viewOf(data);
+  if (bytes !== undefined) return ofBytes(bytes);
+  if ("getReader" in data) return ofStream(data, keep);
+  if ("ok" in data) return ofResponse(data, keep);
+  const blob = data as Blob;
+  return ofSlices(blob.size, async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()));
+}
+
+/** The first `length` bytes, or all where there are fewer, and chunks that begin at the beginning again. */
+export async function peek(chunks: Chunks, length: number): Promise<[Uint8Array, Chunks]> {
+  const taken: Uint8Array[] = [];
+  const head = new Uint8Array(length);
+  let filled = 0;
+  while (filled < length) {
+    const chunk = await chunks.read();
+    if (chunk === undefined) break;
+    taken.push(chunk);
+    head.set(chunk.subarray(0, length - filled), filled);
+    filled += chunk.length;
+  }
+  taken.reverse();
+  return [head.subarray(0, filled), { ...chunks, read: async () => taken.pop() ?? chunks.read() }];
+}
+
+function inflateInNode(zlib: typeof import("node:zlib"), packed: Chunks): Chunks {
+  const options = { chunkSize: CHUNK, readableHighWaterMark: INFLATE_AHEAD };
+  const stream = zlib.createGunzip(options);
+  const pump = async () => {
+    for (let chunk = await packed.read(); chunk !== undefined && !stream.destroyed; chunk = await packed.read()) {
+      await new Promise((written) => stream.write(chunk, written));
+    }
+    stream.end();
+  };
+  pump().catch((error: Error) => stream.destroy(error));
+  const inflated = stream[Symbol.asyncIterator]();
+  // A failure reaches the reader through the iterator, but only once it is reading.
+  stream.on("error", ignore);
+  return { read: async () => (await inflated.next()).value, cancel: () => void stream.destroy() };
+}
+
+function inflateInBrowser(packed: Chunks): Chunks {
+  const source = new ReadableStream<BufferSource>({
+    async pull(controller) {
+      const chunk = await packed.read();
+      if (chunk === undefined) controller.close();
+      else controller.enqueue(chunk as Uint8Array<ArrayBuffer>);
+    },
+  });
+  return ofStream(source.pipeThrough(new DecompressionStream("gzip")), false).open(ignore);
+}
+
+/** Inflates gzip. In Node that goes on in another thread while the last chunk is parsed. */
+export async function inflate(packed: Chunks): Promise<Chunks> {
+  const zlib = await builtin("node:zlib");
+  return zlib === undefined ? inflateInBrowser(packed) : inflateInNode(zlib, packed);
+}

@@ -1,0 +1,91 @@
+// One source as the loader wants it: checked, named and inflated, with its beginning at hand for telling its syntax.
+
+import { type Chunks, type Content, contentOf, inflate, isData, peek } from "./bytes.js";
+import { ElverError, reasonOf, unreadable } from "./error.js";
+import { check, invalid, TEXT } from "./options.js";
+import { classOf } from "./platform.js";
+import type { Source } from "./types.js";
+
+/** As much as the loader looks at to tell a syntax. */
+const HEAD = 1 << 16;
+
+const DATA = "a string, Uint8Array, ArrayBuffer, Blob, Response or ReadableStream";
+
+/** A fault in the bytes themselves, which `validate` reports like any bad text. */
+export class DamagedGzip extends Error {}
+
+export class Document {
+  readonly name: string | undefined;
+  readonly syntax: string | undefined;
+  /** How much of `size` has been read. */
+  done = 0;
+  readonly #content: Content;
+  #opened: Promise<[head: Uint8Array, all: Chunks]> | undefined;
+  #raw: Chunks | undefined;
+  #inflated: Chunks | undefined;
+
+  /** `rewindable` costs a stream's bytes in memory. */
+  constructor(source: Source, fallbackName: string | undefined, rewindable: boolean) {
+    const named = !isData(source);
+    if (named && (typeof source !== "object" || source === null || !("data" in source))) {
+      throw invalid("the input", `${DATA}, or { name, data }, or an array of those`, source);
+    }
+    const { name, data, syntax } = named ? source : { name: undefined, data: source, syntax: undefined };
+    if (!isData(data)) throw invalid("a source's data", DATA, data);
+    if (name !== undefined) check("a source's name", name, TEXT);
+    if (syntax !== undefined) check("a source's syntax", syntax, TEXT);
+    this.name = name ?? (classOf(data) === "File" ? (data as File).name : fallbackName);
+    this.syntax = syntax;
+    try {
+      this.#content = contentOf(data, rewindable);
+    } catch (cause) {
+      throw unreadable(this.name, reasonOf(cause), cause);
+    }
+  }
+
+  get size(): number | undefined {
+    return this.#content.size;
+  }
+
+  /** The first bytes. They are still to come from `read`. */
+  async head(): Promise<Uint8Array> {
+    this.#opened ??= this.#open();
+    return (await this.#opened)[0];
+  }
+
+  async read(): Promise<Uint8Array | undefined> {
+    this.#opened ??= this.#open();
+    return (await this.#opened)[1].read();
+  }
+
+  /** Makes the next `read` begin at the beginning. */
+  rewind(): void {
+    this.#inflated?.cancel();
+    this.#opened = undefined;
+    this.done = 0;
+  }
+
+  /** Lets go of a stream that has not been read to its end. */
+  close(): void {
+    this.#inflated?.cancel();
+    (this.#raw ?? this.#content.open(() => {})).cancel();
+  }
+
+  async #open(): Promise<[Uint8Array, Chunks]> {
+    this.#raw = this.#content.open((amount) => {
+      this.done += amount;
+    });
+    const [head, raw] = await peek(
+      failingAs(this.#raw, (cause) => unreadable(this.name, reasonOf(cause), cause)),
+      HEAD,
+    );
+    if (head[0] !== 0x1f || head[1] !== 0x8b) return [head, raw];
+    this.#inflated = await inflate(raw);
+    const blame = (cause: unknown) => (cause instanceof ElverError ? cause : new DamagedGzip(reasonOf(cause)));
+    return peek(failingAs(this.#inflated, blame), HEAD);
+  }
+}
+
+function failingAs(chunks: Chunks, error: (cause: unknown) => Error): Chunks {
+  return { ...chunks, read: () => chunks.read().catch((cause: unknown) => Promise.reject(error(cause))) };
+}

@@ -1,0 +1,60 @@
+// The package's main entry. Importing it does nothing: the wasm is fetched by the first call that needs it.
+
+import { aborted } from "./error.js";
+import { readInput, withInput } from "./input.js";
+import type { Instance } from "./instance.js";
+import { check, TEXT } from "./options.js";
+import { LocalReasoner } from "./reasoner.js";
+import type { Answer, Hierarchy, Input, Options, Progress, Reasoner, Report, ValidateOptions } from "./types.js";
+import { type PackedHierarchy, unpackHierarchy } from "./unpack.js";
+
+export { configure } from "./configure.js";
+export { ElverError } from "./error.js";
+export type * from "./types.js";
+
+async function classified(input: Input, options: Options | undefined): Promise<Instance> {
+  const instance = await readInput(input, options);
+  // What the callback throws unwinds through wasm, where it would pass for a crash.
+  let interruption: { thrown: unknown } | undefined;
+  const report = (phase: Progress["phase"], done: number, total: number) => {
+    try {
+      options?.onProgress?.({ phase, done, total });
+      if (options?.signal?.aborted) throw aborted(options.signal);
+    } catch (thrown) {
+      interruption = { thrown };
+      throw thrown;
+    }
+  };
+  try {
+    instance.call((wasm) => wasm.classify(report));
+  } catch (error) {
+    throw interruption === undefined ? error : interruption.thrown;
+  }
+  return instance;
+}
+
+/** Reads and classifies once, so that many questions can follow. */
+export async function load(input: Input, options?: Options): Promise<Reasoner> {
+  return new LocalReasoner(await classified(input, options)) as Reasoner;
+}
+
+/** The inferred class hierarchy. */
+export async function classify(input: Input, options?: Options): Promise<Hierarchy> {
+  const instance = await classified(input, options);
+  const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy());
+  // From here on the collector may take the instance's memory, while the nodes are being built.
+  instance.free();
+  return unpackHierarchy(packed);
+}
+
+/** Whether every `specific` is a `general`. */
+export async function subsumes(input: Input, general: string, specific: string, options?: Options): Promise<Answer> {
+  check("the general class", general, TEXT);
+  check("the specific class", specific, TEXT);
+  return (await classified(input, options)).call((wasm) => wasm.subsumes(general, specific));
+}
+
+/** Whether the input reads, and which profiles it is within. Bad text is reported, not thrown. */
+export function validate(input: Input, options?: ValidateOptions): Promise<Report> {
+  return withInput(input, options, (wasm) => wasm.validate(options?.profile));
+}

@@ -1,0 +1,163 @@
+// Reads an input into an instance of the smallest build that can read it, imports included.
+
+import { compile } from "./compile.js";
+import { DamagedGzip, Document } from "./document.js";
+import { aborted, reasonOf, unreadable } from "./error.js";
+import { type Bindings, Instance } from "./instance.js";
+import { checkOptions, toUint32 } from "./options.js";
+import { nextTask } from "./platform.js";
+import type { Build, Input, Options, Progress, Source } from "./types.js";
+
+const CORE_SYNTAXES = ["functional", "readable", "scg"];
+
+/** How long reading keeps the thread, in milliseconds, where someone may be waiting to cancel or to paint progress. */
+const TURN = 50;
+
+class Reading {
+  readonly #options: Options;
+  readonly #documents: Document[] = [];
+  readonly #requested = new Set<string>();
+  #turnBegan = Date.now();
+
+  constructor(options: Options) {
+    this.#options = options;
+  }
+
+  async run(input: Input, least: Build): Promise<Instance> {
+    const sources = Array.isArray(input) ? input : [input];
+    for (const [index, source] of sources.entries())
+      this.#add(source, sources.length > 1 ? `input ${index + 1}` : undefined);
+    // Inflating begins now and goes on while the wasm compiles. A failure of either is met again below.
+    compile(least).catch(() => {});
+    this.#documents[0]?.head().catch(() => {});
+    for (let build = least; ; build = "full") {
+      const instance = await Instance.create(build);
+      if (await this.#readAll(instance, build)) return instance;
+    }
+  }
+
+  close(): void {
+    for (const document of this.#documents) document.close();
+  }
+
+  #add(source: Source, fallbackName: string | undefined): void {
+    // An import may turn out to need the full build, which must then read everything again.
+    this.#documents.push(new Document(source, fallbackName, this.#options.resolveImport !== undefined));
+  }
+
+  /** False where a document is beyond the build. A document that the loader refuses ends the reading. */
+  async #readAll(instance: Instance, build: Build): Promise<boolean> {
+    instance.call((wasm) => start(wasm, this.#options));
+    for (let next = 0; next < this.#documents.length; await this.#meetImports(instance)) {
+      const batch = this.#documents.slice(next);
+      if (build === "core" && (await this.#needFull(instance, batch))) {
+        for (const document of this.#documents.slice(0, next)) document.rewind();
+        return false;
+      }
+      for (const document of batch) if (!(await this.#feed(instance, document))) return true;
+      next += batch.length;
+    }
+    return true;
+  }
+
+  async #needFull(instance: Instance, documents: Document[]): Promise<boolean> {
+    for (const document of documents) {
+      // What cannot be read is reported in its turn.
+      const head = await document.head().catch(() => new Uint8Array());
+      const detected = instance.call((wasm) => wasm.detect(head));
+      const syntax = instance.call((wasm) => wasm.syntaxNamed(document.syntax ?? this.#options.syntax ?? detected));
+      // A zip is opened whatever syntax its members are said to have.
+      if (detected === "zip" || !CORE_SYNTAXES.includes(syntax)) return true;
+    }
+    return false;
+  }
+
+  async #feed(instance: Instance, document: Document): Promise<boolean> {
+    if (!instance.call((wasm) => wasm.begin(document.name, document.syntax))) return false;
+    try {
+      for (;;) {
+        const chunk = await document.read();
+        await this.#pause();
+        if (chunk === undefined) return instance.call((wasm) => wasm.end());
+        if (!instance.call((wasm) => wasm.feed(chunk))) return false;
+        this.#options.onProgress?.(this.#progress());
+      }
+    } catch (error) {
+      if (!(error instanceof DamagedGzip)) throw error;
+      instance.call((wasm) => wasm.refuseGzip(document.name, error.message));
+      return false;
+    }
+  }
+
+  async #meetImports(instance: Instance): Promise<void> {
+    if (this.#options.resolveImport === undefined) return;
+    for (const iri of instance.call((wasm) => wasm.unmetImports())) {
+      if (this.#requested.has(iri)) continue;
+      this.#requested.add(iri);
+      let source: Source | undefined;
+      try {
+        source = await this.#options.resolveImport(iri);
+      } catch (cause) {
+        throw unreadable(iri, reasonOf(cause), cause);
+      }
+      if (source !== undefined && source !== null) this.#add(source, iri);
+      await this.#pause();
+    }
+  }
+
+  #progress(): Progress {
+    const done = this.#documents.reduce((sum, document) => sum + document.done, 0);
+    const total = this.#documents.reduce((sum, document) => sum + (document.size ?? Number.NaN), 0);
+    return Number.isNaN(total) ? { phase: "read", done } : { phase: "read", done, total };
+  }
+
+  async #pause(): Promise<void> {
+    const { signal, onProgress } = this.#options;
+    if ((signal ?? onProgress) !== undefined && Date.now() - this.#turnBegan > TURN) {
+      await nextTask();
+      this.#turnBegan = Date.now();
+    }
+    if (signal?.aborted) throw aborted(signal);
+  }
+}
+
+function start(wasm: Bindings, options: Options): void {
+  wasm.start(
+    options.syntax,
+    Object.entries(options.prefixes ?? {}).flat(),
+    options.languages ?? [],
+    options.numbers,
+    options.allowUnknownNames ?? false,
+    options.caseLimit === undefined ? undefined : toUint32(options.caseLimit),
+  );
+}
+
+/** An instance that has been fed the input. Whether the text was good comes out in the next step. */
+export async function readInput(input: Input, given: Options | undefined, least: Build = "core"): Promise<Instance> {
+  const options = checkOptions(given);
+  const { signal } = options;
+  if (signal?.aborted) throw aborted(signal);
+  const reading = new Reading(options);
+  let cancel = () => {};
+  try {
+    // Cancelling does not wait for a stalled stream or import.
+    return await new Promise<Instance>((resolve, reject) => {
+      cancel = () => reject(signal && aborted(signal));
+      signal?.addEventListener("abort", cancel);
+      reading.run(input, least).then(resolve, reject);
+    });
+  } finally {
+    signal?.removeEventListener("abort", cancel);
+    reading.close();
+  }
+}
+
+/** Reads the input, and runs bindings that work on what was read without classifying it. */
+export async function withInput<T>(
+  input: Input,
+  options: Options | undefined,
+  job: (wasm: Bindings) => T,
+  { build }: { build?: Build } = {},
+): Promise<T> {
+  return (await readInput(input, options, build)).call(job);
+}

@@ -1,0 +1,156 @@
+// The `Reasoner` of this thread: each method checks its arguments and makes one call into the instance.
+
+import type { Bindings, Instance } from "./instance.js";
+import { COUNT, check, checkFields, FLAG, oneOf, TEXT, TEXTS, toUint32 } from "./options.js";
+import type * as Api from "./types.js";
+import { unpackHierarchy, unpackTexts } from "./unpack.js";
+
+// The bindings take each of these choices as its index.
+const KINDS: Api.Kind[] = ["class", "objectProperty", "dataProperty", "annotationProperty", "individual", "datatype"];
+const RELATIONS = ["parents", "children", "ancestors", "descendants", "equivalents"] as const;
+const SELECTIONS = ["stated", "inferred", "both"];
+
+const KIND = oneOf(...KINDS);
+const indexOfKind = (kind: Api.Kind | undefined) => kind && KINDS.indexOf(kind);
+
+/** Where the language lacks the symbol, compilers and polyfills of `using` agree on this one. */
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dispose") as typeof Symbol.dispose);
+
+export class LocalReasoner implements Omit<Api.Reasoner, "explain" | "normalForm"> {
+  readonly #instance: Instance;
+
+  constructor(instance: Instance) {
+    this.#instance = instance;
+  }
+
+  #call<T>(job: (wasm: Bindings) => T): T {
+    return this.#instance.call(job);
+  }
+
+  #related(c: string, relation: (typeof RELATIONS)[number], options?: { self?: boolean }): string[] {
+    check("the class", c, TEXT);
+    const { self = false } = checkFields(options, { self: FLAG });
+    return unpackTexts(this.#call((wasm) => wasm.related(c, RELATIONS.indexOf(relation), self)));
+  }
+
+  status(): Api.Status {
+    return this.#call((wasm) => wasm.status());
+  }
+
+  hierarchy(): Api.Hierarchy {
+    return unpackHierarchy(this.#call((wasm) => wasm.hierarchy()));
+  }
+
+  size(): Api.Size {
+    return this.#call((wasm) => wasm.size());
+  }
+
+  isConsistent(): Api.Answer {
+    return this.#call((wasm) => wasm.isConsistent());
+  }
+
+  isSatisfiable(c: string): Api.Answer {
+    check("the class", c, TEXT);
+    return this.#call((wasm) => wasm.isSatisfiable(c));
+  }
+
+  subsumes(general: string, specific: string): Api.Answer {
+    check("the general class", general, TEXT);
+    check("the specific class", specific, TEXT);
+    return this.#call((wasm) => wasm.subsumes(general, specific));
+  }
+
+  compare(a: string, b: string): Api.Comparison | null {
+    check("the first class", a, TEXT);
+    check("the second class", b, TEXT);
+    return this.#call((wasm) => wasm.compare(a, b));
+  }
+
+  entails(axiom: string): Api.Answer {
+    check("the axiom", axiom, TEXT);
+    return this.#call((wasm) => wasm.entails(axiom));
+  }
+
+  parents(c: string): string[] {
+    return this.#related(c, "parents");
+  }
+
+  children(c: string): string[] {
+    return this.#related(c, "children");
+  }
+
+  equivalents(c: string): string[] {
+    return this.#related(c, "equivalents");
+  }
+
+  ancestors(c: string, options?: { self?: boolean }): string[] {
+    return this.#related(c, "ancestors", options);
+  }
+
+  descendants(c: string, options?: { self?: boolean }): string[] {
+    return this.#related(c, "descendants", options);
+  }
+
+  instances(c: string, options?: { direct?: boolean }): string[] {
+    check("the class", c, TEXT);
+    const { direct = false } = checkFields(options, { direct: FLAG });
+    return unpackTexts(this.#call((wasm) => wasm.instances(c, direct)));
+  }
+
+  types(individual: string, options?: { direct?: boolean }): string[] {
+    check("the individual", individual, TEXT);
+    const { direct = false } = checkFields(options, { direct: FLAG });
+    return unpackTexts(this.#call((wasm) => wasm.types(individual, direct)));
+  }
+
+  label(name: string): string | undefined {
+    check("the name", name, TEXT);
+    return this.#call((wasm) => wasm.label(name)) ?? undefined;
+  }
+
+  describe(names: string[]): (Api.Entity | null)[] {
+    check("the names", names, TEXTS);
+    return this.#call((wasm) => names.map((name) => wasm.describeName(name)));
+  }
+
+  entities(kind?: Api.Kind): string[] {
+    if (kind !== undefined) check("the kind", kind, KIND);
+    return unpackTexts(this.#call((wasm) => wasm.entities(indexOfKind(kind))));
+  }
+
+  axioms(options?: { about?: string }): Api.Axiom[] {
+    const { about } = checkFields(options, { about: TEXT });
+    return this.#call((wasm) => wasm.axioms(about));
+  }
+
+  search(text: string, options?: Api.SearchOptions): Api.Match[] {
+    check("the text", text, TEXT);
+    const rules = { limit: COUNT, under: TEXT, kind: KIND, deprecated: FLAG };
+    const { limit, under, kind, deprecated = false } = checkFields(options, rules);
+    return this.#call((wasm) => wasm.search(text, limit && toUint32(limit), under, indexOfKind(kind), deprecated));
+  }
+
+  write(options?: Api.WriteOptions): string {
+    const rules = { syntax: oneOf("functional", "readable"), axioms: oneOf(...SELECTIONS) };
+    const { syntax, axioms = "stated" } = checkFields(options, rules);
+    return this.#call((wasm) => wasm.write(syntax === "readable", SELECTIONS.indexOf(axioms)));
+  }
+
+  add(axioms: string): Api.Change {
+    check("the axioms", axioms, TEXT);
+    return this.#call((wasm) => wasm.add(axioms));
+  }
+
+  remove(axioms: string): Api.Change {
+    check("the axioms", axioms, TEXT);
+    return this.#call((wasm) => wasm.remove(axioms));
+  }
+
+  free(): void {
+    this.#instance.free();
+  }
+
+  [DISPOSE](): void {
+    this.free();
+  }
+}

@@ -1,0 +1,59 @@
+// Builds large results from the typed arrays and strings in which they leave wasm. src/wasm/pack.rs is the other end.
+
+import type { Hierarchy, HierarchyNode, Status } from "./types.js";
+
+/** Many texts. Each length is in code units, doubled, and odd for a text that is in `wide`. */
+export type Texts = [ascii: string, wide: string, lengths: Uint32Array];
+
+/**
+ * `texts` has each node's IRI and label, empty where it has none, and then the equivalents. `shape` has each node's
+ * numbers of equivalents and of parents, and those parents' indexes.
+ */
+export type PackedHierarchy = [status: Status, count: number, texts: Texts, shape: Uint32Array];
+
+export function unpackTexts([ascii, wide, lengths]: Texts): string[] {
+  const texts = new Array<string>(lengths.length);
+  let inAscii = 0;
+  let inWide = 0;
+  for (let index = 0; index < lengths.length; index++) {
+    const coded = lengths[index] as number;
+    const length = coded >>> 1;
+    if (coded & 1) {
+      texts[index] = wide.slice(inWide, inWide + length);
+      inWide += length;
+    } else {
+      texts[index] = ascii.slice(inAscii, inAscii + length);
+      inAscii += length;
+    }
+  }
+  return texts;
+}
+
+function parentsAt(texts: string[], shape: Uint32Array, at: number, count: number): string[] {
+  const first = texts[2 * (shape[at] ?? 0)] as string;
+  // Literals are allocated at their exact size, and the engine learns that they live long.
+  if (count === 1) return [first];
+  if (count === 2) return [first, texts[2 * (shape[at + 1] as number)] as string];
+  const parents = new Array<string>(count);
+  for (let index = 0; index < count; index++) parents[index] = texts[2 * (shape[at + index] as number)] as string;
+  return parents;
+}
+
+export function unpackHierarchy([status, count, packed, shape]: PackedHierarchy): Hierarchy {
+  const texts = unpackTexts(packed);
+  const nodes = new Array<HierarchyNode>(count);
+  let at = 0;
+  let nextEquivalent = 2 * count;
+  for (let index = 0; index < count; index++) {
+    const iri = texts[2 * index] as string;
+    const label = texts[2 * index + 1] as string;
+    const others = shape[at++] as number;
+    const parentCount = shape[at++] as number;
+    const equivalents = others === 0 ? [] : texts.slice(nextEquivalent, nextEquivalent + others);
+    const parents = parentsAt(texts, shape, at, parentCount);
+    nextEquivalent += others;
+    at += parentCount;
+    nodes[index] = label === "" ? { iri, equivalents, parents } : { iri, label, equivalents, parents };
+  }
+  return { ...status, nodes };
+}

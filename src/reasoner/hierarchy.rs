@@ -1,0 +1,88 @@
+//! The class hierarchy in its published order, which depends on nothing but the classes' IRIs.
+
+use super::order::sort_by_iri;
+use super::{Hierarchy, Node, Reasoner};
+use crate::model::{Construct, Term};
+
+/// The nodes in flat columns, from which either language builds its own objects. Empty where there is no hierarchy.
+#[derive(Default)]
+pub(crate) struct Layout {
+    /// The class that stands for each node: owl:Thing, then the others by IRI.
+    pub classes: Vec<Term>,
+    pub labels: Vec<Option<Term>>,
+    /// For each node: how many other classes it has, how many parents, and then those parents' places.
+    pub shape: Vec<u32>,
+    /// The other classes of each node in turn.
+    pub equivalents: Vec<Term>,
+}
+
+impl Layout {
+    /// Each node's class, label, other classes, and parents' places.
+    pub fn nodes(&self) -> impl Iterator<Item = (Term, Option<Term>, &[Term], &[u32])> {
+        let (mut shape, mut equivalents) = (&self.shape[..], &self.equivalents[..]);
+        self.classes.iter().zip(&self.labels).map(move |(&class, &label)| {
+            let (others, parents);
+            (others, equivalents) = equivalents.split_at(shape[0] as usize);
+            (parents, shape) = shape[2..].split_at(shape[1] as usize);
+            (class, label, others, parents)
+        })
+    }
+}
+
+impl Reasoner {
+    pub(crate) fn layout(&mut self) -> Layout {
+        if self.engine.consistent() == Some(false) {
+            return Layout::default();
+        }
+        let (terms, taxonomy) = (&self.ontology.terms, self.engine.taxonomy());
+        let first = |node| taxonomy.members(node).iter().copied().min_by_key(|&class| terms.text(class));
+        let mut classes = vec![Term::THING];
+        classes.extend((1..taxonomy.len() as u32).filter_map(first));
+        sort_by_iri(terms, &mut classes[1..]);
+
+        let nodes: Vec<u32> = classes.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
+        let mut places = vec![0; nodes.len()];
+        for (&node, place) in nodes.iter().zip(0..) {
+            places[node as usize] = place;
+        }
+
+        let (mut shape, mut equivalents) = (Vec::with_capacity(4 * nodes.len()), Vec::new());
+        for (&node, &class) in nodes.iter().zip(&classes) {
+            let (members, parents) = (taxonomy.members(node), taxonomy.parents(node));
+            shape.extend([members.len() as u32 - 1, parents.len() as u32]);
+            let (first_parent, first_member) = (shape.len(), equivalents.len());
+            shape.extend(parents.iter().map(|&parent| places[parent as usize]));
+            shape[first_parent..].sort_unstable();
+            equivalents.extend(members.iter().filter(|&&member| member != class));
+            sort_by_iri(terms, &mut equivalents[first_member..]);
+        }
+
+        let place_of = |iri| {
+            let class = terms.find_entity(Construct::Class, iri)?;
+            let place = places[taxonomy.node_of(class)? as usize] as usize;
+            (classes[place] == class).then_some(place)
+        };
+        let labels = self.languages.labels(&self.ontology, classes.len(), &place_of);
+        Layout { classes, labels, shape, equivalents }
+    }
+
+    /// Every satisfiable class with its direct parents, and the [`status`](Self::status).
+    ///
+    /// ```
+    /// let mut reasoner = elver::Reasoner::load("Eel SubClassOf Fish", &Default::default())?;
+    /// let nodes = reasoner.hierarchy().nodes;
+    /// assert_eq!((nodes[1].iri.as_str(), nodes[1].parents[0].as_str()), ("Eel", "Fish"));
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn hierarchy(&mut self) -> Hierarchy {
+        let layout = self.layout();
+        let text = |term: Term| self.ontology.terms.text(term).to_owned();
+        let nodes = layout.nodes().map(|(class, label, equivalents, parents)| Node {
+            iri: text(class),
+            label: label.map(text),
+            equivalents: equivalents.iter().copied().map(text).collect(),
+            parents: parents.iter().map(|&place| text(layout.classes[place as usize])).collect(),
+        });
+        Hierarchy { nodes: nodes.collect(), status: self.status() }
+    }
+}

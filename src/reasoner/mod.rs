@@ -1,0 +1,174 @@
+//! The facade: an ontology and its engine behind methods that take text and give IRIs.
+//!
+//! Between calls the ontology holds only what was loaded or added. A question reads its text into it after a checkpoint
+//! and rolls back, so that any number of questions leaves memory as it was.
+
+mod describe;
+mod edits;
+mod fold;
+mod hierarchy;
+mod input;
+mod labels;
+mod listing;
+mod lookups;
+mod names;
+mod options;
+mod order;
+mod questions;
+mod results;
+mod search;
+mod short;
+
+pub(crate) use input::read;
+pub use input::{Input, Source};
+pub use listing::{Selection, WriteOptions};
+pub use options::Options;
+#[cfg(all(target_arch = "wasm32", feature = "bindings"))]
+pub(crate) use questions::Listing;
+pub use results::*;
+pub use search::SearchOptions;
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::engine::Engine;
+use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::syntax::{self, ReadOptions, Resolver};
+use labels::Languages;
+use lookups::Lookups;
+use names::{Namer, with_lone_name};
+use std::fmt;
+
+/// A classified ontology, which answers questions and takes edits.
+///
+/// A class or an axiom is written in any of Elver's own syntaxes. A name is a full IRI, a prefixed name, a local name, an
+/// OBO id or a `'label'`. Lists of names are sorted full IRIs, and hold what is proved; [`status`](Self::status) says
+/// whether that is all. Questions take `&mut self` because they use the reasoner's working space and fill its tables.
+///
+/// An inconsistent ontology entails everything, so logical questions about one fail with the code `inconsistent`.
+///
+/// ```
+/// let axioms = "
+/// Child EquivalentTo Patient and hasAge some integer[< 6]
+/// Toddler SubClassOf Patient and hasAge value 2
+/// ";
+/// let mut reasoner = elver::Reasoner::load(axioms, &Default::default())?;
+/// assert_eq!(reasoner.parents("Toddler")?, ["Child"]);
+/// assert_eq!(reasoner.subsumes("Child", "Patient and hasAge value 7")?, Some(false));
+/// assert_eq!(reasoner.parents("Todler").unwrap_err().code(), "unknown-name");
+/// # Ok::<(), elver::Error>(())
+/// ```
+pub struct Reasoner {
+    pub(crate) ontology: Ontology,
+    pub(crate) engine: Engine,
+    pub(crate) options: Options,
+    lookups: Lookups,
+    languages: Languages,
+    words: search::Words,
+}
+
+impl fmt::Debug for Reasoner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reasoner").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+impl Reasoner {
+    /// Reads and classifies the input.
+    pub fn load<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Self, Error> {
+        Ok(Self::new(read(input.into(), options)?, options.clone(), &mut |_, _| {}))
+    }
+
+    pub(crate) fn new(ontology: Ontology, options: Options, progress: &mut dyn FnMut(usize, usize)) -> Self {
+        let engine = Engine::new(&ontology, options.settings(), progress);
+        let mut lookups = Lookups::default();
+        lookups.settle(&ontology);
+        let languages = Languages::new(&options.languages);
+        Self { ontology, engine, options, lookups, languages, words: Default::default() }
+    }
+
+    /// Runs a question, and then forgets the terms and axioms that it made.
+    pub(crate) fn asking<T>(&mut self, question: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        let before = self.ontology.checkpoint();
+        let answer = question(self);
+        self.ontology.roll_back(before);
+        answer
+    }
+
+    /// [`Self::asking`], for a question that only a consistent ontology can answer usefully.
+    pub(crate) fn reasoning<T>(&mut self, question: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        self.require_consistent()?;
+        self.asking(question)
+    }
+
+    pub(crate) fn require_consistent(&self) -> Result<(), Error> {
+        if self.engine.consistent() != Some(false) {
+            return Ok(());
+        }
+        let error = Diagnostic::error("inconsistent", "the ontology is inconsistent, so it entails everything");
+        Err(error.help("to see why, explain `owl:Thing SubClassOf owl:Nothing`").into())
+    }
+
+    fn namer(&mut self) -> (&mut Ontology, Namer<'_>) {
+        let Self { ontology, lookups, options, .. } = self;
+        (ontology, Namer { lookups, prefixes: &options.prefixes, lenient: options.allow_unknown_names })
+    }
+
+    /// For questions and edits, whose syntax is their own and whose prefixes are the [`Namer`]'s business.
+    fn question_options(&self) -> ReadOptions {
+        ReadOptions { numbers: self.options.numbers, ..ReadOptions::default() }
+    }
+
+    pub(crate) fn read_class(&mut self, text: &str) -> Result<Term, Error> {
+        let options = self.question_options();
+        let (ontology, mut namer) = self.namer();
+        // An IRI that Elver has returned reads back whatever characters it has.
+        if let Some(class) = namer.find(ontology, syntax::WrittenName::Iri(text), Construct::Class)? {
+            return Ok(class);
+        }
+        syntax::read_class(ontology, text, &options, &mut namer).or_else(|error| {
+            // So does an id or a label that a syntax would want quoted.
+            with_lone_name(text, |name| namer.find(ontology, name, Construct::Class))?.ok_or(error)
+        })
+    }
+
+    /// A text that is one name, as an entity of this kind or as an `Iri`.
+    pub(crate) fn read_name(&mut self, text: &str, kind: Construct) -> Result<Term, Error> {
+        let (ontology, mut namer) = self.namer();
+        Ok(with_lone_name(text, |name| match namer.find(ontology, name, kind)? {
+            Some(meaning) => Ok(meaning),
+            None if kind == Construct::Iri && !namer.lenient => Err(namer.unknown(ontology, name, kind)),
+            None => namer.resolve(ontology, name, kind),
+        })?)
+    }
+
+    /// Pushes the axioms of a question, of which there is at least one.
+    pub(crate) fn read_question(&mut self, text: &str) -> Result<Vec<AxiomId>, Error> {
+        let gaps = self.ontology.gaps.len();
+        let axioms = self.read_axioms(text, self.options.allow_unknown_names)?;
+        if let Some(gap) = self.ontology.gaps.get(gaps) {
+            let error = Diagnostic::error("no-axiom", "this is not an axiom that Elver can be asked about");
+            return Err(error.at(gap.position.clone()).into());
+        }
+        if axioms.is_empty() {
+            return Err(Diagnostic::error("no-axiom", "there is no axiom in this text").into());
+        }
+        Ok(axioms)
+    }
+
+    fn read_axioms(&mut self, text: &str, lenient: bool) -> Result<Vec<AxiomId>, Error> {
+        let options = self.question_options();
+        let (ontology, namer) = self.namer();
+        syntax::read_axioms(ontology, text, &options, &mut Namer { lenient, ..namer })
+    }
+
+    /// Sorted by IRI, each IRI once.
+    pub(crate) fn sorted(&self, mut names: Vec<Term>) -> Vec<Term> {
+        let terms = &self.ontology.terms;
+        order::sort_by_iri(terms, &mut names);
+        names.dedup_by_key(|name| terms.iri_of(*name));
+        names
+    }
+
+    pub(crate) fn iris(&self, names: Vec<Term>) -> Vec<String> {
+        self.sorted(names).into_iter().map(|name| self.ontology.terms.text(name).to_owned()).collect()
+    }
+}

@@ -1,0 +1,286 @@
+//! What a name in a question or an edit means.
+//!
+//! A name has several readings, which are tried in the order of [`Reading`]. The first that finds something of the wanted
+//! kind settles it: one find is the meaning, and more are an error. A full or prefixed name needs no table.
+
+use super::labels::Naming;
+use super::lookups::Lookups;
+use super::order::sort_by_iri;
+use super::results::Kind;
+use super::short::{is_number, is_vocabulary, local_name, obo_iri, short_form};
+use crate::diagnostic::Diagnostic;
+use crate::model::vocabulary::OWL;
+use crate::model::{Construct, Ontology, Term, Terms};
+use crate::syntax::{Resolver, WrittenName, nearest};
+
+/// The most candidates that the message on an ambiguous name lists.
+const LISTED: usize = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    Exact,
+    /// With a prefix from the options.
+    OwnPrefix,
+    DocumentPrefix,
+    OboId,
+    LocalName,
+    Label,
+}
+
+impl Reading {
+    fn of(name: WrittenName) -> &'static [Reading] {
+        use Reading::*;
+        match name {
+            WrittenName::Iri(_) => &[Exact],
+            WrittenName::Plain(_) => &[Exact, OwnPrefix, DocumentPrefix, OboId, LocalName, Label],
+            WrittenName::Label(_) => &[Label, Exact, LocalName],
+        }
+    }
+}
+
+pub struct Namer<'a> {
+    pub lookups: &'a mut Lookups,
+    pub prefixes: &'a [(String, String)],
+    /// Whether a name that the ontology lacks is a new one, and not an error.
+    pub lenient: bool,
+}
+
+impl Namer<'_> {
+    fn own_namespace(&self, prefix: &str) -> Option<&str> {
+        self.prefixes.iter().rev().find(|(own, _)| own.trim_end_matches(':') == prefix).map(|(_, namespace)| &**namespace)
+    }
+
+    fn namespace<'a>(&'a self, prefix: &'a str) -> Option<&'a str> {
+        self.own_namespace(prefix).or_else(|| self.lookups.namespaces(prefix).next())
+    }
+
+    /// The `Iri`s that one reading finds, whether or not they are still in use.
+    fn iris(&mut self, ontology: &Ontology, text: &str, reading: Reading) -> Vec<Term> {
+        let terms = &ontology.terms;
+        let find = |namespace: &str, local: &str| terms.find_iri(&[namespace, local].concat());
+        match (reading, text.split_once(':')) {
+            (Reading::Exact, _) => terms.find_iri(text).into_iter().collect(),
+            (Reading::OwnPrefix, Some((prefix, local))) => {
+                self.own_namespace(prefix).and_then(|namespace| find(namespace, local)).into_iter().collect()
+            }
+            (Reading::DocumentPrefix, Some((prefix, local))) => {
+                // In a document with no default prefix, `:A` stays `A`.
+                let namespaces = self.lookups.namespaces(prefix).chain(prefix.is_empty().then_some(""));
+                namespaces.filter_map(|namespace| find(namespace, local)).collect()
+            }
+            (Reading::OboId, Some((space, id))) if !space.is_empty() && !id.starts_with('/') => {
+                // EFO and others mint such ids in a namespace of their own.
+                let elsewhere = || self.lookups.locally_named(terms, &[space, "_", id].concat());
+                terms.find_iri(&obo_iri(space, id)).map_or_else(elsewhere, |iri| vec![iri])
+            }
+            (Reading::LocalName, Some(("", local))) if self.namespace("").is_none() => {
+                self.lookups.locally_named(terms, local)
+            }
+            (Reading::LocalName, _) => self.lookups.locally_named(terms, text),
+            (Reading::Label, _) => self.lookups.labelled(ontology, text),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The ontology's entities with this `Iri`.
+    pub fn entities(&mut self, ontology: &Ontology, iri: Term) -> Vec<Term> {
+        ontology.terms.entities_of(iri).filter(|&entity| self.lookups.has(ontology, entity)).collect()
+    }
+
+    fn of_kind(&mut self, ontology: &Ontology, iri: Term, kind: Construct) -> Option<Term> {
+        if kind == Construct::Iri {
+            return (!self.entities(ontology, iri).is_empty() || self.lookups.has(ontology, iri)).then_some(iri);
+        }
+        ontology.terms.find_entity(kind, iri).filter(|&entity| self.lookups.has(ontology, entity))
+    }
+
+    /// All that the name could mean, each once: entities of this kind, or `Iri`s.
+    fn meanings(&mut self, ontology: &Ontology, name: WrittenName, readings: &[Reading], kind: Construct) -> Vec<Term> {
+        let terms = &ontology.terms;
+        for &reading in readings {
+            let iris = self.iris(ontology, name.text(), reading);
+            let mut found: Vec<Term> = iris.into_iter().filter_map(|iri| self.of_kind(ontology, iri, kind)).collect();
+            found.sort_unstable();
+            found.dedup();
+            // An ontology's own `Thing` or `label` hides the standard one, and an entity hides a mere link.
+            self.prefer(&mut found, &mut |_, term| !is_vocabulary(terms.text(term)));
+            self.prefer(&mut found, &mut |namer, term| !namer.entities(ontology, terms.iri_of(term)).is_empty());
+            if !found.is_empty() {
+                return found;
+            }
+        }
+        Vec::new()
+    }
+
+    fn prefer(&mut self, found: &mut Vec<Term>, is_better: &mut dyn FnMut(&mut Self, Term) -> bool) {
+        if found.len() > 1 && found.iter().any(|&term| is_better(self, term)) {
+            found.retain(|&term| is_better(self, term));
+        }
+    }
+
+    /// The one thing of this kind that the name means, if any.
+    pub fn find(&mut self, ontology: &Ontology, name: WrittenName, kind: Construct) -> Result<Option<Term>, Diagnostic> {
+        match &mut self.meanings(ontology, name, Reading::of(name), kind)[..] {
+            [] => Ok(None),
+            [meaning] => Ok(Some(*meaning)),
+            several => Err(ambiguous(&ontology.terms, name, several)),
+        }
+    }
+
+    /// The shortest form of an `Iri` that means nothing else.
+    pub fn id(&mut self, ontology: &Ontology, iri: Term) -> String {
+        let full = ontology.terms.text(iri);
+        let mut forms = vec![short_form(full).into_owned()];
+        forms.extend(self.lookups.prefixed(full));
+        let means_it = |form: &String| self.find(ontology, WrittenName::Plain(form), Construct::Iri) == Ok(Some(iri));
+        forms.into_iter().find(means_it).unwrap_or_else(|| full.to_owned())
+    }
+
+    /// The IRI that a new name gets.
+    fn mint(&self, name: WrittenName) -> Result<String, Diagnostic> {
+        let text = name.text();
+        let (prefix, local) = match name {
+            WrittenName::Iri(_) => return Ok(text.to_owned()),
+            WrittenName::Label(_) if text.contains([' ', ':']) => return Ok(text.to_owned()),
+            _ => text.split_once(':').unwrap_or(("", text)),
+        };
+        match self.namespace(prefix) {
+            Some(namespace) => Ok([namespace, local].concat()),
+            None if prefix.is_empty() => Ok(local.to_owned()),
+            None if local.starts_with("//") || prefix == "urn" => Ok(text.to_owned()),
+            None if prefix.starts_with(|c: char| c.is_ascii_uppercase()) && is_number(local) => Ok(obo_iri(prefix, local)),
+            None => Err(Diagnostic::error("unknown-prefix", format!("the prefix `{prefix}:` is not declared"))
+                .help("give it in the option `prefixes`, or write the full IRI in angle brackets")),
+        }
+    }
+
+    pub fn is_deprecated(&mut self, ontology: &Ontology, iri: Term) -> bool {
+        let text = |term| ontology.terms.text(term);
+        self.lookups.mentions(ontology, iri).map(|id| ontology.axiom(id)).any(|axiom| {
+            matches!((axiom.construct, axiom.operands), (Construct::AnnotationAssertion, &[property, subject, value])
+                if subject == iri && text(property).strip_prefix(OWL) == Some("deprecated") && matches!(text(value), "true" | "1"))
+        })
+    }
+
+    #[cold]
+    pub fn unknown(&mut self, ontology: &Ontology, name: WrittenName, kind: Construct) -> Diagnostic {
+        let error = Diagnostic::error("unknown-name", format!("the ontology has no {} {}", noun(kind), shown(name)));
+        match self.suggestion(ontology, name, kind) {
+            Some(other) => error.help(format!("did you mean {other}?")),
+            None => error,
+        }
+    }
+
+    fn suggestion(&mut self, ontology: &Ontology, name: WrittenName, kind: Construct) -> Option<String> {
+        let (terms, (settled_terms, settled_axioms)) = (&ontology.terms, self.lookups.settled());
+        let by_name = |namer: &mut Self| {
+            let typed = match name.text().split_once(':') {
+                Some((space, id)) if is_number(id) && !space.is_empty() && namer.namespace(space).is_none() => [space, "_", id].concat(),
+                _ => local_name(name.text()).to_owned(),
+            };
+            let iris = terms.range(0..settled_terms).filter(|&term| terms.construct(term) == Construct::Iri);
+            let mut fitting = iris.filter(|&iri| namer.of_kind(ontology, iri, kind).is_some()).map(|iri| local_name(terms.text(iri)));
+            let local = nearest(&typed, &mut fitting)?;
+            let iris = namer.lookups.locally_named(terms, local);
+            let iri = iris.into_iter().find(|&iri| namer.of_kind(ontology, iri, kind).is_some())?;
+            Some(format!("`{}`", namer.id(ontology, iri)))
+        };
+        let by_label = |namer: &mut Self| {
+            let live = ontology.axioms_in(0..settled_axioms).filter(|&id| !ontology.is_removed(id));
+            let labels = live.filter_map(|id| Naming::label(terms, ontology.axiom(id)));
+            let mut fitting = labels.filter(|label| namer.of_kind(ontology, label.iri, kind).is_some()).map(|label| terms.text(label.literal));
+            nearest(name.text(), &mut fitting).map(|label| shown(WrittenName::Label(label)))
+        };
+        match name {
+            WrittenName::Label(_) => by_label(self).or_else(|| by_name(self)),
+            _ => by_name(self).or_else(|| by_label(self)),
+        }
+    }
+}
+
+impl Resolver for Namer<'_> {
+    fn resolve(&mut self, ontology: &mut Ontology, name: WrittenName, kind: Construct) -> Result<Term, Diagnostic> {
+        if let Some(meaning) = self.find(ontology, name, kind)? {
+            return Ok(meaning);
+        }
+        // A bare word that happens to label something of another kind is not taken for that thing.
+        let readings = Reading::of(name);
+        let readings = readings.strip_suffix(&[Reading::Label]).unwrap_or(readings);
+        let iri = match self.meanings(ontology, name, readings, Construct::Iri)[..] {
+            [iri] => Some(iri),
+            _ => None,
+        };
+        if let Some(iri) = iri {
+            match self.entities(ontology, iri).first() {
+                Some(&other) if !self.lenient => return Err(wrong_kind(name, ontology.terms.construct(other), kind)),
+                None if is_number(local_name(ontology.terms.text(iri))) && self.is_deprecated(ontology, iri) => {
+                    let message = format!("the concept {} is inactive", shown(name));
+                    return Err(Diagnostic::error("inactive-concept", message).help("use the concept that replaces it"));
+                }
+                _ => {}
+            }
+        }
+        // An annotation may link to anything.
+        if !(self.lenient || kind == Construct::Iri && matches!(name, WrittenName::Iri(_))) {
+            return Err(self.unknown(ontology, name, kind));
+        }
+        let iri = match iri {
+            Some(iri) => iri,
+            None => ontology.terms.iri(&self.mint(name)?),
+        };
+        Ok(if kind == Construct::Iri { iri } else { ontology.terms.entity(kind, iri) })
+    }
+
+    fn candidates(&mut self, ontology: &Ontology, name: WrittenName) -> Vec<Term> {
+        let iris = self.meanings(ontology, name, Reading::of(name), Construct::Iri);
+        iris.into_iter().flat_map(|iri| self.entities(ontology, iri)).collect()
+    }
+}
+
+/// Reads a text that is one name and nothing else, so that it needs no quotes or brackets whatever is in it.
+pub fn with_lone_name<T>(text: &str, then: impl FnOnce(WrittenName) -> T) -> T {
+    let text = text.trim();
+    if let Some(iri) = text.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+        return then(WrittenName::Iri(iri));
+    }
+    if let Some(label) = text.strip_prefix(['\'', '‘']).and_then(|rest| rest.strip_suffix(['\'', '’'])) {
+        let mut characters = label.chars();
+        let mut next = || characters.next().map(|c| if c == '\\' { characters.next().unwrap_or(c) } else { c });
+        return then(WrittenName::Label(&std::iter::from_fn(&mut next).collect::<String>()));
+    }
+    // SNOMED CT writes a concept as `73211009 |Diabetes mellitus|`.
+    let concept = text.strip_suffix('|').and_then(|rest| rest.split_once('|'));
+    let id = concept.filter(|(id, term)| is_number(id.trim_end()) && !term.contains('|')).map(|(id, _)| id.trim_end());
+    then(WrittenName::Plain(id.unwrap_or(text)))
+}
+
+fn noun(kind: Construct) -> &'static str {
+    const NOUNS: [&str; 6] = ["class", "object property", "data property", "annotation property", "individual", "datatype"];
+    Kind::CONSTRUCTS.iter().position(|&other| other == kind).map_or("name", |at| NOUNS[at])
+}
+
+fn shown(name: WrittenName) -> String {
+    let text: String = name.text().chars().take(200).collect();
+    match name {
+        WrittenName::Iri(_) => format!("<{text}>"),
+        WrittenName::Plain(_) => format!("`{text}`"),
+        WrittenName::Label(_) => format!("'{text}'"),
+    }
+}
+
+#[cold]
+fn ambiguous(terms: &Terms, name: WrittenName, meanings: &mut [Term]) -> Diagnostic {
+    sort_by_iri(terms, meanings);
+    let mut listed: Vec<String> = meanings.iter().take(LISTED).map(|&term| format!("<{}>", terms.text(term))).collect();
+    if meanings.len() > LISTED {
+        listed.push(format!("and {} more", meanings.len() - LISTED));
+    }
+    Diagnostic::error("ambiguous-name", format!("{} could mean any of {}", shown(name), listed.join(", ")))
+        .help("write the full IRI or a prefixed name")
+}
+
+#[cold]
+fn wrong_kind(name: WrittenName, found: Construct, wanted: Construct) -> Diagnostic {
+    let one = |kind| [if noun(kind).starts_with(['a', 'i', 'o']) { "an " } else { "a " }, noun(kind)].concat();
+    Diagnostic::error("wrong-kind", format!("{} is {}, but {} belongs here", shown(name), one(found), one(wanted)))
+}

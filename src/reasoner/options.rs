@@ -1,0 +1,53 @@
+//! How an input is read and reasoned with.
+
+use crate::engine::Settings;
+use crate::syntax::{Numbers, ReadOptions};
+
+/// How an input is read and reasoned with. Start from the default, and set what differs.
+///
+/// ```
+/// let mut options = elver::Options::default();
+/// options.numbers = elver::Numbers::Natural;
+/// let ages = "Infant EquivalentTo hasAge some [< 1]";
+/// assert_eq!(elver::subsumes(ages, "hasAge value 0", "Infant", &options)?, Some(true));
+/// # Ok::<(), elver::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The syntax of every document that does not name its own. By default it is detected.
+    pub syntax: Option<String>,
+    /// Prefixes and their namespaces: for questions, and for documents that lack them.
+    pub prefixes: Vec<(String, String)>,
+    /// For labels: language tags or SNOMED CT language refsets, best first.
+    pub languages: Vec<String>,
+    /// What a bare range such as `[< 6]` ranges over.
+    pub numbers: Numbers,
+    /// By default, a question that uses a name the ontology lacks is an error.
+    pub allow_unknown_names: bool,
+    /// The budget for reasoning by cases; 0 keeps to the polynomial rules.
+    pub case_limit: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            syntax: None,
+            prefixes: Vec::new(),
+            languages: Vec::new(),
+            numbers: Numbers::default(),
+            allow_unknown_names: false,
+            case_limit: Settings::default().case_limit,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        ReadOptions { syntax: self.syntax.clone(), prefixes: self.prefixes.clone(), numbers: self.numbers }
+    }
+
+    pub(crate) fn settings(&self) -> Settings {
+        Settings { case_limit: self.case_limit }
+    }
+}

@@ -1,0 +1,66 @@
+//! Sorting names by IRI, bytewise.
+//!
+//! IRIs share long beginnings, which a comparison sort reads over and over. This sorts by seven bytes at a time instead,
+//! starting where the names first differ.
+
+use crate::model::{Term, Terms};
+
+const WINDOW: usize = 7;
+
+/// The first bytes, and then their number, which is one more than the window's where the text goes on.
+fn key(text: &[u8]) -> u64 {
+    let bytes = (0..WINDOW).fold(0, |key, at| key << 8 | u64::from(text.get(at).copied().unwrap_or(0)));
+    bytes << 8 | text.len().min(WINDOW + 1) as u64
+}
+
+fn shared<'a>(prefix: &'a [u8], text: &[u8]) -> &'a [u8] {
+    if text.starts_with(prefix) { prefix } else { &prefix[..prefix.iter().zip(text).take_while(|(a, b)| a == b).count()] }
+}
+
+pub fn sort_by_iri(terms: &Terms, names: &mut [Term]) {
+    if names.len() < 2 {
+        return;
+    }
+    let mut keyed: Vec<(u64, Term)> = names.iter().map(|&name| (0, name)).collect();
+    // Each run agrees on its first `depth` bytes.
+    let mut runs = vec![(0, keyed.len(), 0)];
+    while let Some((mut start, len, depth)) = runs.pop() {
+        let run = &mut keyed[start..start + len];
+        let rest = |name: Term| &terms.text(name).as_bytes()[depth..];
+        let skipped = run.iter().fold(rest(run[0].1), |prefix, &(_, name)| shared(prefix, rest(name))).len();
+        for entry in run.iter_mut() {
+            entry.0 = key(&rest(entry.1)[skipped..]);
+        }
+        run.sort_unstable_by_key(|&(key, _)| key);
+        for tied in run.chunk_by(|a, b| a.0 == b.0) {
+            if tied.len() > 1 && usize::from(tied[0].0 as u8) > WINDOW {
+                runs.push((start, tied.len(), depth + skipped + WINDOW));
+            }
+            start += tied.len();
+        }
+    }
+    for (name, (_, sorted)) in names.iter_mut().zip(keyed) {
+        *name = sorted;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn agrees_with_a_comparison_sort() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let pieces = ["a", "b", "\0", "é", "http://example.org/", "aaaaaaa"];
+        for _ in 0..200 {
+            let mut terms = Terms::default();
+            let mut texts: Vec<String> = (0..random.usize(..60))
+                .map(|_| (0..random.usize(..6)).map(|_| pieces[random.usize(..pieces.len())]).collect())
+                .collect();
+            let mut names: Vec<Term> = texts.iter().map(|text| terms.iri(text)).collect();
+            sort_by_iri(&terms, &mut names);
+            texts.sort();
+            assert_eq!(names.iter().map(|&name| terms.text(name)).collect::<Vec<_>>(), texts);
+        }
+    }
+}

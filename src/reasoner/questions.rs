@@ -1,0 +1,174 @@
+//! The logical questions.
+
+use super::{Answer, Comparison, Reasoner, Status};
+use crate::diagnostic::Error;
+use crate::engine::{Goal, Relation};
+use crate::model::{Construct, Term};
+
+/// A question whose answer is a list of names.
+#[derive(Clone, Copy)]
+pub(crate) enum Listing {
+    Related { relation: Relation, with_self: bool },
+    Instances { direct: bool },
+    Types { direct: bool },
+}
+
+impl Reasoner {
+    /// Whether the ontology is consistent, which classes are unsatisfiable, and whether anything was left out.
+    pub fn status(&self) -> Status {
+        let mut diagnostics = [&self.ontology.diagnostics[..], &self.ontology.gaps].concat();
+        diagnostics.extend(self.engine.diagnostics(&self.ontology));
+        Status {
+            consistent: self.engine.consistent(),
+            complete: self.engine.complete(),
+            unsatisfiable: self.iris(self.engine.unsatisfiable()),
+            diagnostics,
+        }
+    }
+
+    /// Whether the ontology has a model.
+    pub fn is_consistent(&self) -> Answer {
+        self.engine.consistent()
+    }
+
+    fn holds(&mut self, specific: Term, general: Term) -> Answer {
+        self.engine.holds(&mut self.ontology, Goal { specific, general }).answer()
+    }
+
+    /// Whether the class can have a member.
+    pub fn is_satisfiable(&mut self, class: &str) -> Result<Answer, Error> {
+        self.reasoning(|reasoner| {
+            let class = reasoner.read_class(class)?;
+            Ok(reasoner.holds(class, Term::NOTHING).map(|empty| !empty))
+        })
+    }
+
+    /// Whether every `specific` is a `general`.
+    pub fn subsumes(&mut self, general: &str, specific: &str) -> Result<Answer, Error> {
+        self.reasoning(|reasoner| {
+            let (general, specific) = (reasoner.read_class(general)?, reasoner.read_class(specific)?);
+            Ok(reasoner.holds(specific, general))
+        })
+    }
+
+    /// How `a` stands to `b`, or `None` where either direction is not decided.
+    ///
+    /// ```
+    /// let mut reasoner = elver::Reasoner::load("Eel SubClassOf Fish", &Default::default())?;
+    /// assert_eq!(reasoner.compare("Eel", "Fish")?, Some(elver::Comparison::SubsumedBy));
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn compare(&mut self, a: &str, b: &str) -> Result<Option<Comparison>, Error> {
+        self.reasoning(|reasoner| {
+            let (a, b) = (reasoner.read_class(a)?, reasoner.read_class(b)?);
+            Ok(reasoner.holds(b, a).zip(reasoner.holds(a, b)).map(|directions| match directions {
+                (true, true) => Comparison::Equivalent,
+                (true, false) => Comparison::Subsumes,
+                (false, true) => Comparison::SubsumedBy,
+                (false, false) => Comparison::NotSubsumed,
+            }))
+        })
+    }
+
+    /// Whether the axiom follows. Of several axioms, whether all do.
+    ///
+    /// ```
+    /// let mut reasoner = elver::Reasoner::load("Eel SubClassOf Fish\nrocky Type Eel", &Default::default())?;
+    /// assert_eq!(reasoner.entails("ClassAssertion(Fish rocky)")?, Some(true));
+    /// assert_eq!(reasoner.entails("Fish ⊑ Eel")?, Some(false));
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn entails(&mut self, axiom: &str) -> Result<Answer, Error> {
+        self.reasoning(|reasoner| {
+            let mut answer = Some(true);
+            for axiom in reasoner.read_question(axiom)? {
+                match reasoner.engine.entails(&mut reasoner.ontology, axiom).answer() {
+                    Some(true) => {}
+                    Some(false) => return Ok(Some(false)),
+                    None => answer = None,
+                }
+            }
+            Ok(answer)
+        })
+    }
+
+    fn related(&mut self, class: Term, relation: Relation, with_self: bool) -> Vec<Term> {
+        // What is equivalent to an empty class is empty too, and no list has those.
+        let has_equals = (with_self || relation == Relation::Equivalents) && self.holds(class, Term::NOTHING) != Some(true);
+        let mut related = Vec::new();
+        if relation != Relation::Equivalents {
+            related = self.engine.related(&mut self.ontology, class, relation);
+        }
+        if has_equals {
+            related.extend(self.engine.related(&mut self.ontology, class, Relation::Equivalents));
+            related.extend((with_self && self.ontology.terms.construct(class) == Construct::Class).then_some(class));
+        }
+        related
+    }
+
+    pub(super) fn unsorted(&mut self, subject: Term, listing: Listing) -> Vec<Term> {
+        match listing {
+            Listing::Related { relation, with_self } => self.related(subject, relation, with_self),
+            Listing::Instances { direct } => self.engine.instances(&mut self.ontology, subject, direct),
+            Listing::Types { direct } => self.engine.types(&mut self.ontology, subject, direct),
+        }
+    }
+
+    /// `deliver` runs while the question's own terms, which the list may have, still exist.
+    pub(crate) fn list<T>(&mut self, text: &str, listing: Listing, deliver: fn(&Self, Vec<Term>) -> T) -> Result<T, Error> {
+        self.reasoning(|reasoner| {
+            let subject = match listing {
+                Listing::Types { .. } => reasoner.read_name(text, Construct::NamedIndividual)?,
+                _ => reasoner.read_class(text)?,
+            };
+            let names = reasoner.unsorted(subject, listing);
+            Ok(deliver(reasoner, names))
+        })
+    }
+
+    fn relatives(&mut self, class: &str, relation: Relation, with_self: bool) -> Result<Vec<String>, Error> {
+        self.list(class, Listing::Related { relation, with_self }, Self::iris)
+    }
+
+    /// The most specific named classes strictly above the class; owl:Thing for a root.
+    pub fn parents(&mut self, class: &str) -> Result<Vec<String>, Error> {
+        self.relatives(class, Relation::Parents, false)
+    }
+
+    /// The most general satisfiable named classes strictly below the class.
+    pub fn children(&mut self, class: &str) -> Result<Vec<String>, Error> {
+        self.relatives(class, Relation::Children, false)
+    }
+
+    /// The other satisfiable named classes that are equivalent to the class.
+    pub fn equivalents(&mut self, class: &str) -> Result<Vec<String>, Error> {
+        self.relatives(class, Relation::Equivalents, false)
+    }
+
+    /// The named classes strictly above the class, owl:Thing included. `with_self` adds it and its equivalents.
+    pub fn ancestors(&mut self, class: &str, with_self: bool) -> Result<Vec<String>, Error> {
+        self.relatives(class, Relation::Ancestors, with_self)
+    }
+
+    /// The satisfiable named classes strictly below the class. `with_self` adds it and its equivalents.
+    ///
+    /// ```
+    /// let axioms = "Eel SubClassOf livesIn some River\nElver SubClassOf Eel";
+    /// let mut reasoner = elver::Reasoner::load(axioms, &Default::default())?;
+    /// assert_eq!(reasoner.descendants("livesIn some River", false)?, ["Eel", "Elver"]);
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn descendants(&mut self, class: &str, with_self: bool) -> Result<Vec<String>, Error> {
+        self.relatives(class, Relation::Descendants, with_self)
+    }
+
+    /// The named individuals in the class. With `direct`, only those that are in no named class strictly below it.
+    pub fn instances(&mut self, class: &str, direct: bool) -> Result<Vec<String>, Error> {
+        self.list(class, Listing::Instances { direct }, Self::iris)
+    }
+
+    /// The named classes that the individual is in. With `direct`, only the most specific.
+    pub fn types(&mut self, individual: &str, direct: bool) -> Result<Vec<String>, Error> {
+        self.list(individual, Listing::Types { direct }, Self::iris)
+    }
+}

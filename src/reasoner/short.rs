@@ -1,0 +1,36 @@
+//! The short forms of an IRI.
+
+use crate::model::vocabulary::KNOWN_PREFIXES;
+use std::borrow::Cow;
+
+const OBO: &str = "http://purl.obolibrary.org/obo/";
+
+/// What follows the last `#` or `/`, or in an IRI without those, such as a URN, the last `:`.
+pub fn local_name(iri: &str) -> &str {
+    let last = |marks: &[u8]| iri.bytes().rposition(|byte| marks.contains(&byte));
+    let local = last(b"#/").or_else(|| last(b":")).map_or(iri, |at| &iri[at + 1..]);
+    if local.is_empty() { iri } else { local }
+}
+
+/// `GO:0008150` for an OBO term, and otherwise the local name.
+pub fn short_form(iri: &str) -> Cow<'_, str> {
+    let local = local_name(iri);
+    match local.split_once('_') {
+        Some((space, id)) if iri.strip_prefix(OBO) == Some(local) => [space, ":", id].concat().into(),
+        _ => local.into(),
+    }
+}
+
+/// The IRI that an OBO id stands for.
+pub fn obo_iri(space: &str, id: &str) -> String {
+    [OBO, space, "_", id].concat()
+}
+
+/// Whether an IRI is OWL's, RDF's or XML Schema's, and so not an ontology's own.
+pub fn is_vocabulary(iri: &str) -> bool {
+    KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
+}
+
+pub fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}

@@ -1,0 +1,128 @@
+//! Bindings for the methods of a reasoner. A choice among a few words arrives as its index.
+
+use super::{ask, pack, to_js, with_reasoner};
+use crate::engine::Relation;
+use crate::model::Term;
+use crate::reasoner::Listing;
+use crate::{Kind, Reasoner, SearchOptions, Selection, WriteOptions};
+use js_sys::{Array, Uint32Array};
+use wasm_bindgen::prelude::*;
+
+type Reply = Result<JsValue, JsValue>;
+
+fn packed(reasoner: &Reasoner, names: Vec<Term>) -> JsValue {
+    pack::texts(&reasoner.ontology.terms, reasoner.sorted(names).iter().copied().map(Some))
+}
+
+fn list(text: &str, listing: Listing) -> Reply {
+    with_reasoner(&mut |reasoner| reasoner.list(text, listing, packed))
+}
+
+#[wasm_bindgen]
+pub fn status() -> Reply {
+    ask(|reasoner| Ok(reasoner.status()))
+}
+
+#[wasm_bindgen]
+pub fn hierarchy() -> Reply {
+    with_reasoner(&mut |reasoner| {
+        let layout = reasoner.layout();
+        let nodes = layout.classes.iter().zip(&layout.labels).flat_map(|(&class, &label)| [Some(class), label]);
+        let texts = pack::texts(&reasoner.ontology.terms, nodes.chain(layout.equivalents.iter().copied().map(Some)));
+        let (status, shape) = (to_js(&reasoner.status()), Uint32Array::from(&layout.shape[..]));
+        Ok(Array::of4(&status, &layout.classes.len().into(), &texts, &shape).into())
+    })
+}
+
+#[wasm_bindgen]
+pub fn size() -> Reply {
+    ask(|reasoner| Ok(reasoner.size()))
+}
+
+#[wasm_bindgen(js_name = isConsistent)]
+pub fn is_consistent() -> Reply {
+    ask(|reasoner| Ok(reasoner.is_consistent()))
+}
+
+#[wasm_bindgen(js_name = isSatisfiable)]
+pub fn is_satisfiable(expression: &str) -> Reply {
+    ask(|reasoner| reasoner.is_satisfiable(expression))
+}
+
+#[wasm_bindgen]
+pub fn subsumes(general: &str, specific: &str) -> Reply {
+    ask(|reasoner| reasoner.subsumes(general, specific))
+}
+
+#[wasm_bindgen]
+pub fn compare(a: &str, b: &str) -> Reply {
+    ask(|reasoner| reasoner.compare(a, b))
+}
+
+#[wasm_bindgen]
+pub fn entails(axiom: &str) -> Reply {
+    ask(|reasoner| reasoner.entails(axiom))
+}
+
+#[wasm_bindgen]
+pub fn related(expression: &str, relation: usize, with_self: bool) -> Reply {
+    use Relation::*;
+    let relation = [Parents, Children, Ancestors, Descendants, Equivalents][relation];
+    list(expression, Listing::Related { relation, with_self })
+}
+
+#[wasm_bindgen]
+pub fn instances(expression: &str, direct: bool) -> Reply {
+    list(expression, Listing::Instances { direct })
+}
+
+#[wasm_bindgen]
+pub fn types(individual: &str, direct: bool) -> Reply {
+    list(individual, Listing::Types { direct })
+}
+
+#[wasm_bindgen]
+pub fn label(name: &str) -> Reply {
+    ask(|reasoner| reasoner.label(name))
+}
+
+#[wasm_bindgen(js_name = describeName)]
+pub fn describe_name(name: &str) -> Reply {
+    ask(|reasoner| reasoner.describe(name))
+}
+
+#[wasm_bindgen]
+pub fn entities(kind: Option<usize>) -> Reply {
+    with_reasoner(&mut |reasoner| {
+        let entities = reasoner.own(kind.map(|kind| Kind::ALL[kind]));
+        Ok(packed(reasoner, entities))
+    })
+}
+
+#[wasm_bindgen]
+pub fn axioms(about: Option<String>) -> Reply {
+    ask(|reasoner| reasoner.axioms(about.as_deref()))
+}
+
+#[wasm_bindgen]
+pub fn search(text: &str, limit: Option<usize>, under: Option<String>, kind: Option<usize>, deprecated: bool) -> Reply {
+    let limit = limit.unwrap_or(SearchOptions::default().limit);
+    let options = SearchOptions { limit, under, kind: kind.map(|kind| Kind::ALL[kind]), deprecated };
+    ask(|reasoner| reasoner.search(text, &options))
+}
+
+#[wasm_bindgen]
+pub fn write(readable: bool, selection: usize) -> Reply {
+    let axioms = [Selection::Stated, Selection::Inferred, Selection::Both][selection];
+    ask(|reasoner| reasoner.write(WriteOptions { readable, axioms }))
+}
+
+#[wasm_bindgen]
+pub fn add(axioms: &str) -> Reply {
+    ask(|reasoner| reasoner.add(axioms))
+}
+
+#[wasm_bindgen]
+pub fn remove(axioms: &str) -> Reply {
+    ask(|reasoner| reasoner.remove(axioms))
+}
