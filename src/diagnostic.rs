@@ -108,6 +108,12 @@ impl Error {
         &self.diagnostics
     }
 
+    /// Fails unless there are none.
+    #[cfg(feature = "rf2")]
+    pub(crate) fn from_all(diagnostics: Vec<Diagnostic>) -> Result<(), Self> {
+        if diagnostics.is_empty() { Ok(()) } else { Err(Self { diagnostics }) }
+    }
+
     pub(crate) fn with(mut self, more: impl IntoIterator<Item = Diagnostic>) -> Self {
         self.diagnostics.extend(more);
         self

@@ -3,6 +3,7 @@
 mod data;
 mod diagnostic;
 mod model;
+mod snomed;
 mod syntax;
 mod values;
 

@@ -2,6 +2,7 @@
 
 mod construct;
 mod ontology;
+mod terminology;
 mod terms;
 pub mod vocabulary;
 

@@ -1,5 +1,6 @@
 //! An ontology: its terms, its axioms in the order in which they were read, and where each came from.
 
+use super::terminology::Terminology;
 use super::terms::{TermsMark, same_operands, structure_hash};
 use super::vocabulary::BUILT_IN;
 use super::{Construct, Term, Terms};
@@ -94,6 +95,7 @@ pub struct Ontology {
     pub diagnostics: Vec<Diagnostic>,
     /// Content that may have a logical meaning and is not here, such as an unmet import. With any, no answer is `false`.
     pub gaps: Vec<Diagnostic>,
+    pub terminology: Terminology,
     records: Vec<Record>,
     operands: Vec<Term>,
     /// Sorted by axiom.
@@ -106,8 +108,8 @@ impl Default for Ontology {
         for (kind, namespace, local) in BUILT_IN {
             terms.named(kind, &[namespace, local].concat());
         }
-        let (documents, diagnostics, gaps, records, operands, spans) = Default::default();
-        Self { terms, documents, diagnostics, gaps, records, operands, spans }
+        let (documents, diagnostics, gaps, terminology, records, operands, spans) = Default::default();
+        Self { terms, documents, diagnostics, gaps, terminology, records, operands, spans }
     }
 }
 
@@ -134,6 +136,7 @@ impl Ontology {
 
     pub fn set_removed(&mut self, id: AxiomId, removed: bool) {
         self.records[id.index()].removed = removed;
+        self.terminology.forget(id.index());
     }
 
     pub fn is_removed(&self, id: AxiomId) -> bool {
@@ -216,6 +219,7 @@ impl Ontology {
     /// Forgets all that was added since the checkpoint. It does not undo [`Self::set_removed`].
     pub fn roll_back(&mut self, checkpoint: Checkpoint) {
         self.terms.roll_back(checkpoint.terms);
+        self.terminology.forget(checkpoint.axioms);
         self.records.truncate(checkpoint.axioms);
         self.operands.truncate(checkpoint.operands);
         self.spans.truncate(checkpoint.spans);

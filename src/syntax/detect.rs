@@ -90,7 +90,11 @@ pub fn is_compositional(text: &str) -> bool {
     let after_id = text.trim_start_matches(|c: char| c.is_ascii_digit());
     let rest = after_id.trim_start_matches(|c| is_blank(c) || c == ')');
     let is_status = |text: &str| text.starts_with("===") || text.starts_with("<<<");
-    is_status(text) || after_id.len() < text.len() && (rest.starts_with(['|', '+', ':']) || is_status(rest))
+    let id = &text[..text.len() - after_id.len()];
+    let is_alone = after_id.split(['\n', '\r']).next().is_some_and(|line| line.chars().all(is_blank))
+        && !rest.starts_with(|c: char| !c.is_ascii_digit());
+    is_status(text)
+        || crate::snomed::is_identifier(id) && (rest.starts_with(['|', '+', ':']) || is_status(rest) || is_alone)
 }
 
 /// The name of the first element; empty where the head ends before it.

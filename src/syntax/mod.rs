@@ -4,7 +4,7 @@
 //! one. A [`Writer`] turns terms and axioms into text that these read back.
 
 mod checks;
-mod cursor;
+pub(crate) mod cursor;
 mod decode;
 mod detect;
 mod functional;

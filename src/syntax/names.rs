@@ -32,6 +32,16 @@ pub trait Resolver {
     /// The entity of this kind, or for `Construct::Iri` the IRI of one of any kind. The reader locates the error.
     fn resolve(&mut self, ontology: &mut Ontology, name: WrittenName, kind: Construct) -> Result<Term, Diagnostic>;
 
+    /// As [`Self::resolve`], for a concept that a SNOMED CT expression refers to, which even an edit does not create.
+    fn resolve_concept(
+        &mut self,
+        ontology: &mut Ontology,
+        name: WrittenName,
+        kind: Construct,
+    ) -> Result<Term, Diagnostic> {
+        self.resolve(ontology, name, kind)
+    }
+
     /// The entities, of every kind, that the name could mean. It makes no terms; an unknown name has none.
     fn candidates(&mut self, ontology: &Ontology, name: WrittenName) -> Vec<Term>;
 }

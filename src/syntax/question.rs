@@ -4,6 +4,7 @@
 
 use super::cursor::is_blank;
 use super::decode::without_fences;
+use super::detect::is_compositional;
 use super::{ReadOptions, Resolver, functional};
 use crate::diagnostic::Error;
 use crate::model::{AxiomId, Ontology, Term};
@@ -17,7 +18,10 @@ pub fn read_class(
 ) -> Result<Term, Error> {
     let _ = (options, is_blank(' '));
     attempt(ontology, text, |ontology, text| {
-        let class = functional::read_class(ontology, text, resolver)?;
+        let class = match is_compositional(text) {
+            true => crate::snomed::read_class(ontology, text, resolver)?,
+            false => functional::read_class(ontology, text, resolver)?,
+        };
         crate::data::check_class(ontology, class)?;
         Ok(class)
     })
@@ -33,7 +37,10 @@ pub fn read_axioms(
     let _ = options;
     let before = ontology.checkpoint();
     attempt(ontology, text, |ontology, text| {
-        functional::read_axioms(ontology, text, resolver)?;
+        match is_compositional(text) {
+            true => crate::snomed::read_axioms(ontology, text, Some(resolver))?,
+            false => functional::read_axioms(ontology, text, resolver)?,
+        }
         crate::data::check_axioms(ontology, before)?;
         Ok(ontology.axioms_since(before).collect())
     })

@@ -1,0 +1,24 @@
+//! SNOMED CT as it is shipped and used: RF2 releases, compositional grammar, and the necessary normal form.
+
+mod grammar;
+mod grouping;
+mod identifier;
+#[cfg(feature = "rf2")]
+mod rf2;
+
+pub use grammar::{ExpressionReader, read_axioms, read_class};
+pub use identifier::{
+    NAMESPACE, ROLE_GROUP, identifier_of, inactive_concept, is_identifier, semantic_tag, unknown_concept,
+};
+#[cfg(feature = "rf2")]
+pub use rf2::{ReleaseReader, name_concepts};
+
+use crate::model::Ontology;
+
+/// Begins a document in which `:` is SNOMED CT's namespace.
+fn begin_document(ontology: &mut Ontology, name: Option<String>) {
+    ontology.begin_document(name);
+    if let Some(document) = ontology.documents.last_mut() {
+        document.prefixes.push((String::new(), NAMESPACE.to_owned()));
+    }
+}

@@ -1,0 +1,199 @@
+//! Gathers a class's role groups from itself and its ancestors, and removes what another attribute or group covers.
+//!
+//! Covering is transitive, so one reduction over all the ancestors gives what a pass down the hierarchy would, and
+//! nothing needs to be kept between questions.
+
+use super::told::{Definitions, Form, Group, as_set};
+use crate::data::value_of;
+use crate::engine::{Engine, Goal, Relation, Verdict};
+use crate::model::{Construct, Ontology, Term};
+use hashbrown::HashMap;
+use rustc_hash::FxBuildHasher;
+
+/// Makes terms, so it works after a checkpoint.
+pub struct Normalizer<'a> {
+    pub ontology: &'a mut Ontology,
+    pub engine: &'a mut Engine,
+    pub definitions: &'a Definitions,
+    /// The attributes of the values that a chain has been followed through, reduced by inclusion alone.
+    followed: HashMap<Term, Vec<Term>, FxBuildHasher>,
+}
+
+/// One way in which `attribute` covers others: those with one of `types`, and one of `keys`. Both are sets.
+struct Reach {
+    attribute: Term,
+    types: Vec<Term>,
+    keys: Vec<Term>,
+}
+
+impl<'a> Normalizer<'a> {
+    pub fn new(ontology: &'a mut Ontology, engine: &'a mut Engine, definitions: &'a Definitions) -> Self {
+        Self { ontology, engine, definitions, followed: HashMap::default() }
+    }
+
+    pub fn related(&mut self, class: Term, relation: Relation) -> Vec<Term> {
+        self.engine.related(self.ontology, class, relation)
+    }
+
+    pub fn is_below(&mut self, specific: Term, general: Term) -> bool {
+        self.engine.holds(self.ontology, Goal { specific, general }) == Verdict::Yes
+    }
+
+    /// A class with all the named ones that subsume it, as a set.
+    fn subsumers(&mut self, class: Term) -> Vec<Term> {
+        let (above, equal) = (self.related(class, Relation::Ancestors), self.related(class, Relation::Equivalents));
+        as_set([above, equal, vec![class, Term::THING]].concat())
+    }
+
+    /// A class's own groups, then those of its subsumers.
+    fn gather(&mut self, class: Term) -> Vec<Group> {
+        let mut classes = vec![class];
+        for subject in std::iter::once(class).chain(self.subsumers(class).into_iter().rev()) {
+            classes.extend(self.definitions.generals(self.ontology, subject, false));
+        }
+        Form::of(&self.ontology.terms, &classes).groups
+    }
+
+    pub fn inferred_groups(&mut self, class: Term) -> Vec<Group> {
+        let groups = self.gather(class);
+        self.without_redundancy(groups)
+    }
+
+    pub fn without_redundancy(&mut self, groups: Vec<Group>) -> Vec<Group> {
+        let groups = self.reduce(groups, false);
+        self.reduce(groups, true)
+    }
+
+    /// The parents that no other one implies.
+    pub fn most_specific(&mut self, mut parents: Vec<Term>) -> Vec<Term> {
+        let implied = as_set(parents.iter().flat_map(|&parent| self.related(parent, Relation::Ancestors)).collect());
+        parents.retain(|parent| implied.binary_search(parent).is_err());
+        parents
+    }
+
+    fn reduce(&mut self, groups: Vec<Group>, chains: bool) -> Vec<Group> {
+        let mut groups = self.uncovered(groups, chains);
+        for group in &mut groups {
+            let alone =
+                group.attributes.iter().map(|&attribute| Group { role_group: None, attributes: vec![attribute] });
+            group.attributes =
+                self.uncovered(alone.collect(), chains).iter().map(|alone| alone.attributes[0]).collect();
+        }
+        groups
+    }
+
+    /// Of groups that cover each other, the first stays.
+    fn uncovered(&mut self, mut groups: Vec<Group>, chains: bool) -> Vec<Group> {
+        if groups.len() < 2 {
+            return groups;
+        }
+        let keys: Vec<Vec<Term>> =
+            groups.iter().map(|group| group.attributes.iter().map(|&a| self.key(a)).collect()).collect();
+        // Each group is filed under its rarest key, so that only groups that may be covered are compared.
+        let mut all_keys = keys.concat();
+        all_keys.sort_unstable();
+        let count = |key: &&Term| all_keys.partition_point(|k| k <= *key) - all_keys.partition_point(|k| k < *key);
+        let mut filed: Vec<u64> = (0..)
+            .zip(&keys)
+            .filter_map(|(at, keys)| Some((keys.iter().min_by_key(count)?.index() as u64) << 32 | at))
+            .collect();
+        filed.sort_unstable();
+        let types = as_set(
+            groups.iter().flat_map(|group| &group.attributes).map(|&a| self.ontology.terms.operands(a)[0]).collect(),
+        );
+
+        let mut stays = vec![true; groups.len()];
+        for (coverer, group) in groups.iter().enumerate() {
+            if !stays[coverer] {
+                continue;
+            }
+            let mut reaches = Vec::new();
+            group
+                .attributes
+                .iter()
+                .for_each(|&attribute| self.reach(attribute, if chains { &types } else { &[] }, &mut reaches));
+            for key in as_set(reaches.iter().flat_map(|reach| &reach.keys).copied().collect()) {
+                let key = key.index() as u64;
+                for &entry in filed[filed.partition_point(|entry| entry >> 32 < key)..]
+                    .iter()
+                    .take_while(|&entry| entry >> 32 == key)
+                {
+                    let other = entry as u32 as usize;
+                    let mut attributes = groups[other].attributes.iter().zip(&keys[other]);
+                    if other != coverer && stays[other] {
+                        stays[other] =
+                            !attributes.all(|(&a, key)| reaches.iter().any(|reach| self.covers(reach, a, key)));
+                    }
+                }
+            }
+        }
+        let mut stays = stays.into_iter();
+        groups.retain(|_| stays.next() == Some(true));
+        groups
+    }
+
+    /// What any attribute that covers this one has among its keys: its value, or for a complex one something above it.
+    fn key(&mut self, attribute: Term) -> Term {
+        let terms = &mut self.ontology.terms;
+        let value = terms.operands(attribute)[1];
+        match terms.construct(attribute) {
+            Construct::DataHasValue => {
+                value_of(terms, value).map_or(value, |same| terms.leaf(Construct::Number, &same.to_string()))
+            }
+            Construct::ObjectHasValue => value,
+            _ if terms.construct(value) == Construct::Class => value,
+            _ => Form::of(terms, &[value]).parents.first().copied().unwrap_or(Term::THING),
+        }
+    }
+
+    fn covers(&mut self, reach: &Reach, attribute: Term, key: &Term) -> bool {
+        let terms = &self.ontology.terms;
+        let (property, value) = (terms.operands(attribute)[0], terms.operands(attribute)[1]);
+        let is_exact = *key == value || terms.construct(attribute) == Construct::DataHasValue;
+        reach.types.binary_search(&property).is_ok()
+            && reach.keys.binary_search(key).is_ok()
+            && (is_exact || self.is_below(reach.attribute, attribute))
+    }
+
+    /// ```text
+    /// u = D covers r = C   if u ⊑ r and D ⊑ C,
+    ///                      or if u ⊑ t, t ∘ s ⊑ r, and following s from D leads to a subclass of C
+    /// ```
+    /// Only chains whose result is in the set `results` are followed.
+    fn reach(&mut self, attribute: Term, results: &[Term], reaches: &mut Vec<Reach>) {
+        let terms = &self.ontology.terms;
+        let (property, value) = (terms.operands(attribute)[0], terms.operands(attribute)[1]);
+        let types = self.definitions.super_properties(self.ontology, property);
+        if terms.construct(attribute) != Construct::ObjectSomeValuesFrom {
+            return reaches.push(Reach { attribute, types, keys: as_set(vec![self.key(attribute), Term::THING]) });
+        }
+        for chain in self.definitions.chains(self.ontology, &types) {
+            if results.binary_search(&chain.result).is_ok() {
+                reaches.push(Reach { attribute, types: vec![chain.result], keys: self.follow(value, chain.next) });
+            }
+        }
+        reaches.push(Reach { attribute, types, keys: self.subsumers(value) });
+    }
+
+    /// The subsumers of all that any number of steps along `link` lead to, as a set.
+    fn follow(&mut self, start: Term, link: Term) -> Vec<Term> {
+        let mut visited = HashMap::<Term, Vec<Term>, FxBuildHasher>::default();
+        let (mut open, mut found) = (vec![start], Vec::new());
+        while let Some(class) = open.pop() {
+            if visited.insert(class, Vec::new()).is_some() {
+                continue;
+            }
+            found.extend(self.subsumers(class));
+            if !self.followed.contains_key(&class) {
+                let groups = self.gather(class);
+                let attributes = self.reduce(groups, false).into_iter().flat_map(|group| group.attributes).collect();
+                self.followed.insert(class, attributes);
+            }
+            let terms = &self.ontology.terms;
+            let steps =
+                self.followed[&class].iter().filter(|&&a| terms.construct(a) == Construct::ObjectSomeValuesFrom);
+            open.extend(steps.map(|&step| terms.operands(step)).filter(|step| step[0] == link).map(|step| step[1]));
+        }
+        as_set(found)
+    }
+}

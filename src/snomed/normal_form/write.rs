@@ -1,0 +1,140 @@
+//! A form as the caller gets it: names as IRIs, in an order that does not depend on that of the axioms, and as text.
+
+use super::told::Form;
+use super::{Attribute, AttributeValue, NormalForm, Normalizer};
+use crate::data::value_of;
+use crate::model::{Construct, Ontology, Term};
+use crate::snomed::grouping::is_never_grouped;
+use crate::snomed::identifier_of;
+use crate::syntax::Writer;
+
+/// Gives the term to show between pipes.
+pub type Labels<'a, 'b> = &'a mut (dyn FnMut(&Ontology, Term) -> Option<String> + 'b);
+
+pub struct Written {
+    pub form: NormalForm,
+    /// Whether its expression is in compositional grammar.
+    compositional: bool,
+}
+
+/// Part of an expression in compositional grammar.
+struct Piece {
+    text: String,
+    /// False where the text would not read back as what it stands for.
+    sound: bool,
+}
+
+impl Piece {
+    fn join(pieces: &[&Piece], separator: &str) -> Piece {
+        let texts: Vec<&str> = pieces.iter().map(|piece| piece.text.as_str()).collect();
+        Piece { text: texts.join(separator), sound: pieces.iter().all(|piece| piece.sound) }
+    }
+}
+
+/// Sorts by the pieces' text, and joins them.
+fn in_order<T>(items: Vec<(Piece, T)>, separator: &str) -> (Piece, Vec<T>) {
+    let order = text_order(&items.iter().map(|(piece, _)| piece.text.as_str()).collect::<Vec<_>>());
+    let joined = Piece::join(&order.iter().map(|&at| &items[at].0).collect::<Vec<_>>(), separator);
+    let mut items: Vec<Option<T>> = items.into_iter().map(|(_, item)| Some(item)).collect();
+    (joined, order.into_iter().filter_map(|at| items[at].take()).collect())
+}
+
+/// The indexes of the distinct texts, in the order of those. A heap, because a sort is many times the code.
+fn text_order(texts: &[&str]) -> Vec<usize> {
+    let mut sorted = texts.iter().zip(0..).collect::<std::collections::BinaryHeap<_>>().into_sorted_vec();
+    sorted.dedup_by_key(|entry| entry.0);
+    sorted.into_iter().map(|(_, at)| at).collect()
+}
+
+impl Normalizer<'_> {
+    /// `subject` is what the form is of.
+    pub(super) fn write(&mut self, form: &Form, subject: Term, stated: bool, labels: Labels) -> Written {
+        let iri = |parent| (Piece { text: self.ontology.terms.text(parent).to_owned(), sound: true }, parent);
+        let (_, parents) = in_order(form.parents.iter().copied().map(iri).collect(), "");
+        let (mut ungrouped, mut groups) = (Vec::new(), Vec::new());
+        for group in &form.groups {
+            let is_bare = group.role_group.is_none();
+            let attributes =
+                group.attributes.iter().map(|&attribute| self.attribute(attribute, is_bare, stated, labels));
+            if is_bare {
+                ungrouped.extend(attributes);
+            } else {
+                let (piece, attributes) = in_order(attributes.collect(), ", ");
+                groups.push((Piece { text: format!("{{ {} }}", piece.text), ..piece }, attributes));
+            }
+        }
+        let ((bare_text, ungrouped), (groups_text, groups)) = (in_order(ungrouped, ", "), in_order(groups, ", "));
+
+        // A root has nothing above it to be written as.
+        let is_root = form.parents.is_empty() && form.groups.is_empty();
+        let focus: Vec<Piece> =
+            if is_root { &[subject] } else { &parents[..] }.iter().map(|&p| self.reference(p, labels)).collect();
+        let refinement: Vec<&Piece> =
+            [&bare_text, &groups_text].into_iter().filter(|piece| !piece.text.is_empty()).collect();
+        let mut whole = Piece::join(&focus.iter().collect::<Vec<_>>(), " + ");
+        if !refinement.is_empty() {
+            whole = Piece::join(&[&whole, &Piece::join(&refinement, ", ")], " : ");
+        }
+        let compositional = whole.sound && !focus.is_empty();
+        let expression = if compositional {
+            whole.text
+        } else {
+            let of_classes = parents.iter().all(|&parent| self.ontology.terms.construct(parent) == Construct::Class);
+            let class = if of_classes && !is_root { self.class_of(form) } else { subject };
+            Writer::readable(self.ontology).term(class)
+        };
+        let parents = parents.iter().map(|&parent| self.ontology.terms.text(parent).to_owned()).collect();
+        Written { form: NormalForm { parents, ungrouped, groups, expression, defined: true }, compositional }
+    }
+
+    fn reference(&self, entity: Term, labels: Labels) -> Piece {
+        let iri = self.ontology.terms.text(entity);
+        let Some(id) = identifier_of(iri) else { return Piece { text: iri.to_owned(), sound: false } };
+        let label = labels(self.ontology, entity)
+            .filter(|label| !label.contains(['|', '\n', '\r', '\t']) && !label.trim().is_empty());
+        Piece { text: label.map_or_else(|| id.to_owned(), |label| format!("{id} |{}|", label.trim())), sound: true }
+    }
+
+    fn attribute(&mut self, restriction: Term, is_bare: bool, stated: bool, labels: Labels) -> (Piece, Attribute) {
+        let terms = &self.ontology.terms;
+        let (property, filler) = (terms.operands(restriction)[0], terms.operands(restriction)[1]);
+        let (piece, value) = match (terms.construct(restriction), terms.construct(filler)) {
+            (Construct::ObjectSomeValuesFrom, Construct::Class) => {
+                (self.reference(filler, labels), AttributeValue::Name(terms.text(filler).to_owned()))
+            }
+            (Construct::ObjectSomeValuesFrom, _) => {
+                let form = self.nested(filler, stated);
+                let Written { form, compositional } = self.write(&form, filler, stated, labels);
+                (
+                    Piece { text: format!("({})", form.expression), sound: compositional },
+                    AttributeValue::Nested(Box::new(form)),
+                )
+            }
+            (Construct::ObjectHasValue, _) => {
+                let iri = terms.text(filler).to_owned();
+                (Piece { text: iri.clone(), sound: false }, AttributeValue::Name(iri))
+            }
+            _ => self.concrete_value(filler),
+        };
+        let mut piece = Piece::join(&[&self.reference(property, labels), &piece], " = ");
+        piece.sound &= is_bare == is_never_grouped(self.ontology, property);
+        (piece, Attribute { property: self.ontology.terms.text(property).to_owned(), value })
+    }
+
+    /// Of a literal or a data range.
+    fn concrete_value(&self, filler: Term) -> (Piece, AttributeValue) {
+        let terms = &self.ontology.terms;
+        let is_literal = terms.construct(filler) == Construct::Literal;
+        if is_literal && terms.literal_type(filler) == Term::XSD_STRING {
+            let text = terms.text(filler);
+            let escaped = format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
+            return (Piece { text: escaped, sound: true }, AttributeValue::Concrete(format!("\"{text}\"")));
+        }
+        let value = is_literal.then(|| value_of(terms, filler).ok()).flatten().map(|value| value.to_string());
+        let number =
+            value.filter(|text| text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'-' || byte == b'.'));
+        let sound = number.is_some();
+        let text = number.map_or_else(|| Writer::readable(self.ontology).term(filler), |number| format!("#{number}"));
+        (Piece { text: text.clone(), sound }, AttributeValue::Concrete(text))
+    }
+}

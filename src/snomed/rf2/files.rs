@@ -1,0 +1,264 @@
+//! The files of a release as they arrive: which are wanted, and their bytes cut into lines.
+//!
+//! A fault in a file is kept until the end, because a snapshot that comes later may make the file needless, and because
+//! a zip's checksum is the better explanation of a garbled row.
+
+use super::fields::{Fields, excerpt, spreadsheet};
+use super::layout::{Header, Kind, Layout, Name, ReleaseType, read_header};
+use super::rows::Tables;
+use crate::diagnostic::{Diagnostic, Error, Position};
+use hashbrown::HashMap;
+use memchr::memchr2_iter;
+use rustc_hash::FxBuildHasher;
+
+const MAX_LINE: usize = 1 << 24;
+const MAX_FILE: u64 = 1 << 30;
+/// An edition with its national extensions is past the limit of other inputs, and most of its text is not kept.
+const MAX_RELEASE: u64 = 3 << 30;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct FileId(u32);
+
+impl FileId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+pub struct File {
+    pub name: String,
+    pub kind: Option<Kind>,
+    pub release_type: Option<ReleaseType>,
+    pub lines: u32,
+    /// False where its package has a release type that is fitter to be read.
+    pub used: bool,
+    /// None where no other file can take its place.
+    package: Option<String>,
+    fault: Option<Diagnostic>,
+}
+
+impl File {
+    pub fn position(&self, line: u32) -> Position {
+        Position { source: Some(self.name.clone()), line: Some(line), column: Some(1), ..Position::default() }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+enum Stage {
+    /// A zip's member whose name promises nothing may be any text, and is `optional`.
+    Header {
+        named: Option<&'static Layout>,
+        optional: bool,
+    },
+    Rows(&'static Layout),
+    #[default]
+    Closed,
+}
+
+#[derive(Default)]
+pub struct Files {
+    files: Vec<File>,
+    tables: Tables,
+    /// The fittest release type seen in each package.
+    fittest: HashMap<String, ReleaseType, FxBuildHasher>,
+    /// Counts the archives, to keep their packages apart.
+    archive: u32,
+    /// Of the last file.
+    stage: Stage,
+    unfinished_line: Vec<u8>,
+    after_carriage_return: bool,
+    file_bytes: u64,
+    total_bytes: u64,
+}
+
+impl Files {
+    pub fn count(&self) -> usize {
+        self.files.iter().filter(|file| file.kind.is_some() || file.fault.is_some()).count()
+    }
+
+    pub fn begin_archive(&mut self) {
+        self.archive += 1;
+    }
+
+    fn member_name(&self, path: &str) -> Name {
+        Name::new(&format!("<{}>/{path}", self.archive))
+    }
+
+    fn notice(&mut self, name: &Name) {
+        if let (Some(release_type), Some(_)) = (name.release_type, name.layout) {
+            let fittest = self.fittest.entry_ref(&name.package).or_insert(release_type);
+            *fittest = release_type.min(*fittest);
+        }
+    }
+
+    /// A loose delta is taken to be meant as a layer, even where it is named like the snapshot beside it.
+    fn replaceable_in(name: &Name) -> Option<&String> {
+        (name.packaged || name.release_type == Some(ReleaseType::Full)).then_some(&name.package)
+    }
+
+    fn is_replaced(&self, package: Option<&String>, release_type: Option<ReleaseType>) -> bool {
+        package.and_then(|package| self.fittest.get(package)).is_some_and(|&fittest| Some(fittest) < release_type)
+    }
+
+    fn wants(&self, name: &Name) -> bool {
+        name.layout.is_some() && !self.is_replaced(Self::replaceable_in(name), name.release_type)
+    }
+
+    pub fn notice_member(&mut self, path: &str) {
+        self.notice(&self.member_name(path));
+    }
+
+    pub fn wants_member(&self, path: &str) -> bool {
+        let name = self.member_name(path);
+        let is_text = [".txt", ".tsv"].iter().any(|extension| path.to_ascii_lowercase().ends_with(extension));
+        is_text && !path.contains("__MACOSX/") && (!name.conventional || self.wants(&name))
+    }
+
+    pub fn open_member(&mut self, archive: Option<&str>, path: &str, size: u64) -> Result<(), Error> {
+        let name = self.member_name(path);
+        let shown = archive.map_or(path.to_owned(), |archive| format!("{archive}/{path}"));
+        self.open(shown, &name, Stage::Header { named: name.layout, optional: !name.conventional });
+        self.check_size(size)
+    }
+
+    /// A file that stands alone is known by its header. In a package's folders its name is trusted, as in a zip.
+    pub fn open_loose(&mut self, path: Option<&str>) {
+        let name = Name::new(path.unwrap_or_default());
+        self.notice(&name);
+        let is_trusted = name.companion || name.conventional && (name.packaged || name.layout.is_some());
+        let needless = is_trusted && !self.wants(&name);
+        let stage = if needless { Stage::Closed } else { Stage::Header { named: name.layout, optional: false } };
+        self.open(path.map_or_else(|| format!("RF2 file {}", self.files.len() + 1), str::to_owned), &name, stage);
+    }
+
+    fn open(&mut self, shown: String, name: &Name, stage: Stage) {
+        let (release_type, package) = (name.release_type, Self::replaceable_in(name).cloned());
+        self.files.push(File { name: shown, kind: None, release_type, lines: 0, used: true, package, fault: None });
+        (self.stage, self.after_carriage_return, self.file_bytes) = (stage, false, 0);
+    }
+
+    /// Whether the rest of the last file is of no use.
+    pub fn is_closed(&self) -> bool {
+        matches!(self.stage, Stage::Closed)
+    }
+
+    fn check_size(&self, size: u64) -> Result<(), Error> {
+        let message = match () {
+            () if size > MAX_FILE => "this file is larger than 1 GiB, the limit for one file of a release",
+            () if self.total_bytes > MAX_RELEASE => {
+                "the release's files are larger than 3 GiB together, which is the limit"
+            }
+            () => return Ok(()),
+        };
+        let source = self.files.last().map(|file| file.name.clone());
+        Err(Diagnostic::error("too-large", message).at(Position { source, ..Position::default() }).into())
+    }
+
+    pub fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.file_bytes += bytes.len() as u64;
+        self.total_bytes += bytes.len() as u64;
+        self.check_size(self.file_bytes)?;
+        let mut start = 0;
+        for end in memchr2_iter(b'\n', b'\r', bytes) {
+            if self.is_closed() {
+                break;
+            }
+            let line = &bytes[std::mem::replace(&mut start, end + 1)..end];
+            let after_return = std::mem::replace(&mut self.after_carriage_return, bytes[end] == b'\r');
+            if !self.unfinished_line.is_empty() {
+                self.finish_line(line);
+            } else if !(line.is_empty() && after_return && bytes[end] == b'\n') {
+                self.read_line(line);
+            }
+        }
+        if !self.is_closed() {
+            self.unfinished_line.extend_from_slice(&bytes[start..]);
+        }
+        if self.unfinished_line.len() > MAX_LINE {
+            self.finish_line(&[]);
+        }
+        Ok(())
+    }
+
+    pub fn close(&mut self) {
+        if !self.unfinished_line.is_empty() {
+            self.finish_line(&[]);
+        }
+        if let Stage::Header { optional: false, .. } = self.stage {
+            self.refuse(Diagnostic::error("rf2-header", "this file has no header line"));
+        }
+        self.stage = Stage::Closed;
+    }
+
+    fn finish_line(&mut self, end: &[u8]) {
+        let mut line = std::mem::take(&mut self.unfinished_line);
+        line.extend_from_slice(end);
+        self.read_line(&line);
+    }
+
+    fn read_line(&mut self, line: &[u8]) {
+        let id = FileId(self.files.len() as u32 - 1);
+        let file = &mut self.files[id.index()];
+        file.lines += 1;
+        let line = if file.lines == 1 { line.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(line) } else { line };
+        match self.stage {
+            Stage::Header { optional: true, .. } if line.len() > MAX_LINE => self.stage = Stage::Closed,
+            _ if line.len() > MAX_LINE => {
+                self.refuse(Diagnostic::error("too-large", "this line is longer than 16 MiB"))
+            }
+            _ if line.starts_with(b"#") || line.trim_ascii_start().is_empty() => {}
+            Stage::Header { named, optional } => self.read_header(line, named, optional),
+            Stage::Rows(layout) => {
+                let mut fields = Fields::new(line);
+                if let Err(expected) = self.tables.push(layout.kind, &mut fields, id, file.lines) {
+                    self.refuse(fields.fault(expected, layout));
+                }
+            }
+            Stage::Closed => {}
+        }
+    }
+
+    fn read_header(&mut self, bytes: &[u8], named: Option<&'static Layout>, optional: bool) {
+        let line = String::from_utf8_lossy(bytes);
+        match read_header(&line, named) {
+            Header::Known(layout) => {
+                self.stage = Stage::Rows(layout);
+                self.files.last_mut().into_iter().for_each(|file| file.kind = Some(layout.kind));
+            }
+            Header::Wrong(meant) if !optional || meant.is_some() => {
+                let separator = [",", ";"].into_iter().find(|mark| line.contains(mark) && !line.contains('\t'));
+                let refusal = if let Some(mark) = separator.filter(|_| line.contains("effectiveTime")) {
+                    spreadsheet(&format!("its columns are separated by \"{mark}\", and RF2's by tabs"))
+                } else if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
+                    Diagnostic::error("rf2-header", "this file is in UTF-16, and RF2 is in UTF-8")
+                } else {
+                    let columns = meant.map_or("id effectiveTime active moduleId …".to_owned(), Layout::header);
+                    Diagnostic::error("rf2-header", format!("the header is wrong: \"{}\"", excerpt(&line)))
+                        .help(format!("expected the columns {columns}, with a tab between them"))
+                };
+                self.refuse(refusal);
+            }
+            _ => self.stage = Stage::Closed,
+        }
+    }
+
+    /// Gives up on the last file, at its current line.
+    fn refuse(&mut self, mut fault: Diagnostic) {
+        self.stage = Stage::Closed;
+        let Some(file) = self.files.last_mut() else { return };
+        let Position { source, line, column, .. } = file.position(file.lines.max(1));
+        let (column, end_column) = (fault.position.column.or(column), fault.position.end_column);
+        fault.position = Position { source, line, column, end_line: end_column.and(line), end_column };
+        file.fault = Some(fault);
+    }
+
+    /// Fails with the first fault of each file that is used.
+    pub fn finish(mut self) -> Result<(Vec<File>, Tables), Error> {
+        let mut files = std::mem::take(&mut self.files);
+        for file in &mut files {
+            file.used = !self.is_replaced(file.package.as_ref(), file.release_type);
+        }
+        Error::from_all(files.iter_mut().filter(|file| file.used).filter_map(|file| file.fault.take()).collect())?;
+        Ok((files, self.tables))
+    }
+}
