@@ -1,0 +1,59 @@
+// The sections that set Elver beside other reasoners.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { chart, type Group } from "./chart.js";
+import { classify } from "./elver.js";
+import type { Input, Inputs } from "./inputs.js";
+import { KONCLUDE_TIMEOUT, runElk, runKonclude, WORKERS } from "./peers.js";
+import { checked, megabytes, NOT_MEASURED, ratio, type Section, section, time } from "./report.js";
+
+export const realOntologies = (inputs: Inputs): Input[] =>
+  inputs.fromCorpus(["el/galen-el.ofn", "el/go.ofn", "el/chebi.ofn"], "el/pato.ofn");
+
+export const elk: Section = async (context) => {
+  const { inputs } = context;
+  const largest = inputs.terminology(370_000);
+  const [times, memory, groups]: [string[][], string[][], Group[]] = [[], [], []];
+  for (const input of [...realOntologies(inputs), inputs.terminology(37_000), largest]) {
+    const { name } = input;
+    console.error(`Classifying ${name}`);
+    const own = classify(context, input);
+    const elk = await runElk(input, input === largest ? 1 : 3);
+    const outcome = await runKonclude(input);
+    const konclude = outcome === "timeout" ? undefined : outcome;
+    const digests = [elk?.digest, konclude?.digest].filter((digest) => digest !== undefined);
+    const agree = own.complete && digests.every((digest) => digest === own.digest);
+    times.push([
+      name,
+      ...[own.ms, elk?.ms].map(time),
+      ratio(elk?.ms, own.ms),
+      time(elk?.warm),
+      outcome === "timeout" ? `over ${time(KONCLUDE_TIMEOUT)}` : time(konclude?.ms),
+      digests.length > 0 ? checked(context, agree, `all reasoners agree on ${name}`) : NOT_MEASURED,
+    ]);
+    const [ownPeak, elkPeak, koncludePeak] = [own, elk, konclude].map((result) => megabytes(result?.megabytes));
+    memory.push([name, ownPeak, elkPeak, ratio(elk?.megabytes, own.megabytes!), koncludePeak]);
+    groups.push({ name, bars: { Elver: own.ms, ELK: elk?.ms, "ELK, warm": elk?.warm, Konclude: konclude?.ms } });
+  }
+  writeFileSync(join(context.out, "performance.svg"), chart(groups));
+  const method =
+    "Elver's time is from the file to the `Hierarchy`, with importing the package and compiling its wasm. ELK's is its " +
+    `parse and first classification, with ${WORKERS} workers and without starting Java; warm, it is a later ` +
+    `classification alone. Konclude's is its parse and classification, with ${WORKERS} threads.`;
+  return [
+    section("Against ELK and Konclude", method, ["input", "Elver", "ELK", "ELK / Elver", "ELK, warm", "Konclude", "same result"], times),
+    section("Peak memory", "Of the whole process, in the same runs.", ["input", "Elver", "ELK", "ELK / Elver", "Konclude"], memory),
+  ].join("\n");
+};
+
+export const published: Section = async (context) => {
+  const rows = [];
+  const files = ["original/go.obo", "original/galen-el.nt", "original/pato.owl"];
+  for (const input of context.inputs.fromCorpus(files, "original/pato.owl")) {
+    const [own, elk] = [classify(context, input), await runElk(input, 0)];
+    const same = elk ? checked(context, elk.digest === own.digest, `ELK agrees on ${input.name}`) : NOT_MEASURED;
+    rows.push([input.name, time(own.ms), time(elk?.ms), ratio(elk?.ms, own.ms), megabytes(own.megabytes), megabytes(elk?.megabytes), same]);
+  }
+  const header = ["file", "Elver", "OWL API and ELK", "ELK / Elver", "Elver's memory", "ELK's memory", "same result"];
+  return section("Files as published", "OBO, N-Triples and RDF/XML, from the file to the hierarchy.", header, rows);
+};

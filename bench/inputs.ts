@@ -1,0 +1,62 @@
+// The benchmark's input files, unpacked from a corpus or generated, in target/bench/inputs.
+import { spawnSync } from "node:child_process";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { Failure } from "../scripts/programs.js";
+
+const FOLDER = join("target", "bench", "inputs");
+const GENERATOR = join("bench", "clinical-ontology.mjs");
+
+export interface Input {
+  name: string;
+  path: string;
+}
+
+export class Inputs {
+  /** `corpus` has el/NAME.ofn.gz and original/NAME.EXT.gz. `small` keeps to inputs that show only that all works. */
+  constructor(
+    private readonly corpus: string | undefined,
+    private readonly small: boolean,
+  ) {
+    mkdirSync(FOLDER, { recursive: true });
+  }
+
+  scaled(size: number): number {
+    return this.small ? Math.ceil(size / 100) : size;
+  }
+
+  /** Those of the files that the corpus has, unpacked so that no reasoner's time includes gzip. */
+  fromCorpus(files: string[], whenSmall: string): Input[] {
+    const { corpus } = this;
+    return (this.small ? [whenSmall] : files).flatMap((file) => {
+      if (corpus === undefined || !existsSync(join(corpus, `${file}.gz`))) return [];
+      const path = join(FOLDER, basename(file));
+      writeFileSync(path, gunzipSync(readFileSync(join(corpus, `${file}.gz`))));
+      return [{ name: basename(file, ".ofn"), path }];
+    });
+  }
+
+  /** The generated terminology, in functional syntax or as a zipped RF2 release. It is kept between runs. */
+  terminology(size: number, form: "ofn" | "zip" = "ofn"): Input {
+    const concepts = this.scaled(size);
+    const path = join(FOLDER, `clinical-${concepts}.${form}`);
+    if (!existsSync(path) || statSync(path).mtimeMs < statSync(GENERATOR).mtimeMs) {
+      const draft = `${path}.part`;
+      const file = form === "ofn" ? openSync(draft, "w") : undefined;
+      const args = [GENERATOR, String(concepts), "1", ...(form === "zip" ? ["--rf2", draft] : [])];
+      const { status } = spawnSync(process.execPath, args, { stdio: ["ignore", file ?? "ignore", "inherit"] });
+      if (file !== undefined) closeSync(file);
+      if (status !== 0 || !existsSync(draft)) throw new Failure(`the generator did not write ${path}`);
+      renameSync(draft, path);
+    }
+    return { name: `${concepts.toLocaleString("en")} generated concepts`, path };
+  }
+
+  /** A document with these axioms, in which `:` is the default prefix. */
+  written(name: string, axioms: string[]): Input {
+    const path = join(FOLDER, `${name.replace(/\W+/g, "-")}.ofn`);
+    writeFileSync(path, `Prefix(:=<http://example.org/bench#>)\nOntology(\n${axioms.join("\n")}\n)\n`);
+    return { name, path };
+  }
+}

@@ -1,0 +1,107 @@
+// What a command is, the flags that there are, and how they become the package's options.
+
+import { parseArgs } from "node:util";
+import { ElverError, reasonOf } from "../error.js";
+import type { Answer, Options } from "../types.js";
+import type { Session } from "./session.js";
+
+export const EXIT = { yes: 0, no: 1, usage: 2, undecided: 3, crash: 4 } as const;
+
+export const exitFor = (answer: Answer) => (answer === null ? EXIT.undecided : answer ? EXIT.yes : EXIT.no);
+export const wordFor = (answer: Answer) => (answer === null ? "not decided" : answer ? "yes" : "no");
+
+const TEXT = { type: "string" } as const;
+const TEXTS = { type: "string", multiple: true } as const;
+const SWITCH = { type: "boolean" } as const;
+
+const FLAGS = {
+  syntax: TEXT,
+  prefix: TEXTS,
+  language: TEXTS,
+  numbers: TEXT,
+  "allow-unknown-names": SWITCH,
+  "case-limit": TEXT,
+  catalog: TEXT,
+  quiet: { ...SWITCH, short: "q" },
+  help: { ...SWITCH, short: "h" },
+  format: TEXT,
+  axioms: TEXT,
+  output: { ...TEXT, short: "o" },
+  "allow-unsatisfiable": SWITCH,
+  "require-complete": SWITCH,
+  profile: TEXT,
+  unsatisfiable: SWITCH,
+} as const;
+
+type Flag = keyof typeof FLAGS;
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
+
+const COMMON: Flag[] = ["syntax", "prefix", "language", "numbers", "allow-unknown-names", "case-limit", "catalog", "quiet", "help"];
+
+export interface Given {
+  operands: string[];
+  flags: Flags;
+}
+
+export interface Command {
+  synopsis: string;
+  summary: string;
+  /** Those beyond the flags that every command takes. */
+  flags: Flag[];
+  /** Resolves to the exit status. */
+  run(given: Given, session: Session): Promise<number>;
+}
+
+export function usageError(message: string, help = "`elver --help` shows the usage"): ElverError {
+  return new ElverError("usage", message, [{ severity: "error", code: "usage", message, help }]);
+}
+
+export function parse(args: string[], command: Command): Given {
+  const options = Object.fromEntries([...COMMON, ...command.flags].map((flag) => [flag, FLAGS[flag]]));
+  try {
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    return { operands: positionals, flags: values as Flags };
+  } catch (error) {
+    // Node's first sentence names the flag; the rest is advice for programmers.
+    throw usageError(reasonOf(error).split(/\.\s/)[0], `the usage is: elver ${command.synopsis}`);
+  }
+}
+
+/** The operands as files, and the `questions` that follow them. */
+export function splitOperands(operands: string[], ...questions: string[]): [files: string[], questions: string[]] {
+  const count = operands.length - questions.length;
+  if (count < 1) {
+    const then = questions.length > 0 ? `, then ${questions.join(" and ")}` : "";
+    throw usageError(`give at least one FILE, or - for standard input${then}`);
+  }
+  return [operands.slice(0, count), operands.slice(count)];
+}
+
+/** A flag's value, which must be one of `choices` where it is given. */
+export function choice<T extends string>(flag: Flag, value: string | undefined, choices: readonly T[]): T | undefined {
+  if (value === undefined || choices.includes(value as T)) return value as T | undefined;
+  throw usageError(`--${flag} is "${value}", but must be one of ${choices.join(", ")}`);
+}
+
+function prefix(text: string): [name: string, namespace: string] {
+  const match = /^([^=:]*):?=<?(.+?)>?$/.exec(text);
+  if (match === null) throw usageError(`--prefix is "${text}", but must be NAME=IRI`);
+  return [match[1], match[2]];
+}
+
+function caseLimit(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (!/^\d+$/.test(text)) throw usageError(`--case-limit is "${text}", but must be a whole number from 0 up`);
+  return Number(text);
+}
+
+export function optionsOf(flags: Flags): Options {
+  return {
+    syntax: flags.syntax,
+    prefixes: flags.prefix && Object.fromEntries(flags.prefix.map(prefix)),
+    languages: flags.language?.flatMap((list) => list.split(",").map((language) => language.trim())),
+    numbers: choice("numbers", flags.numbers, ["natural", "integer", "rational", "real"]),
+    allowUnknownNames: flags["allow-unknown-names"],
+    caseLimit: caseLimit(flags["case-limit"]),
+  };
+}

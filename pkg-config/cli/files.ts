@@ -1,0 +1,113 @@
+// Turns the FILE operands into documents, and finds a document's lines again for messages.
+
+import { closeSync, openAsBlob, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
+import { createReadStream } from "node:fs";
+import { basename, join } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { constants, gunzipSync } from "node:zlib";
+import { reasonOf, unreadable } from "../error.js";
+import type { Data } from "../types.js";
+
+export interface Document {
+  name: string;
+  data: Data;
+  /** The bytes once more, where they can still be had. */
+  reread(): Buffer | undefined;
+}
+
+export const STANDARD_INPUT = "-";
+
+/** A file up to this size is read in one go, which is quickest. A larger one is streamed, and a zip read in parts. */
+const SMALL_FILE = 16 << 20;
+/** Messages about a larger document go without their source line. */
+const QUOTABLE = 256 << 20;
+
+const RF2_NAME = /^x?(sct2|der2)_/;
+const RF2_HEADER = /^\ufeff?id\teffectiveTime/;
+
+/** The system's words for a failure, without Node's call and path. */
+export function systemReason(error: unknown): string {
+  return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? reasonOf(error);
+}
+
+async function fromFile(path: string): Promise<Document> {
+  const { size } = statSync(path);
+  const data = size <= SMALL_FILE ? readFileSync(path) : await openAsBlob(path);
+  return { name: path, data, reread: () => (size <= QUOTABLE ? readFileSync(path) : undefined) };
+}
+
+/** A pipe can be read only once, so what passes is kept for messages. */
+function fromPipe(name: string, pipe: AsyncIterable<Buffer>): Document {
+  const chunks = pipe[Symbol.asyncIterator]();
+  const kept: Buffer[] = [];
+  let size = 0;
+  const data = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      const { done, value } = await chunks.next();
+      if (done) return controller.close();
+      size += value.length;
+      if (size <= QUOTABLE) kept.push(value);
+      controller.enqueue(value);
+    },
+  });
+  return { name, data, reread: () => Buffer.concat(kept) };
+}
+
+function head(path: string): string {
+  const file = openSync(path, "r");
+  try {
+    const bytes = Buffer.alloc(32);
+    return bytes.toString("utf8", 0, readSync(file, bytes));
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The RF2 files at any depth, or else the zips. Hidden files, such as the copies that macOS leaves, do not count. */
+function releaseFiles(folder: string): string[] {
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => /\.(txt|txt\.gz|zip)$/i.test(file) && !basename(file).startsWith("."))
+    .map((file) => join(folder, file))
+    .filter((path) => statSync(path).isFile())
+    .sort();
+  const zips = files.filter((path) => /\.zip$/i.test(path));
+  const loose = files.filter((path) => !zips.includes(path) && (RF2_NAME.test(basename(path)) || RF2_HEADER.test(head(path))));
+  if (loose.length + zips.length === 0) throw new Error("it is a folder, and holds no RF2 release");
+  return loose.length > 0 ? loose : zips;
+}
+
+/** The documents that one operand stands for. */
+export async function open(path: string): Promise<Document[]> {
+  if (path === STANDARD_INPUT) return [fromPipe("<stdin>", process.stdin)];
+  try {
+    const status = statSync(path);
+    if (status.isDirectory()) return await Promise.all(releaseFiles(path).map(fromFile));
+    return [status.isFile() ? await fromFile(path) : fromPipe(path, createReadStream(path))];
+  } catch (error) {
+    throw unreadable(path, systemReason(error), error);
+  }
+}
+
+/** Text in the encoding that its first bytes or its XML declaration give. */
+export function decode(bytes: Buffer): string {
+  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder("utf-16le").decode(bytes);
+  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
+  return new TextDecoder(declared?.match(/^utf/i) ? "utf-8" : declared).decode(bytes);
+}
+
+export const splitLines = (text: string) => text.split(/\r\n?|\n/);
+
+/** A document's lines, or none where they cannot be had: a message is still of use without its line. */
+export function linesOf(document: Document): string[] {
+  try {
+    let bytes = document.reread();
+    if (bytes?.[0] === 0x1f && bytes[1] === 0x8b) {
+      bytes = gunzipSync(bytes, { maxOutputLength: QUOTABLE, finishFlush: constants.Z_SYNC_FLUSH });
+    }
+    const isZip = bytes?.toString("latin1", 0, 4) === "PK\x03\x04";
+    return bytes === undefined || isZip ? [] : splitLines(decode(bytes));
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,23 @@
+import type { Command } from "./arguments.js";
+
+const REST = `A FILE may be gzipped, an RF2 release as a zip or a folder, or - for standard input. Several make one ontology.
+
+Flags of every command:
+  --syntax NAME           the input's syntax, where it should not be detected
+  --prefix NAME=IRI       a prefix for questions, and for files that lack it; repeatable
+  --language TAG          a language tag or SNOMED CT language refset for labels, best first; repeatable
+  --numbers SET           what a bare [< 6] ranges over: natural, integer, rational or real (the default)
+  --allow-unknown-names   let a question use names that the ontology lacks
+  --case-limit N          the budget for reasoning by cases; 0 keeps to the polynomial rules
+  --catalog FILE          where imports are, in place of catalog-v001.xml beside the input
+  -q, --quiet             print no warnings and no progress
+  -h, --help              print this
+
+Exit status: 0 done, yes or valid; 1 no, invalid, inconsistent or an unsatisfiable class;
+2 bad usage or unreadable input; 3 not decided; 4 a crash.
+`;
+
+export function help(commands: Record<string, Command>): string {
+  const entries = Object.values(commands).map(({ synopsis, summary }) => `  elver ${synopsis}\n      ${summary}\n`);
+  return `Elver, an OWL 2 EL reasoner that understands numbers.\n\nUsage:\n${entries.join("")}\n${REST}`;
+}

@@ -1,0 +1,78 @@
+// Where results go: standard output, or a file that is written whole or not at all.
+
+import { randomUUID } from "node:crypto";
+import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { ElverError } from "../error.js";
+import { systemReason } from "./files.js";
+import { printableDocument } from "./text.js";
+
+const STANDARD_OUTPUT = "-";
+
+const unwritable = (path: string, error: unknown) =>
+  new ElverError("unwritable-output", `${path} cannot be written: ${systemReason(error)}`);
+
+const statusOf = (path: string) => statSync(path, { throwIfNoEntry: false });
+
+/** What says which format a file is meant to have, in lower case and with any `.gz` set aside. */
+export const extensionOf = (path = "") => extname(path.replace(/\.gz$/i, "")).slice(1).toLowerCase();
+
+/** A reader that has seen enough, such as `head`, is no failure. */
+export function print(text: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    process.stdout.write(process.stdout.isTTY ? printableDocument(text) : text, (error?: NodeJS.ErrnoException | null) => {
+      if (error && error.code !== "EPIPE") reject(unwritable("standard output", error));
+      else resolve();
+    });
+  });
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    return statSync(a).isFile() && realpathSync(a) === realpathSync(b);
+  } catch {
+    return false;
+  }
+}
+
+/** Fails before the work is done, where it is plain that its result could not be written. */
+export function checkWritable(path: string | undefined): void {
+  if (path === undefined || path === STANDARD_OUTPUT) return;
+  try {
+    if (path === "") throw new Error("the name is empty");
+    const status = statusOf(path);
+    if (status?.isDirectory()) throw new Error("it is a folder");
+    accessSync(status ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw unwritable(path || "the output", error);
+  }
+}
+
+/** Writes beside the file and renames, keeping the file's permissions and any symbolic link to it. */
+function replace(path: string, content: string | Buffer): void {
+  const status = statusOf(path);
+  if (status !== undefined && !status.isFile()) {
+    // A device or a pipe must not be replaced.
+    writeFileSync(path, content);
+    return;
+  }
+  const target = status ? realpathSync(path) : path;
+  const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${randomUUID()}`);
+  try {
+    writeFileSync(draft, content, { flag: "wx", flush: true });
+    if (status) chmodSync(draft, status.mode);
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+export async function deliver(text: string, path: string | undefined): Promise<void> {
+  if (path === undefined || path === STANDARD_OUTPUT || path === "/dev/stdout") return print(text);
+  try {
+    replace(path, /\.gz$/i.test(path) ? gzipSync(text) : text);
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}
