@@ -50,7 +50,9 @@ function firefox(): Browser | undefined {
     version: output(program, ["--version"]) ?? "Firefox",
     async open(url) {
       const profile = mkdtempSync(join(tmpdir(), "elver-firefox-"));
-      const preferences = Object.entries(FIREFOX_PREFERENCES).map(([name, value]) => `user_pref("${name}", ${value});\n`);
+      const preferences = Object.entries(FIREFOX_PREFERENCES).map(
+        ([name, value]) => `user_pref("${name}", ${value});\n`,
+      );
       writeFileSync(join(profile, "user.js"), preferences.join(""));
       const child = spawn(program, ["--headless", "--no-remote", "--profile", profile, url], { stdio: "ignore" });
       const exited = once(child, "exit");
@@ -91,9 +93,16 @@ export const browsers: Section = async (context) => {
     const results = [classify(context, input)] as { ms: number; digest: string }[];
     for (const browser of found) results.push(await measure(browser, input));
     const same = results.every(({ digest }) => digest === results[0].digest);
-    rows.push([name, ...results.map(({ ms }) => time(ms)), checked(context, same, `the browsers agree with Node on ${name}`)]);
+    rows.push([
+      name,
+      ...results.map(({ ms }) => time(ms)),
+      checked(context, same, `the browsers agree with Node on ${name}`),
+    ]);
   }
   const versions = found.map(({ version }) => /(\w+) (\d+)/.exec(version)?.[0] ?? version);
-  const method = found.length > 0 ? "From the file's bytes to the `Hierarchy`, once, in a browser just started." : "Neither Chromium nor Firefox was found.";
+  const method =
+    found.length > 0
+      ? "From the file's bytes to the `Hierarchy`, once, in a browser just started."
+      : "Neither Chromium nor Firefox was found.";
   return section("In browsers", method, ["input", "Node", ...versions, "same result"], rows);
 };

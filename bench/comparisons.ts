@@ -41,8 +41,18 @@ export const elk: Section = async (context) => {
     `parse and first classification, with ${WORKERS} workers and without starting Java; warm, it is a later ` +
     `classification alone. Konclude's is its parse and classification, with ${WORKERS} threads.`;
   return [
-    section("Against ELK and Konclude", method, ["input", "Elver", "ELK", "ELK / Elver", "ELK, warm", "Konclude", "same result"], times),
-    section("Peak memory", "Of the whole process, in the same runs.", ["input", "Elver", "ELK", "ELK / Elver", "Konclude"], memory),
+    section(
+      "Against ELK and Konclude",
+      method,
+      ["input", "Elver", "ELK", "ELK / Elver", "ELK, warm", "Konclude", "same result"],
+      times,
+    ),
+    section(
+      "Peak memory",
+      "Of the whole process, in the same runs.",
+      ["input", "Elver", "ELK", "ELK / Elver", "Konclude"],
+      memory,
+    ),
   ].join("\n");
 };
 
@@ -52,7 +62,15 @@ export const published: Section = async (context) => {
   for (const input of context.inputs.fromCorpus(files, "original/pato.owl")) {
     const [own, elk] = [classify(context, input), await runElk(input, 0)];
     const same = elk ? checked(context, elk.digest === own.digest, `ELK agrees on ${input.name}`) : NOT_MEASURED;
-    rows.push([input.name, time(own.ms), time(elk?.ms), ratio(elk?.ms, own.ms), megabytes(own.megabytes), megabytes(elk?.megabytes), same]);
+    rows.push([
+      input.name,
+      time(own.ms),
+      time(elk?.ms),
+      ratio(elk?.ms, own.ms),
+      megabytes(own.megabytes),
+      megabytes(elk?.megabytes),
+      same,
+    ]);
   }
   const header = ["file", "Elver", "OWL API and ELK", "ELK / Elver", "Elver's memory", "ELK's memory", "same result"];
   return section("Files as published", "OBO, N-Triples and RDF/XML, from the file to the hierarchy.", header, rows);

@@ -14,7 +14,8 @@ export function probe<T extends Task>(task: T, { name, path }: Input, ...args: s
     encoding: "utf8",
     timeout: TIMEOUT,
   });
-  if (status !== 0) throw new Failure(`Elver's ${task} on ${name} ended with ${signal ?? `status ${status}`}\n${stderr}`);
+  if (status !== 0)
+    throw new Failure(`Elver's ${task} on ${name} ended with ${signal ?? `status ${status}`}\n${stderr}`);
   return JSON.parse(stdout);
 }
 

@@ -12,7 +12,19 @@ import { Inputs } from "./inputs.js";
 import type { Context, Section } from "./report.js";
 import { latency, memory, patients, rf2, scaling, shapes, size, values } from "./sections.js";
 
-const SECTIONS: Record<string, Section> = { elk, published, browsers, scaling, latency, memory, values, patients, rf2, shapes, size };
+const SECTIONS: Record<string, Section> = {
+  elk,
+  published,
+  browsers,
+  scaling,
+  latency,
+  memory,
+  values,
+  patients,
+  rf2,
+  shapes,
+  size,
+};
 
 const USUAL_CORPUS = join("..", "shared", "corpus");
 
@@ -40,7 +52,12 @@ export async function main(args: string[]): Promise<void> {
 
   if (!flags["no-build"]) await buildPackage();
   mkdirSync(flags.out, { recursive: true });
-  const context: Context = { inputs: new Inputs(corpus, flags.small), runs: Number(flags.runs), out: flags.out, faults: [] };
+  const context: Context = {
+    inputs: new Inputs(corpus, flags.small),
+    runs: Number(flags.runs),
+    out: flags.out,
+    faults: [],
+  };
   let results = `Measured on ${hardware()}. Each of Elver's loads is in a fresh process; the median of ${flags.runs} is given.\n`;
   if (corpus === undefined) results += "There is no corpus, so only generated inputs are measured.\n";
   console.log(results);

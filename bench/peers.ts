@@ -56,13 +56,26 @@ export interface PeerResult {
 }
 
 /** `ms` is the parse and the first classification; `warm` is the best of some more classifications, without parsing. */
-export async function runElk({ name, path }: Input, warmRuns: number): Promise<(PeerResult & { warm?: number }) | undefined> {
+export async function runElk(
+  { name, path }: Input,
+  warmRuns: number,
+): Promise<(PeerResult & { warm?: number }) | undefined> {
   driver ??= compileDriver();
   const classPath = await driver;
   if (classPath === undefined) return undefined;
   const taxonomy = join(WORK, "elk.tsv");
   const java = ["-Xmx12g", "-Xss64m", "-XX:+UseParallelGC", "-cp", classPath, "Classify"];
-  const printed = output("java", [...java, "elk", path, "--workers", `${WORKERS}`, "--warm", `${warmRuns}`, "--out", taxonomy]);
+  const printed = output("java", [
+    ...java,
+    "elk",
+    path,
+    "--workers",
+    `${WORKERS}`,
+    "--warm",
+    `${warmRuns}`,
+    "--out",
+    taxonomy,
+  ]);
   if (printed === undefined) throw new Failure(`ELK failed on ${name}`);
   const { load_ms, cold_ms, warm_ms, peak_rss_mb } = JSON.parse(printed.slice(printed.lastIndexOf("{")));
   const megabytes = peak_rss_mb < 0 ? undefined : peak_rss_mb;
@@ -107,5 +120,9 @@ export async function runKonclude({ name, path }: Input): Promise<PeerResult | "
   const total = /Total processing time: (\d+) ms/.exec(log)?.[1];
   const writing = /WriteClassHierarchyQuery' processed in '(\d+)' ms/.exec(log)?.[1];
   if (total === undefined || writing === undefined) throw new Failure(`Konclude failed on ${name}\n${log}`);
-  return { ms: Number(total) - Number(writing), megabytes, digest: digestOf(koncludeTaxonomy(readFileSync(result, "utf8"))) };
+  return {
+    ms: Number(total) - Number(writing),
+    megabytes,
+    digest: digestOf(koncludeTaxonomy(readFileSync(result, "utf8"))),
+  };
 }

@@ -51,8 +51,12 @@ function editor(reasoner: Reasoner): () => number[] {
   const parents = new Set(nodes.flatMap((node) => node.parents));
   const leaves = nodes.filter(({ iri }) => !parents.has(iri)).map(({ iri }) => `<${iri}>`);
   const definitions = Array.from({ length: 200 }, () => pick(leaves)).flatMap((leaf) => {
-    const defines = (axiom: string) => axiom.startsWith(`SubClassOf(${leaf}`) || axiom.startsWith(`EquivalentClasses(${leaf}`);
-    const axiom = reasoner.axioms({ about: leaf }).map(({ functional }) => functional).find(defines);
+    const defines = (axiom: string) =>
+      axiom.startsWith(`SubClassOf(${leaf}`) || axiom.startsWith(`EquivalentClasses(${leaf}`);
+    const axiom = reasoner
+      .axioms({ about: leaf })
+      .map(({ functional }) => functional)
+      .find(defines);
     return axiom === undefined ? [] : [{ leaf, axiom }];
   });
   return () => {
@@ -75,7 +79,12 @@ const TASKS = {
     const [reasoner, loading] = await loaded(path);
     const start = performance.now();
     const [hierarchy, members] = [reasoner.hierarchy(), reasoner.instances(c).length];
-    return { ms: loading + performance.now() - start, megabytes: peakMegabytes(), members, ...(await summary(hierarchy)) };
+    return {
+      ms: loading + performance.now() - start,
+      megabytes: peakMegabytes(),
+      members,
+      ...(await summary(hierarchy)),
+    };
   },
 
   /** The number of pairs of a class and a named class above it. */

@@ -8,7 +8,8 @@ import { type Context, checked, count, megabytes, ratio, type Section, section, 
 import * as make from "./shapes.js";
 
 /** GALEN, whose definitions are the most entangled, or else the generated terminology. */
-const entangled = (inputs: Inputs) => inputs.fromCorpus(["el/galen-el.ofn"], "el/galen-small.ofn")[0] ?? inputs.terminology(37_000);
+const entangled = (inputs: Inputs) =>
+  inputs.fromCorpus(["el/galen-el.ofn"], "el/galen-small.ofn")[0] ?? inputs.terminology(37_000);
 
 /** Measures a shape, and checks the answer. `cells` are its name, time, memory and the check. */
 function measureShape(context: Context, { name, axioms, edges, members }: make.Shape) {
@@ -16,7 +17,15 @@ function measureShape(context: Context, { name, axioms, edges, members }: make.S
   const realized = members && typical(context, () => probe("realize", input, members[0]));
   const result = realized ?? classify(context, input);
   const right = result.complete && result.edges === edges && realized?.members === members?.[1];
-  return { ms: result.ms, cells: [name, time(result.ms), megabytes(result.megabytes), checked(context, right, `the answer for ${name} is right`)] };
+  return {
+    ms: result.ms,
+    cells: [
+      name,
+      time(result.ms),
+      megabytes(result.megabytes),
+      checked(context, right, `the answer for ${name} is right`),
+    ],
+  };
 }
 
 const SHAPE_HEADER = ["input", "time", "peak memory", "right answer"];
@@ -27,7 +36,13 @@ export const scaling: Section = async (context) => {
     const [{ ms }, subsumptions] = [classify(context, input), probe("subsumptions", input)];
     return { name: input.name, ms, subsumptions, each: ms / subsumptions };
   });
-  const rows = runs.map(({ name, ms, subsumptions, each }) => [name, count(subsumptions), time(ms), time(each), ratio(each, runs[0].each)]);
+  const rows = runs.map(({ name, ms, subsumptions, each }) => [
+    name,
+    count(subsumptions),
+    time(ms),
+    time(each),
+    ratio(each, runs[0].each),
+  ]);
   const method = "A derived subsumption is a pair of a class and a named class above it.";
   return section("Scaling", method, ["input", "subsumptions", "time", "time for each", "against the first"], rows);
 };
@@ -43,19 +58,40 @@ export const latency: Section = async ({ inputs }) => {
     const { load, ms } = probe(task, input);
     return [what, input.name, time(ms), time(load), `1/${count(load / ms)}`];
   });
-  return section("Questions and edits", "Medians over classes picked at random.", ["call", "input", "median", "load", "share of a load"], rows);
+  return section(
+    "Questions and edits",
+    "Medians over classes picked at random.",
+    ["call", "input", "median", "load", "share of a load"],
+    rows,
+  );
 };
 
 export const memory: Section = async ({ inputs }) => {
   const input = entangled(inputs);
-  const rows = probe("rounds", input).map(({ wasm, resident }, round) => [count(1000 * (round + 1)), megabytes(wasm), megabytes(resident)]);
-  return section("Memory over time", `One reasoner for ${input.name}.`, ["questions, and as many edits", "wasm memory", "whole process"], rows);
+  const rows = probe("rounds", input).map(({ wasm, resident }, round) => [
+    count(1000 * (round + 1)),
+    megabytes(wasm),
+    megabytes(resident),
+  ]);
+  return section(
+    "Memory over time",
+    `One reasoner for ${input.name}.`,
+    ["questions, and as many edits", "wasm memory", "whole process"],
+    rows,
+  );
 };
 
 export const values: Section = async (context) => {
-  const runs = [make.plainBands, make.valuesInBands].map((shape) => measureShape(context, shape(context.inputs.scaled(100_000))));
+  const runs = [make.plainBands, make.valuesInBands].map((shape) =>
+    measureShape(context, shape(context.inputs.scaled(100_000))),
+  );
   const rows = runs.map(({ ms, cells }) => [...cells, ratio(ms, runs[0].ms)]).reverse();
-  return section("Values against ranges", "Each value is different, and lies in one band.", [...SHAPE_HEADER, "against the stated"], rows);
+  return section(
+    "Values against ranges",
+    "Each value is different, and lies in one band.",
+    [...SHAPE_HEADER, "against the stated"],
+    rows,
+  );
 };
 
 export const patients: Section = async (context) => {
@@ -66,21 +102,29 @@ export const patients: Section = async (context) => {
       return [...cells, time(ms / n)];
     }),
   );
-  const method = "Each has an age, a dose and a weight, against 20 age bands and 20 rules of the form `dose <= k * weight`.";
+  const method =
+    "Each has an age, a dose and a weight, against 20 age bands and 20 rules of the form `dose <= k * weight`.";
   return section("Patients and dosing rules", method, [...SHAPE_HEADER, "time for each"], rows);
 };
 
 export const rf2: Section = async (context) => {
   const [file, release] = (["ofn", "zip"] as const).map((form) => context.inputs.terminology(370_000, form));
   const owl = classify(context, file);
-  const rows = Object.entries({ "functional syntax": owl, "a zipped RF2 release": classify(context, release) }).map(([form, result]) => [
-    form,
-    time(result.ms),
-    ratio(result.ms, owl.ms),
-    megabytes(result.megabytes),
-    checked(context, result.digest === owl.digest, `${form} gives the hierarchy of the OWL file`),
-  ]);
-  return section("RF2", `${file.name}, in two forms.`, ["form", "time", "against the first", "peak memory", "same result"], rows);
+  const rows = Object.entries({ "functional syntax": owl, "a zipped RF2 release": classify(context, release) }).map(
+    ([form, result]) => [
+      form,
+      time(result.ms),
+      ratio(result.ms, owl.ms),
+      megabytes(result.megabytes),
+      checked(context, result.digest === owl.digest, `${form} gives the hierarchy of the OWL file`),
+    ],
+  );
+  return section(
+    "RF2",
+    `${file.name}, in two forms.`,
+    ["form", "time", "against the first", "peak memory", "same result"],
+    rows,
+  );
 };
 
 export const shapes: Section = async (context) => {
@@ -92,15 +136,31 @@ export const shapes: Section = async (context) => {
     [make.conjunction, 10_000],
   ] as const;
   const rows = sizes.map(([shape, size]) => measureShape(context, shape(context.inputs.scaled(size))).cells);
-  return section("Hard shapes", "From the file to the hierarchy, and to one class's instances where there are individuals.", SHAPE_HEADER, rows);
+  return section(
+    "Hard shapes",
+    "From the file to the hierarchy, and to one class's instances where there are individuals.",
+    SHAPE_HEADER,
+    rows,
+  );
 };
 
 export const size: Section = async () => {
-  const scripts = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((file) => /^(?!cli|worker).*\.js$/.test(file));
-  const parts = { "core.wasm": ["wasm/core.wasm"], "full.wasm": ["wasm/full.wasm"], "JavaScript, not minified": scripts };
+  const scripts = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((file) =>
+    /^(?!cli|worker).*\.js$/.test(file),
+  );
+  const parts = {
+    "core.wasm": ["wasm/core.wasm"],
+    "full.wasm": ["wasm/full.wasm"],
+    "JavaScript, not minified": scripts,
+  };
   const rows = Object.entries(parts).map(([name, files]) => {
     const bytes = Buffer.concat(files.map((file) => readFileSync(join("dist", file))));
     return [name, ...[bytes, gzipSync(bytes, { level: 9 })].map(({ length }) => `${count(length / 1000)} KB`)];
   });
-  return section("Size", "A page fetches full.wasm only for an input that needs it.", ["file", "size", "gzipped"], rows);
+  return section(
+    "Size",
+    "A page fetches full.wasm only for an input that needs it.",
+    ["file", "size", "gzipped"],
+    rows,
+  );
 };

@@ -9,7 +9,8 @@ export interface Shape {
   members?: [string, number];
 }
 
-const times = <T>(count: number, make: (index: number) => T) => Array.from({ length: count }, (_, index) => make(index));
+const times = <T>(count: number, make: (index: number) => T) =>
+  Array.from({ length: count }, (_, index) => make(index));
 const some = (property: string, filler: string) => `ObjectSomeValuesFrom(${property} ${filler})`;
 const decimal = (value: number) => `"${value}"^^xsd:decimal`;
 const between = (property: string, from: number, to: number) =>
@@ -84,7 +85,11 @@ const RULES = 20;
 
 /** Patients, as classes or as individuals, against 20 age bands and 20 nested rules `dose <= k * weight`. */
 export function dosedPatients(n: number, kind: "classes" | "individuals"): Shape {
-  const patients = times(n, (i) => ({ age: i % 100, dose: 1 + (scattered(i, n) % 1999), weight: 3 + (i % 97) + (i % 7) / 4 }));
+  const patients = times(n, (i) => ({
+    age: i % 100,
+    dose: 1 + (scattered(i, n) % 1999),
+    weight: 3 + (i % 97) + (i % 7) / 4,
+  }));
   const rule = (k: number) => `DataAllValuesFrom(:dose :weight DataComparison(Arguments(d w) leq(d times(${k} w))))`;
   const facts = patients.flatMap((patient, i) =>
     Object.entries(patient).map(([property, value]) =>
@@ -98,7 +103,7 @@ export function dosedPatients(n: number, kind: "classes" | "individuals"): Shape
     name: `${counted(n)} patients as ${kind}`,
     axioms: [
       ...["age", "dose", "weight"].map((property) => `FunctionalDataProperty(:${property})`),
-      "DataPropertyRange(:weight DatatypeRestriction(xsd:decimal xsd:minExclusive \"0\"^^xsd:decimal))",
+      'DataPropertyRange(:weight DatatypeRestriction(xsd:decimal xsd:minExclusive "0"^^xsd:decimal))',
       ...times(RULES, (b) => `EquivalentClasses(:Band${b} ${between(":age", 5 * b, 5 * b + 5)})`),
       ...times(RULES, (k) => `EquivalentClasses(:Rule${k + 1} ${rule(k + 1)})`),
       ...facts,

@@ -36,7 +36,17 @@ const FLAGS = {
 type Flag = keyof typeof FLAGS;
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 
-const COMMON: Flag[] = ["syntax", "prefix", "language", "numbers", "allow-unknown-names", "case-limit", "catalog", "quiet", "help"];
+const COMMON: Flag[] = [
+  "syntax",
+  "prefix",
+  "language",
+  "numbers",
+  "allow-unknown-names",
+  "case-limit",
+  "catalog",
+  "quiet",
+  "help",
+];
 
 export interface Given {
   operands: string[];

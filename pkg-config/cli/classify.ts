@@ -35,13 +35,19 @@ function render(reasoner: Reasoner, format: Format, axioms: "inferred" | "both")
 }
 
 /** What keeps the result from being a plain success. An error among them decides the exit status. */
-function* findings(reasoner: Reasoner, { consistent, complete, unsatisfiable }: Status, flags: Flags): Generator<Diagnostic> {
+function* findings(
+  reasoner: Reasoner,
+  { consistent, complete, unsatisfiable }: Status,
+  flags: Flags,
+): Generator<Diagnostic> {
   if (consistent === false) {
     yield INCONSISTENT;
     return;
   }
   if (unsatisfiable.length > 0) {
-    const names = unsatisfiable.slice(0, NAMED_IN_SUMMARY).map((iri) => labelled(localName(iri), reasoner.label(`<${iri}>`)));
+    const names = unsatisfiable
+      .slice(0, NAMED_IN_SUMMARY)
+      .map((iri) => labelled(localName(iri), reasoner.label(`<${iri}>`)));
     if (unsatisfiable.length > names.length) names.push("…");
     yield {
       severity: flags["allow-unsatisfiable"] ? "warning" : "error",
@@ -79,7 +85,8 @@ export const classify: Command = {
     const reasoner = await session.load(files, flags);
     const status = reasoner.status();
     // Only JSON can say that there is no hierarchy. An empty file would pass for a flat one.
-    if (status.consistent !== false || format === "json") await deliver(render(reasoner, format, axioms ?? "inferred"), output);
+    if (status.consistent !== false || format === "json")
+      await deliver(render(reasoner, format, axioms ?? "inferred"), output);
     const found = [...findings(reasoner, status, flags)];
     session.report(found);
     const failure = found.find(({ severity }) => severity === "error");

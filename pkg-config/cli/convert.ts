@@ -1,4 +1,4 @@
-import { convertWithReport } from "../index.js";
+import * as elver from "../index.js";
 import { type Command, choice, EXIT, splitOperands, usageError } from "./arguments.js";
 import { checkWritable, deliver, extensionOf } from "./output.js";
 
@@ -21,16 +21,19 @@ export const convert: Command = {
   async run({ operands, flags }, session) {
     const [files] = splitOperands(operands);
     const { format, output } = flags;
-    const syntax = choice("format", SYNTAX_BY_EXTENSION.get(format ?? "") ?? format, SYNTAXES) ?? SYNTAX_BY_EXTENSION.get(extensionOf(output));
+    const syntax =
+      choice("format", SYNTAX_BY_EXTENSION.get(format ?? "") ?? format, SYNTAXES) ??
+      SYNTAX_BY_EXTENSION.get(extensionOf(output));
     if (syntax === undefined) {
       const extensions = [...SYNTAX_BY_EXTENSION.keys()].map((extension) => `.${extension}`).join(", ");
-      const problem = output === undefined ? "convert needs --output FILE" : `the name ${output} does not say which syntax to write`;
+      const problem =
+        output === undefined ? "convert needs --output FILE" : `the name ${output} does not say which syntax to write`;
       throw usageError(problem, `name an output that ends in one of ${extensions}, or give --format`);
     }
     checkWritable(output);
     // An import stays an import: following it would merge the documents.
     const { text, diagnostics } = await session.read(files, flags, (input, options) =>
-      convertWithReport(input, syntax, { ...options, resolveImport: undefined }),
+      elver.convertWithReport(input, syntax, { ...options, resolveImport: undefined }),
     );
     session.report(diagnostics);
     await deliver(text, output);

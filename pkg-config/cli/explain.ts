@@ -15,7 +15,8 @@ interface Result {
   rows: string[];
 }
 
-const section = (title: string, rows: string[]) => (rows.length > 0 ? ["", title, ...rows.map((row) => `  ${row}`)] : []);
+const section = (title: string, rows: string[]) =>
+  rows.length > 0 ? ["", title, ...rows.map((row) => `  ${row}`)] : [];
 
 function stepRows({ rule, conclusion, premises, axioms, detail }: Step, index: number): string[] {
   const number = `${index + 1}. `;
@@ -65,7 +66,9 @@ function ofUnsatisfiable(reasoner: Reasoner, name: Namer): Result {
     const rows = ["The ontology is inconsistent.", ...explanationRows(explanation, name)];
     return { status: EXIT.no, data: { consistent, complete, explanation, unsatisfiable: [] }, rows };
   }
-  const unsatisfiable = reasoner.rootCauses().map((entry) => ({ ...entry, explanation: entry.root ? whyEmpty(`<${entry.iri}>`) : undefined }));
+  const unsatisfiable = reasoner
+    .rootCauses()
+    .map((entry) => ({ ...entry, explanation: entry.root ? whyEmpty(`<${entry.iri}>`) : undefined }));
   const data = { consistent, complete, unsatisfiable };
   if (unsatisfiable.length === 0) {
     const rows = [complete ? "No class is unsatisfiable." : "not decided: no class is known to be unsatisfiable."];
@@ -96,7 +99,9 @@ export const explain: Command = {
     const format = choice("format", flags.format, ["text", "json"]);
     const reasoner = await session.load(files, flags);
     const name = (iri: string) => labelled(localName(iri), reasoner.describe([`<${iri}>`])[0]?.label);
-    const { status, data, rows } = flags.unsatisfiable ? ofUnsatisfiable(reasoner, name) : ofAxiom(reasoner, axiom, name, session);
+    const { status, data, rows } = flags.unsatisfiable
+      ? ofUnsatisfiable(reasoner, name)
+      : ofAxiom(reasoner, axiom, name, session);
     await print(format === "json" ? json(data) : lines(rows));
     return status;
   },

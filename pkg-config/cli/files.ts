@@ -1,7 +1,15 @@
 // Turns the FILE operands into documents, and finds a document's lines again for messages.
 
-import { closeSync, openAsBlob, openSync, readdirSync, readFileSync, readSync, statSync } from "node:fs";
-import { createReadStream } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  openAsBlob,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { constants, gunzipSync } from "node:zlib";
@@ -71,7 +79,9 @@ function releaseFiles(folder: string): string[] {
     .filter((path) => statSync(path).isFile())
     .sort();
   const zips = files.filter((path) => /\.zip$/i.test(path));
-  const loose = files.filter((path) => !zips.includes(path) && (RF2_NAME.test(basename(path)) || RF2_HEADER.test(head(path))));
+  const loose = files.filter(
+    (path) => !zips.includes(path) && (RF2_NAME.test(basename(path)) || RF2_HEADER.test(head(path))),
+  );
   if (loose.length + zips.length === 0) throw new Error("it is a folder, and holds no RF2 release");
   return loose.length > 0 ? loose : zips;
 }

@@ -12,7 +12,10 @@ const DEEPEST_INDENT = 40;
 /** JavaScript compares UTF-16 units, which is the order of UTF-8 bytes except where surrogates occur. */
 function sortBytewise(rows: string[]): string[] {
   if (!rows.some((row) => /[\ud800-\udfff]/.test(row))) return rows.sort();
-  return rows.map((row) => Buffer.from(row)).sort(Buffer.compare).map(String);
+  return rows
+    .map((row) => Buffer.from(row))
+    .sort(Buffer.compare)
+    .map(String);
 }
 
 /** An IRI is left as it is. A name that a spreadsheet would take for a formula or a quotation gets an apostrophe. */

@@ -21,7 +21,8 @@ function attributesOf(text: string): Map<string, string> {
   return new Map([...text.matchAll(ATTRIBUTE)].map(([, name, double, single]) => [name, unescaped(double ?? single)]));
 }
 
-const urlOf = (reference: string, base: URL) => (URL.canParse(reference, base.href) ? new URL(reference, base) : undefined);
+const urlOf = (reference: string, base: URL) =>
+  URL.canParse(reference, base.href) ? new URL(reference, base) : undefined;
 
 /** The path of the file at an address, where that is an ordinary file on this machine. */
 function localFile(url: URL | undefined): string | undefined {
@@ -69,7 +70,8 @@ class Catalog {
       if (!rest.endsWith("/")) bases.push(base);
       isCatalog ||= element === "catalog";
       if (element === "uri" && !this.#names.has(get("name"))) this.#names.set(get("name"), urlOf(get("uri"), base));
-      if (element === "rewriteURI") this.#rewrites.push({ start: get("uriStartString"), prefix: get("rewritePrefix"), base });
+      if (element === "rewriteURI")
+        this.#rewrites.push({ start: get("uriStartString"), prefix: get("rewritePrefix"), base });
       const other = element === "nextCatalog" && localFile(urlOf(get("catalog"), base));
       if (other) next.push(other);
     }

@@ -21,10 +21,13 @@ export const extensionOf = (path = "") => extname(path.replace(/\.gz$/i, "")).sl
 /** A reader that has seen enough, such as `head`, is no failure. */
 export function print(text: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    process.stdout.write(process.stdout.isTTY ? printableDocument(text) : text, (error?: NodeJS.ErrnoException | null) => {
-      if (error && error.code !== "EPIPE") reject(unwritable("standard output", error));
-      else resolve();
-    });
+    process.stdout.write(
+      process.stdout.isTTY ? printableDocument(text) : text,
+      (error?: NodeJS.ErrnoException | null) => {
+        if (error && error.code !== "EPIPE") reject(unwritable("standard output", error));
+        else resolve();
+      },
+    );
   });
 }
 

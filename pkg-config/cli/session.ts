@@ -26,7 +26,8 @@ export class Session {
   /** Runs one of the package's functions on the files, with the options that the flags ask for. */
   async read<T>(files: string[], flags: Flags, verb: (input: Source[], options: Options) => Promise<T>): Promise<T> {
     const options = optionsOf(flags);
-    if (files.filter((file) => file === STANDARD_INPUT).length > 1) throw usageError("standard input can be read only once");
+    if (files.filter((file) => file === STANDARD_INPUT).length > 1)
+      throw usageError("standard input can be read only once");
     const findImport = importFinder(files, flags.catalog);
     const input: Source[] = [];
     for (const file of files) input.push(...(await this.#open(file)));
@@ -58,7 +59,11 @@ export class Session {
       const source = `<${operand}>`;
       this.#lines.set(source, splitLines(text));
       const isInQuestion = (d: Diagnostic) => d.line !== undefined && !this.#documents.has(d.source ?? "");
-      throw new ElverError(error.code, error.message, error.diagnostics.map((d) => (isInQuestion(d) ? { ...d, source } : d)));
+      throw new ElverError(
+        error.code,
+        error.message,
+        error.diagnostics.map((d) => (isInQuestion(d) ? { ...d, source } : d)),
+      );
     }
   }
 

@@ -11,9 +11,7 @@ interface Failure {
 }
 
 export type Message =
-  | { id: number; call: string; args: unknown[] }
-  | { id: number; value: unknown }
-  | { id: number; failure: Failure };
+  { id: number; call: string; args: unknown[] } | { id: number; value: unknown } | { id: number; failure: Failure };
 
 type Calls = Record<string, (...args: never[]) => unknown>;
 
@@ -37,14 +35,19 @@ export class Channel<Other extends Calls> {
     this.#own = own;
   }
 
-  call<Name extends keyof Other & string>(name: Name, ...args: Parameters<Other[Name]>): Promise<Awaited<ReturnType<Other[Name]>>> {
+  call<Name extends keyof Other & string>(
+    name: Name,
+    ...args: Parameters<Other[Name]>
+  ): Promise<Awaited<ReturnType<Other[Name]>>> {
     return new Promise((resolve, reject) => {
       if (this.#closed) throw this.#closed.reason;
       const id = this.#nextId++;
       try {
         this.#post({ id, call: name, args });
       } catch (cause) {
-        throw new ElverError("invalid-argument", `an argument cannot be sent to a worker: ${reasonOf(cause)}`, [], { cause });
+        throw new ElverError("invalid-argument", `an argument cannot be sent to a worker: ${reasonOf(cause)}`, [], {
+          cause,
+        });
       }
       this.#waiting.set(id, { resolve, reject });
     });

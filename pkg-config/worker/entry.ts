@@ -58,5 +58,7 @@ if ("WorkerGlobalScope" in globalThis) {
   const owner = serve(globalThis as unknown as Port);
   void holdLock().then((lock) => owner.call("started", lock));
 } else {
-  void builtin("node:worker_threads").then((threads) => threads?.parentPort && serve(threads.parentPort).call("started", undefined));
+  void builtin("node:worker_threads").then(
+    (threads) => threads?.parentPort && serve(threads.parentPort).call("started", undefined),
+  );
 }

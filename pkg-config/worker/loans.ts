@@ -65,7 +65,9 @@ export class Lender {
       if (globalThis.process?.versions?.node === undefined) return data;
       return ticket({ slice: (start, end) => data.slice(start, end).arrayBuffer() }, data.size);
     }
-    const bytes = ArrayBuffer.isView(data) ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength) : new Uint8Array(data);
+    const bytes = ArrayBuffer.isView(data)
+      ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+      : new Uint8Array(data);
     return ticket({ slice: async (start, end) => bytes.slice(start, end).buffer }, bytes.length);
   }
 }

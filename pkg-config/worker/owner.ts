@@ -112,7 +112,9 @@ export class Owner {
     this.#started = true;
     if (lock === undefined) return;
     const { signal } = this.#ended;
-    navigator.locks.request(lock, { signal }, () => this.#died("the browser ended it, perhaps for want of memory")).catch(() => {});
+    navigator.locks
+      .request(lock, { signal }, () => this.#died("the browser ended it, perhaps for want of memory"))
+      .catch(() => {});
   }
 
   #died(reason: string): void {

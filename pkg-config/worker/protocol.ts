@@ -2,7 +2,8 @@
 
 import type { Build, Progress, ValidateOptions } from "../types.js";
 
-export type Verb = "validate" | "classify" | "subsumes" | "load" | "convert" | "convertWithReport" | "normalize" | "trace";
+export type Verb =
+  "validate" | "classify" | "subsumes" | "load" | "convert" | "convertWithReport" | "normalize" | "trace";
 
 /** Options without what cannot be cloned; the two flags say which callbacks the owner has. */
 export type SentOptions = Omit<ValidateOptions, "signal" | "onProgress" | "resolveImport"> & {

@@ -1,0 +1,1 @@
+import "elver/worker-entry";
