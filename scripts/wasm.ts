@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { factory, factoryTypes } from "./glue.js";
+import { licences } from "./licences.js";
 import { node, run } from "./programs.js";
 import { cargoForWasm, TARGET_FOLDER, WASM_TARGET, xtask } from "./toolchain.js";
 
@@ -61,6 +62,7 @@ async function publish(build: Build, optimise: boolean): Promise<void> {
     // No inlining of large functions into their one caller: V8 leaves a function that is entered once unoptimised.
     const passes = ["-O2", "--one-caller-inline-max-function-size=40", "--strip-debug", "--strip-producers"];
     await node(["node_modules/binaryen/bin/wasm-opt", staged("_bg.wasm"), ...passes, "-o", published(".wasm")]);
+    writeFileSync(published(".licences.txt"), await licences(FEATURES[build]));
   } else {
     copyFileSync(staged("_bg.wasm"), published(".wasm"));
   }
