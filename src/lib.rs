@@ -1,10 +1,70 @@
 //! An OWL 2 EL reasoner that understands numbers.
+//!
+//! [`validate`], [`classify`] and [`subsumes`] each do one job on an input. A [`Reasoner`] classifies once, and then
+//! answers any number of questions and takes edits.
+//!
+//! ```
+//! let axioms = "
+//! Child EquivalentTo Patient and hasAge some integer[< 6]
+//! Toddler SubClassOf Patient and hasAge some integer[>= 1, <= 3]
+//! ";
+//! assert_eq!(elver::subsumes(axioms, "Child", "Toddler", &Default::default())?, Some(true));
+//! # Ok::<(), elver::Error>(())
+//! ```
+//!
+//! An [`Answer`] of `Some(true)` is always proved. `Some(false)` is given only where the procedure is complete for the
+//! question; otherwise the answer is `None`, and [`Reasoner::status`] names what is in the way.
+//!
+//! Functional syntax, the readable syntax and SNOMED CT's compositional grammar are always read. The feature `rf2` adds
+//! SNOMED CT releases, and `formats` adds those and RDF/XML, OWL/XML, Turtle, N-Triples, Manchester, OBO and OBO Graphs.
+
+#![warn(missing_docs)]
 
 mod data;
 mod diagnostic;
+mod engine;
+mod index;
 mod model;
+mod reasoner;
+mod saturation;
 mod snomed;
 mod syntax;
+mod taxonomy;
 mod values;
+#[cfg(all(target_arch = "wasm32", feature = "bindings"))]
+mod wasm;
 
 pub use diagnostic::{Diagnostic, Error, Position, Severity};
+pub use reasoner::{
+    Annotation, Answer, Axiom, Change, Comparison, Entity, Hierarchy, Input, Kind, Match, Node, Options, Parent,
+    Reasoner, SearchOptions, Selection, Size, Source, Status, WriteOptions,
+};
+pub use syntax::Numbers;
+
+/// The inferred class hierarchy.
+///
+/// ```
+/// let hierarchy = elver::classify("Elver EquivalentTo Eel and Young", &Default::default())?;
+/// let elver = hierarchy.nodes.iter().find(|node| node.iri == "Elver").unwrap();
+/// assert_eq!(elver.parents, ["Eel", "Young"]);
+/// # Ok::<(), elver::Error>(())
+/// ```
+pub fn classify<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Hierarchy, Error> {
+    Ok(Reasoner::load(input, options)?.hierarchy())
+}
+
+/// Whether every `specific` is a `general`. Each is a name or any class expression.
+///
+/// ```
+/// let axioms = "Eel SubClassOf livesIn some River\nRiver SubClassOf Water";
+/// assert_eq!(elver::subsumes(axioms, "livesIn some Water", "Eel", &Default::default())?, Some(true));
+/// # Ok::<(), elver::Error>(())
+/// ```
+pub fn subsumes<'a>(
+    input: impl Into<Input<'a>>,
+    general: &str,
+    specific: &str,
+    options: &Options,
+) -> Result<Answer, Error> {
+    Reasoner::load(input, options)?.subsumes(general, specific)
+}

@@ -49,10 +49,13 @@ impl Reasoner {
     /// ```
     pub fn describe(&mut self, name: &str) -> Result<Option<Entity>, Error> {
         let (ontology, mut namer) = self.namer();
-        let Some(iri) = with_lone_name(name, |name| namer.find(ontology, name, Construct::Iri))? else { return Ok(None) };
+        let Some(iri) = with_lone_name(name, |name| namer.find(ontology, name, Construct::Iri))? else {
+            return Ok(None);
+        };
         let (id, deprecated) = (namer.id(ontology, iri), namer.is_deprecated(ontology, iri));
         let entities = namer.entities(ontology, iri);
-        let of_kind = |kind: Kind| entities.iter().find(|&&entity| ontology.terms.construct(entity) == kind.construct());
+        let of_kind =
+            |kind: Kind| entities.iter().find(|&&entity| ontology.terms.construct(entity) == kind.construct());
         let kinds: Vec<Kind> = Kind::ALL.into_iter().filter(|&kind| of_kind(kind).is_some()).collect();
         // A punned name is shown as the first of its kinds.
         let main = kinds.first().and_then(|&kind| of_kind(kind)).copied();
@@ -91,9 +94,10 @@ impl Reasoner {
                     equivalents: related(Relation::Equivalents),
                     children: related(Relation::Children),
                 }),
-                Construct::NamedIndividual => {
-                    Some(Family { parents: reasoner.unsorted(entity, Listing::Types { direct: true }), ..Family::default() })
-                }
+                Construct::NamedIndividual => Some(Family {
+                    parents: reasoner.unsorted(entity, Listing::Types { direct: true }),
+                    ..Family::default()
+                }),
                 _ => None,
             })
         });
@@ -113,7 +117,9 @@ impl Reasoner {
                         family.children.push(sub);
                     }
                 }
-                (EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties, all) if all.contains(&entity) => {
+                (EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties, all)
+                    if all.contains(&entity) =>
+                {
                     for &other in all.iter().filter(|&&other| other != entity) {
                         let named = terms.construct(other).is_entity();
                         conjuncts(terms, other, if named { &mut family.equivalents } else { &mut family.parents });
@@ -129,7 +135,8 @@ impl Reasoner {
         let terms = &self.ontology.terms;
         let annotation = |id| {
             let axiom = self.ontology.axiom(id);
-            let (Construct::AnnotationAssertion, &[property, subject, value]) = (axiom.construct, axiom.operands) else {
+            let (Construct::AnnotationAssertion, &[property, subject, value]) = (axiom.construct, axiom.operands)
+            else {
                 return None;
             };
             let language = if terms.construct(value) == Construct::Literal { terms.language(value) } else { None };
@@ -139,7 +146,8 @@ impl Reasoner {
                 language: language.map(str::to_owned),
             })
         };
-        let mut annotations: Vec<Annotation> = self.lookups.mentions(&self.ontology, iri).filter_map(annotation).collect();
+        let mut annotations: Vec<Annotation> =
+            self.lookups.mentions(&self.ontology, iri).filter_map(annotation).collect();
         annotations.reverse();
         annotations
     }

@@ -25,7 +25,8 @@ impl Reasoner {
     /// # Ok::<(), elver::Error>(())
     /// ```
     pub fn add(&mut self, axioms: &str) -> Result<Change, Error> {
-        let (before, remarks, gaps) = (self.ontology.checkpoint(), self.ontology.diagnostics.len(), self.ontology.gaps.len());
+        let (before, remarks, gaps) =
+            (self.ontology.checkpoint(), self.ontology.diagnostics.len(), self.ontology.gaps.len());
         let read = self.read_axioms(axioms, true)?;
         self.note_imports();
         let mut diagnostics = self.ontology.diagnostics.split_off(remarks);
@@ -58,7 +59,8 @@ impl Reasoner {
                 let (count, copies) = (removed.len(), lookups.alike(ontology, ontology.axiom(id)));
                 removed.extend(copies.into_iter().filter(|&copy| !ontology.is_removed(copy)));
                 if removed.len() == count {
-                    let message = format!("the ontology does not state {}", Writer::readable(ontology).axiom(ontology.axiom(id)));
+                    let message =
+                        format!("the ontology does not state {}", Writer::readable(ontology).axiom(ontology.axiom(id)));
                     let help = "only a stated axiom can be removed, and only whole";
                     return Err(Diagnostic::error("absent-axiom", message).help(help).at(ontology.position(id)).into());
                 }
@@ -78,7 +80,10 @@ impl Reasoner {
         let Some(edit) = documents.last() else { return };
         for (iri, span) in &edit.imports {
             if !documents.iter().any(|other| [&other.iri, &other.version_iri].contains(&&Some(iri.clone()))) {
-                let gap = Diagnostic::warning("unmet-import", format!("the import <{iri}> was not given, so answers may be missing"));
+                let gap = Diagnostic::warning(
+                    "unmet-import",
+                    format!("the import <{iri}> was not given, so answers may be missing"),
+                );
                 let gap = gap.at(self.ontology.position_now(*span));
                 self.ontology.gaps.push(gap);
             }
@@ -97,7 +102,9 @@ impl Reasoner {
             seen.insert_unique(hash(&id), id, hash);
             let alike = self.lookups.alike(ontology, axiom);
             if alike.iter().all(|&old| ontology.is_removed(old)) {
-                records.push(alike.into_iter().find(|&old| ontology.axiom(old).annotations == axiom.annotations).unwrap_or(id));
+                records.push(
+                    alike.into_iter().find(|&old| ontology.axiom(old).annotations == axiom.annotations).unwrap_or(id),
+                );
             }
         }
         records

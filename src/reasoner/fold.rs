@@ -59,7 +59,9 @@ pub fn fold(text: &str, folded: &mut String) {
                 }
                 folded.push(character.to_ascii_lowercase());
             }
-            '\0'..='´' | '¶'..='¿' | '×' | '÷' | '\u{2000}'..='\u{206F}' | '\u{3000}'..='\u{3003}' => in_word = false,
+            '\0'..='´' | '¶'..='¿' | '×' | '÷' | '\u{2000}'..='\u{206F}' | '\u{3000}'..='\u{3003}' => {
+                in_word = false
+            }
             // Chinese and Japanese have no spaces, so a word may begin at any character.
             '\u{3040}'..='\u{9FFF}' => {
                 folded.extend([' ', character]);

@@ -47,7 +47,10 @@ impl Naming {
             Some("prefLabel") => Role::PreferredLabel,
             Some("altLabel" | "hiddenLabel" | "notation") => Role::Synonym,
             // OBO's four kinds of synonym, its former ids, and its "alternative term".
-            _ if ["Synonym", "synonym", "#hasAlternativeId", "/IAO_0000118"].iter().any(|end| property.ends_with(end)) => {
+            _ if ["Synonym", "synonym", "#hasAlternativeId", "/IAO_0000118"]
+                .iter()
+                .any(|end| property.ends_with(end)) =>
+            {
                 Role::Synonym
             }
             _ => return None,
@@ -76,7 +79,8 @@ struct Dialect {
 impl Dialect {
     fn new(tag: &str) -> Self {
         let tag = tag.trim().to_ascii_lowercase().replace('_', "-");
-        let (language, refset) = if tag.bytes().all(|b| b.is_ascii_digit()) { ("", Some(&*tag)) } else { split_tag(&tag) };
+        let (language, refset) =
+            if tag.bytes().all(|b| b.is_ascii_digit()) { ("", Some(&*tag)) } else { split_tag(&tag) };
         let refset: String = refset.unwrap_or("").chars().filter(|&c| c != '-').collect();
         match DIALECTS.iter().find(|&&(id, same)| id == refset || refset.is_empty() && same == language) {
             Some(&(refset, language)) => Self { language: language.into(), refset: refset.into() },
@@ -93,7 +97,8 @@ impl Dialect {
         if !self.refset.is_empty() && self.refset == found.refset || within(&self.language, &found.language) {
             Some(0)
         } else {
-            within(primary, &found.language).then(|| if found.language == primary && found.refset.is_empty() { 1 } else { 2 })
+            within(primary, &found.language)
+                .then(|| if found.language == primary && found.refset.is_empty() { 1 } else { 2 })
         }
     }
 }
@@ -165,7 +170,12 @@ impl Languages {
     }
 
     /// The best label of `count` names at once, in one pass and with no table. `slot` says which of them an `Iri` is.
-    pub fn labels(&mut self, ontology: &Ontology, count: usize, slot: &dyn Fn(Term) -> Option<usize>) -> Vec<Option<Term>> {
+    pub fn labels(
+        &mut self,
+        ontology: &Ontology,
+        count: usize,
+        slot: &dyn Fn(Term) -> Option<usize>,
+    ) -> Vec<Option<Term>> {
         let (mut labels, mut scores) = (vec![None; count], vec![u32::MAX; count]);
         for id in ontology.axioms() {
             let Some(naming) = Naming::label(&ontology.terms, ontology.axiom(id)) else { continue };

@@ -33,7 +33,8 @@ pub struct WriteOptions {
 impl Axiom {
     pub(crate) fn new(ontology: &Ontology, id: AxiomId) -> Self {
         let axiom = ontology.axiom(id);
-        let (functional, readable) = (Writer::functional(ontology).axiom(axiom), Writer::readable(ontology).axiom(axiom));
+        let (functional, readable) =
+            (Writer::functional(ontology).axiom(axiom), Writer::readable(ontology).axiom(axiom));
         Self { functional, readable, position: ontology.position(id) }
     }
 }
@@ -96,8 +97,10 @@ impl Reasoner {
                 reasoner.require_consistent()?;
                 let inferred = reasoner.push_inferred();
                 let Self { ontology, lookups, .. } = reasoner;
-                let mut is_stated = |id| lookups.alike(ontology, ontology.axiom(id)).iter().any(|&copy| !ontology.is_removed(copy));
-                axioms.extend(inferred.into_iter().filter(|&id| options.axioms == Selection::Inferred || !is_stated(id)));
+                let mut is_stated =
+                    |id| lookups.alike(ontology, ontology.axiom(id)).iter().any(|&copy| !ontology.is_removed(copy));
+                axioms
+                    .extend(inferred.into_iter().filter(|&id| options.axioms == Selection::Inferred || !is_stated(id)));
             }
             let ontology = &reasoner.ontology;
             let writer = if options.readable { Writer::readable(ontology) } else { Writer::functional(ontology) };
@@ -119,7 +122,9 @@ impl Reasoner {
         let (layout, unsatisfiable) = (self.layout(), self.sorted(self.engine.unsatisfiable()));
 
         let mut inferred = Vec::new();
-        let mut push = |construct, operands: &[Term]| inferred.push(self.ontology.push_axiom(construct, operands, &[], Span::default()));
+        let mut push = |construct, operands: &[Term]| {
+            inferred.push(self.ontology.push_axiom(construct, operands, &[], Span::default()))
+        };
         classes.iter().chain(&individuals).for_each(|&entity| push(Construct::Declaration, &[entity]));
         for (class, _, equivalents, parents) in layout.nodes() {
             if !equivalents.is_empty() {

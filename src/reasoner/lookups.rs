@@ -111,7 +111,8 @@ impl Lookups {
 
     /// Each way to write an IRI with a declared prefix.
     pub fn prefixed(&self, iri: &str) -> Vec<String> {
-        let shorten = |(prefix, namespace): &(String, String)| Some([prefix, ":", iri.strip_prefix(namespace)?].concat());
+        let shorten =
+            |(prefix, namespace): &(String, String)| Some([prefix, ":", iri.strip_prefix(namespace)?].concat());
         self.prefixes.iter().filter_map(shorten).collect()
     }
 
@@ -126,7 +127,8 @@ impl Lookups {
 
     /// Whether the ontology has this entity, or uses this bare `Iri`.
     pub fn has(&mut self, ontology: &Ontology, name: Term) -> bool {
-        name.index() < self.terms && (!self.thinned || name.is_built_in() || self.mentions(ontology, name).next().is_some())
+        name.index() < self.terms
+            && (!self.thinned || name.is_built_in() || self.mentions(ontology, name).next().is_some())
     }
 
     /// The axioms in which this entity stands, or this `Iri` as such, as in an annotation. Newest first.
@@ -136,7 +138,8 @@ impl Lookups {
             let Axiom { operands, annotations, .. } = ontology.axiom(id);
             for &operand in operands.iter().chain(annotations) {
                 terms.walk(operand, &mut |term| {
-                    let term = if terms.construct(term) == Construct::Literal { terms.literal_type(term) } else { term };
+                    let term =
+                        if terms.construct(term) == Construct::Literal { terms.literal_type(term) } else { term };
                     if terms.construct(term).is_entity() || terms.construct(term) == Construct::Iri {
                         self.mentions.push(term.index(), id);
                     }
@@ -166,7 +169,11 @@ impl Lookups {
             }
         }
         let candidates = lists.get(hashes.find(hash_text(text))).filter(|&id| !ontology.is_removed(id));
-        candidates.filter_map(label).filter(|naming| terms.text(naming.literal) == text).map(|naming| naming.iri).collect()
+        candidates
+            .filter_map(label)
+            .filter(|naming| terms.text(naming.literal) == text)
+            .map(|naming| naming.iri)
+            .collect()
     }
 
     /// The `Iri`s with this local name.

@@ -47,7 +47,11 @@ pub struct Namer<'a> {
 
 impl Namer<'_> {
     fn own_namespace(&self, prefix: &str) -> Option<&str> {
-        self.prefixes.iter().rev().find(|(own, _)| own.trim_end_matches(':') == prefix).map(|(_, namespace)| &**namespace)
+        self.prefixes
+            .iter()
+            .rev()
+            .find(|(own, _)| own.trim_end_matches(':') == prefix)
+            .map(|(_, namespace)| &**namespace)
     }
 
     fn namespace<'a>(&'a self, prefix: &'a str) -> Option<&'a str> {
@@ -119,7 +123,12 @@ impl Namer<'_> {
     }
 
     /// The one thing of this kind that the name means, if any.
-    pub fn find(&mut self, ontology: &Ontology, name: WrittenName, kind: Construct) -> Result<Option<Term>, Diagnostic> {
+    pub fn find(
+        &mut self,
+        ontology: &Ontology,
+        name: WrittenName,
+        kind: Construct,
+    ) -> Result<Option<Term>, Diagnostic> {
         match &mut self.meanings(ontology, name, Reading::of(name), kind)[..] {
             [] => Ok(None),
             [meaning] => Ok(Some(*meaning)),
@@ -148,7 +157,9 @@ impl Namer<'_> {
             Some(namespace) => Ok([namespace, local].concat()),
             None if prefix.is_empty() => Ok(local.to_owned()),
             None if local.starts_with("//") || prefix == "urn" => Ok(text.to_owned()),
-            None if prefix.starts_with(|c: char| c.is_ascii_uppercase()) && is_number(local) => Ok(obo_iri(prefix, local)),
+            None if prefix.starts_with(|c: char| c.is_ascii_uppercase()) && is_number(local) => {
+                Ok(obo_iri(prefix, local))
+            }
             None => Err(Diagnostic::error("unknown-prefix", format!("the prefix `{prefix}:` is not declared"))
                 .help("give it in the option `prefixes`, or write the full IRI in angle brackets")),
         }
@@ -175,11 +186,14 @@ impl Namer<'_> {
         let (terms, (settled_terms, settled_axioms)) = (&ontology.terms, self.lookups.settled());
         let by_name = |namer: &mut Self| {
             let typed = match name.text().split_once(':') {
-                Some((space, id)) if is_number(id) && !space.is_empty() && namer.namespace(space).is_none() => [space, "_", id].concat(),
+                Some((space, id)) if is_number(id) && !space.is_empty() && namer.namespace(space).is_none() => {
+                    [space, "_", id].concat()
+                }
                 _ => local_name(name.text()).to_owned(),
             };
             let iris = terms.range(0..settled_terms).filter(|&term| terms.construct(term) == Construct::Iri);
-            let mut fitting = iris.filter(|&iri| namer.of_kind(ontology, iri, kind).is_some()).map(|iri| local_name(terms.text(iri)));
+            let mut fitting =
+                iris.filter(|&iri| namer.of_kind(ontology, iri, kind).is_some()).map(|iri| local_name(terms.text(iri)));
             let local = nearest(&typed, &mut fitting)?;
             let iris = namer.lookups.locally_named(terms, local);
             let iri = iris.into_iter().find(|&iri| namer.of_kind(ontology, iri, kind).is_some())?;
@@ -188,7 +202,9 @@ impl Namer<'_> {
         let by_label = |namer: &mut Self| {
             let live = ontology.axioms_in(0..settled_axioms).filter(|&id| !ontology.is_removed(id));
             let labels = live.filter_map(|id| Naming::label(terms, ontology.axiom(id)));
-            let mut fitting = labels.filter(|label| namer.of_kind(ontology, label.iri, kind).is_some()).map(|label| terms.text(label.literal));
+            let mut fitting = labels
+                .filter(|label| namer.of_kind(ontology, label.iri, kind).is_some())
+                .map(|label| terms.text(label.literal));
             nearest(name.text(), &mut fitting).map(|label| shown(WrittenName::Label(label)))
         };
         match name {
@@ -255,7 +271,8 @@ pub fn with_lone_name<T>(text: &str, then: impl FnOnce(WrittenName) -> T) -> T {
 }
 
 fn noun(kind: Construct) -> &'static str {
-    const NOUNS: [&str; 6] = ["class", "object property", "data property", "annotation property", "individual", "datatype"];
+    const NOUNS: [&str; 6] =
+        ["class", "object property", "data property", "annotation property", "individual", "datatype"];
     Kind::CONSTRUCTS.iter().position(|&other| other == kind).map_or("name", |at| NOUNS[at])
 }
 

@@ -14,7 +14,11 @@ fn key(text: &[u8]) -> u64 {
 }
 
 fn shared<'a>(prefix: &'a [u8], text: &[u8]) -> &'a [u8] {
-    if text.starts_with(prefix) { prefix } else { &prefix[..prefix.iter().zip(text).take_while(|(a, b)| a == b).count()] }
+    if text.starts_with(prefix) {
+        prefix
+    } else {
+        &prefix[..prefix.iter().zip(text).take_while(|(a, b)| a == b).count()]
+    }
 }
 
 pub fn sort_by_iri(terms: &Terms, names: &mut [Term]) {

@@ -94,7 +94,8 @@ impl Reasoner {
 
     fn related(&mut self, class: Term, relation: Relation, with_self: bool) -> Vec<Term> {
         // What is equivalent to an empty class is empty too, and no list has those.
-        let has_equals = (with_self || relation == Relation::Equivalents) && self.holds(class, Term::NOTHING) != Some(true);
+        let has_equals =
+            (with_self || relation == Relation::Equivalents) && self.holds(class, Term::NOTHING) != Some(true);
         let mut related = Vec::new();
         if relation != Relation::Equivalents {
             related = self.engine.related(&mut self.ontology, class, relation);
@@ -115,7 +116,12 @@ impl Reasoner {
     }
 
     /// `deliver` runs while the question's own terms, which the list may have, still exist.
-    pub(crate) fn list<T>(&mut self, text: &str, listing: Listing, deliver: fn(&Self, Vec<Term>) -> T) -> Result<T, Error> {
+    pub(crate) fn list<T>(
+        &mut self,
+        text: &str,
+        listing: Listing,
+        deliver: fn(&Self, Vec<Term>) -> T,
+    ) -> Result<T, Error> {
         self.reasoning(|reasoner| {
             let subject = match listing {
                 Listing::Types { .. } => reasoner.read_name(text, Construct::NamedIndividual)?,

@@ -115,8 +115,14 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub(crate) const ALL: [Kind; 6] =
-        [Kind::Class, Kind::ObjectProperty, Kind::DataProperty, Kind::AnnotationProperty, Kind::Individual, Kind::Datatype];
+    pub(crate) const ALL: [Kind; 6] = [
+        Kind::Class,
+        Kind::ObjectProperty,
+        Kind::DataProperty,
+        Kind::AnnotationProperty,
+        Kind::Individual,
+        Kind::Datatype,
+    ];
 
     /// In the order of [`Self::ALL`].
     pub(crate) const CONSTRUCTS: [Construct; 6] = [

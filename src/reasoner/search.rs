@@ -130,7 +130,8 @@ impl Words {
     #[inline(never)]
     fn hit(&self, query: &str, index: usize) -> Option<Reverse<u64>> {
         let entry = &self.entries[index];
-        let text = &self.text[index.checked_sub(1).map_or(0, |last| self.entries[last].end as usize)..entry.end as usize];
+        let text =
+            &self.text[index.checked_sub(1).map_or(0, |last| self.entries[last].end as usize)..entry.end as usize];
         let fit = fit(query, text).map(|fit| if entry.is_code && fit != Fit::Same { Fit::PartOfCode } else { fit })?;
         let rank = (fit as u64) << 24 | u64::from(entry.weight) << 16 | text.len().min(0xFFFF) as u64;
         Some(Reverse(rank << 32 | index as u64))
@@ -174,8 +175,11 @@ impl Reasoner {
 
     fn is_wanted(&mut self, iri: Term, options: &SearchOptions) -> bool {
         let (ontology, mut namer) = self.namer();
-        let kinds: Vec<Construct> = namer.entities(ontology, iri).iter().map(|&e| ontology.terms.construct(e)).collect();
-        if is_vocabulary(ontology.terms.text(iri)) || options.kind.is_some_and(|kind| !kinds.contains(&kind.construct())) {
+        let kinds: Vec<Construct> =
+            namer.entities(ontology, iri).iter().map(|&e| ontology.terms.construct(e)).collect();
+        if is_vocabulary(ontology.terms.text(iri))
+            || options.kind.is_some_and(|kind| !kinds.contains(&kind.construct()))
+        {
             return false;
         }
         // An inactive concept has terms, and is no entity.
@@ -202,14 +206,16 @@ impl Reasoner {
 
         // A pasted IRI or prefixed name is not in the table, which has only short forms.
         let (ontology, mut namer) = self.namer();
-        let pasted = text.contains([':', '<']).then(|| with_lone_name(text, |name| namer.find(ontology, name, Construct::Iri)));
+        let pasted =
+            text.contains([':', '<']).then(|| with_lone_name(text, |name| namer.find(ontology, name, Construct::Iri)));
         let mut pasted = pasted.and_then(|found| found.ok()?).map(|iri| (iri, None));
 
         let query = folded(text);
         let mut hits = if query.is_empty() { BinaryHeap::new() } else { self.words.hits(&query) };
         let mut matches = Vec::new();
         while matches.len() < options.limit {
-            let next = || hits.pop().map(|Reverse(hit)| &self.words.entries[hit as u32 as usize]).map(|e| (e.iri, e.axiom));
+            let next =
+                || hits.pop().map(|Reverse(hit)| &self.words.entries[hit as u32 as usize]).map(|e| (e.iri, e.axiom));
             let Some((iri, axiom)) = pasted.take().or_else(next) else { break };
             if axiom.is_some_and(|id| self.ontology.is_removed(id)) || !std::mem::take(&mut open[iri.index()]) {
                 continue;

@@ -46,7 +46,9 @@ fn with_ontology<T>(job: impl FnOnce(Result<Ontology, Error>, Options) -> T) -> 
 }
 
 fn with_reasoner(job: &mut dyn FnMut(&mut Reasoner) -> Result<JsValue, Error>) -> Result<JsValue, JsValue> {
-    REASONER.with_borrow_mut(|reasoner| job(reasoner.as_mut().expect_throw("nothing has been classified"))).map_err(thrown)
+    REASONER
+        .with_borrow_mut(|reasoner| job(reasoner.as_mut().expect_throw("nothing has been classified")))
+        .map_err(thrown)
 }
 
 fn ask<T: Serialize>(mut question: impl FnMut(&mut Reasoner) -> Result<T, Error>) -> Result<JsValue, JsValue> {
@@ -71,5 +73,6 @@ pub fn panic_message() -> Option<String> {
 #[wasm_bindgen(js_name = ranOutOfMemory)]
 pub fn ran_out_of_memory() -> bool {
     // A vector that would pass half the address space is refused before the allocator hears of it.
-    allocator::exhausted() || PANIC.with_borrow(|panic| panic.as_ref().is_some_and(|panic| panic.ends_with("capacity overflow")))
+    allocator::exhausted()
+        || PANIC.with_borrow(|panic| panic.as_ref().is_some_and(|panic| panic.ends_with("capacity overflow")))
 }

@@ -1,0 +1,130 @@
+//! A model in which a goal fails: one element for each context that stated links lead to.
+
+use super::goals::{FRESH, simplify};
+use super::prover::Prover;
+use super::{Engine, Goal};
+use crate::data::{Condition, Restriction};
+use crate::index::{Concept, Definition, Map};
+use crate::model::{Ontology, Term};
+use crate::saturation::{Alternative, Cases, Saturation, summary};
+use crate::values::{Value, ValueSet};
+
+/// Links and values are given for their own property only: those that the property axioms imply are understood.
+#[derive(Clone, Debug, Default)]
+pub struct Element {
+    pub classes: Vec<Term>,
+    pub individuals: Vec<Term>,
+    pub values: Vec<(Term, Value)>,
+    pub links: Vec<(Term, usize)>,
+}
+
+struct Builder<'a> {
+    saturation: &'a mut Saturation,
+    cases: Cases,
+    /// For each element: its context, whether it is that context's second element, and its choices.
+    sources: Vec<(Concept, bool, Option<Alternative>)>,
+    /// By context or individual, and 1 for a second element.
+    places: Map<(Concept, Concept), Concept>,
+    /// The values that individuals have so far, where a key could make two of them one.
+    taken: Vec<Restriction>,
+}
+
+impl Builder<'_> {
+    /// The element for a context under these choices, made if it is new.
+    fn element(&mut self, concept: Concept, mut alternative: Option<Alternative>, from: Option<usize>) -> usize {
+        let saturation = &*self.saturation;
+        let mut context = alternative.as_ref().map_or(concept, |alternative| alternative.context);
+        let individual =
+            saturation.nominals(saturation.subsumers(context)).next().map(|it| saturation.representative(it));
+        if let Some(individual) = individual.filter(|&it| it != saturation.representative(concept)) {
+            alternative = self.cases.element(saturation, individual, None).cloned();
+            context = alternative.as_ref().map_or(individual, |alternative| alternative.context);
+        }
+        // A link from a context to itself must not pass for a self restriction.
+        let is_loop = from.is_some_and(|from| self.sources[from].0 == context && !self.sources[from].1);
+        let second = is_loop && individual.is_none() && !saturation.index.self_restrictions.is_empty();
+        let (key, next) = ((individual.unwrap_or(context), Concept(second.into())), self.sources.len());
+        let place = self.places.entry(key).or_insert(Concept(next as u32)).index();
+        if place == next {
+            self.sources.push((context, second, alternative));
+        }
+        place
+    }
+
+    fn describe(&mut self, ontology: &Ontology, at: usize) -> Option<Element> {
+        let (context, _, alternative) = self.sources[at].clone();
+        let set = self.saturation.subsumers(context);
+        let mut element = Element::default();
+        let index = &self.saturation.index;
+        for concept in self.saturation.store.concepts(set) {
+            match index.definition(concept) {
+                Definition::Class(class) if class != Term::THING => element.classes.push(class),
+                Definition::Individual(individual) => element.individuals.push(individual),
+                Definition::HasSelf(role) => element.links.extend(index.roles.name(role).map(|name| (name, at))),
+                _ => {}
+            }
+        }
+        for names in [&mut element.classes, &mut element.individuals] {
+            names.retain(|&name| !ontology.terms.text(name).contains(FRESH));
+        }
+        let is_keyed = !index.keys.is_empty() && !element.individuals.is_empty();
+        for (link, role, target) in self.saturation.stated_links(set).collect::<Vec<_>>() {
+            self.saturation.saturate(target);
+            let from = alternative.as_ref().map(|alternative| (alternative, link));
+            let end = self.cases.element(self.saturation, target, from).cloned();
+            let end = self.element(target, end, Some(at));
+            let link = self.saturation.index.roles.name(role).map(|name| (name, end));
+            element.links.extend(link.filter(|link| !element.links.contains(link)));
+        }
+        let unlike_others = if is_keyed { self.saturation.witness_values(set, &self.taken) } else { None };
+        element.values = unlike_others.or_else(|| self.saturation.witness_values(set, &[]))?;
+        self.taken.extend(element.values.iter().filter(|_| is_keyed).map(|(property, value)| Restriction {
+            universal: false,
+            properties: vec![*property],
+            condition: Condition::Set(ValueSet::single(value.clone())),
+        }));
+        Some(element)
+    }
+}
+
+impl Engine {
+    /// Where [`Engine::holds`] says no: a model whose first element is in the specific side and not in the general one.
+    /// The classes and properties that it does not mention are empty.
+    pub fn counter_model(&mut self, ontology: &mut Ontology, goal: Goal) -> Option<Vec<Element>> {
+        simplify(&mut ontology.terms, goal).into_iter().find_map(|goal| {
+            let axioms = self.goal_module(ontology, goal);
+            refute(ontology, Prover::posing(ontology, &axioms, self.prover.settings, &[goal.specific], goal.general))
+        })
+    }
+}
+
+fn refute(
+    ontology: &Ontology,
+    (mut prover, specifics, general): (Prover, Vec<Concept>, Concept),
+) -> Option<Vec<Element>> {
+    let (specific, mut cases) = (specifics[0], Cases::default());
+    prover.saturation.assume_member(specific);
+    let decision = prover.decide(specific, &mut cases);
+    if prover.proves(specific, &decision, general) || decision.doubt.is_some() || !prover.flaws.is_empty() {
+        return None;
+    }
+    let individuals = prover.saturation.index.individuals.clone();
+    for &individual in &individuals {
+        if prover.saturation.has(individual, summary::OPEN) {
+            cases.decide(&mut prover.saturation, individual, prover.settings.case_limit).1.is_none().then_some(())?;
+        }
+    }
+    let root = cases.lacking(&prover.saturation, specific, general).cloned();
+    let (sources, places, taken) = Default::default();
+    let mut builder = Builder { saturation: &mut prover.saturation, cases, sources, places, taken };
+    builder.element(specific, root, None);
+    for individual in individuals {
+        let alternative = builder.cases.element(builder.saturation, individual, None).cloned();
+        builder.element(individual, alternative, None);
+    }
+    let mut elements = Vec::new();
+    while elements.len() < builder.sources.len() {
+        elements.push(builder.describe(ontology, elements.len())?);
+    }
+    Some(elements)
+}

@@ -1,0 +1,157 @@
+//! Whether an axiom follows. Most come down to subsumptions. Those about all the values of a data property do not:
+//! they are proved from the property axioms, or refuted with one value, and otherwise left undecided.
+
+use super::goals::{goal, key_goal};
+use super::{Engine, Verdict, goals};
+use crate::diagnostic::Diagnostic;
+use crate::model::vocabulary::XSD;
+use crate::model::{AxiomId, Construct, Ontology, Term};
+
+/// Values to try as counter-examples, beside the first few that the ontology has.
+const SAMPLES: [(&str, &str); 9] = [
+    ("7919", "integer"),
+    ("-7919", "integer"),
+    ("0.7919", "decimal"),
+    ("7919", "double"),
+    ("7919", "float"),
+    ("true", "boolean"),
+    ("sample", "string"),
+    ("sample", "anyURI"),
+    ("1979-07-09T00:00:00Z", "dateTime"),
+];
+const MOST_SAMPLES: usize = 40;
+
+impl Engine {
+    /// For an axiom that was pushed as a question. One without a logical meaning always follows.
+    pub fn entails(&mut self, ontology: &mut Ontology, id: AxiomId) -> Verdict {
+        let verdict = match goals(ontology, id) {
+            Some(goals) => Verdict::all(goals, &mut |goal| self.holds(ontology, goal)),
+            None if self.prover.inconsistent => Verdict::Yes,
+            None => match self.entails_of_values(ontology, id) {
+                Some(true) => Verdict::Yes,
+                Some(false) => Verdict::No,
+                None => {
+                    let keyword = ontology.axiom(id).construct.keyword();
+                    let message = format!("Elver cannot decide whether this {keyword} axiom follows");
+                    Verdict::Unknown(vec![Diagnostic::warning("unsupported-question", message)])
+                }
+            },
+        };
+        let question = ontology.axiom(id);
+        let mut stated = ontology.axioms().take_while(|other| other.index() < self.loaded);
+        let is_same = |other| ontology.axiom(other).same_structure(&question, &ontology.terms);
+        if verdict.answer().is_none() && stated.any(is_same) { Verdict::Yes } else { verdict }
+    }
+
+    fn entails_of_values(&mut self, ontology: &mut Ontology, id: AxiomId) -> Option<bool> {
+        let (construct, operands) = (ontology.axiom(id).construct, ontology.axiom(id).operands.to_vec());
+        match construct {
+            Construct::SubDataPropertyOf => self.is_under(ontology, operands[0], operands[1]),
+            Construct::EquivalentDataProperties => {
+                let ring = operands.iter().zip(operands.iter().cycle().skip(1));
+                let answers: Vec<_> = ring.map(|(&sub, &sup)| self.is_under(ontology, sub, sup)).collect();
+                if answers.contains(&Some(false)) {
+                    Some(false)
+                } else {
+                    answers.into_iter().try_fold(true, |_, it| it)
+                }
+            }
+            Construct::FunctionalDataProperty => self.is_functional(ontology, operands[0]),
+            Construct::HasKey => self.is_key(ontology, &operands),
+            _ => None,
+        }
+    }
+
+    fn ask(&mut self, ontology: &mut Ontology, specific: Term, general: Term) -> Option<bool> {
+        self.holds(ontology, goal(specific, general)).answer()
+    }
+
+    /// For each of some values, the classes of what has it and of what has another.
+    fn samples(&mut self, ontology: &mut Ontology, property: Term) -> Vec<(Term, Term, Term)> {
+        let mut literals = Vec::new();
+        for (lexical, datatype) in SAMPLES {
+            let datatype = ontology.terms.named(Construct::Datatype, &[XSD, datatype].concat());
+            literals.push(ontology.terms.literal(lexical, datatype));
+        }
+        let axioms =
+            [self.prover.saturation.index.property_axioms.clone(), self.module(ontology, &[property])].concat();
+        for &operand in axioms.iter().flat_map(|&id| ontology.axiom(id).operands) {
+            ontology.terms.walk(operand, &mut |term| {
+                let is_new = literals.len() < MOST_SAMPLES && !literals.contains(&term);
+                literals.extend((is_new && ontology.terms.construct(term) == Construct::Literal).then_some(term));
+            });
+        }
+        let terms = &mut ontology.terms;
+        let classes = |literal| {
+            let value = terms.expression(Construct::DataOneOf, &[literal]);
+            let others = terms.expression(Construct::DataComplementOf, &[value]);
+            (literal, terms.some(property, literal), terms.some(property, others))
+        };
+        literals.into_iter().map(classes).collect()
+    }
+
+    fn is_under(&mut self, ontology: &mut Ontology, sub: Term, sup: Term) -> Option<bool> {
+        let theory = &self.prover.saturation.index.data.theory;
+        if theory.is_under(sub, sup) {
+            return Some(true);
+        }
+        let share_a_value = theory.functional_supers(sub).iter().any(|&functional| theory.is_under(sup, functional));
+        let [has_sub, has_sup] = [sub, sup].map(|property| ontology.terms.some(property, Term::RDFS_LITERAL));
+        match self.ask(ontology, has_sub, has_sup) {
+            answer if share_a_value || answer == Some(false) => return answer,
+            _ if self.ask(ontology, has_sub, Term::NOTHING) == Some(true) => return Some(true),
+            _ => {}
+        }
+        self.samples(ontology, sub).into_iter().find_map(|(literal, this, other)| {
+            let general = ontology.terms.some(sup, literal);
+            self.ask(ontology, this, general)
+                .filter(|&holds| !holds || self.ask(ontology, other, Term::NOTHING) == Some(true))
+        })
+    }
+
+    fn is_functional(&mut self, ontology: &mut Ontology, property: Term) -> Option<bool> {
+        if !self.prover.saturation.index.data.theory.functional_supers(property).is_empty() {
+            return Some(true);
+        }
+        self.samples(ontology, property).into_iter().find_map(|(_, this, other)| {
+            let both = ontology.terms.both(this, other);
+            let excluded = self.ask(ontology, both, Term::NOTHING);
+            excluded.filter(|&excluded| !excluded || self.ask(ontology, other, Term::NOTHING) == Some(true))
+        })
+    }
+
+    fn is_key(&mut self, ontology: &mut Ontology, key: &[Term]) -> Option<bool> {
+        let asked = [key[1], key[2]].map(|properties| ontology.terms.operands(properties).to_vec());
+        for stated in self.prover.saturation.index.keys.iter().map(|key| key.axiom).collect::<Vec<_>>() {
+            let (stated, index) = (ontology.axiom(stated).operands, &self.prover.saturation.index);
+            let is_under = |sub: Term, sup: Term| match (index.roles.find(sub), index.roles.find(sup)) {
+                (Some(sub), Some(sup)) => index.roles.is_sub(sub, sup),
+                _ => index.data.theory.is_under(sub, sup),
+            };
+            let mut needed = stated[1..].iter().flat_map(|&properties| ontology.terms.operands(properties));
+            let (class, shares_all) =
+                (stated[0], needed.all(|&sup| asked.iter().flatten().any(|&sub| is_under(sub, sup))));
+            if shares_all && self.ask(ontology, key[0], class) == Some(true) {
+                return Some(true);
+            }
+        }
+        // Any one choice of shared values that leaves two individuals apart refutes it.
+        let mut values = Vec::new();
+        let mut member = key[0];
+        for &property in &asked[1] {
+            let any = ontology.terms.some(property, Term::RDFS_LITERAL);
+            let with_any = ontology.terms.both(key[0], any);
+            if self.ask(ontology, with_any, Term::NOTHING) == Some(true) {
+                return Some(true);
+            }
+            let (value, with_value) = self.samples(ontology, property).into_iter().find_map(|(_, this, _)| {
+                let with_value = ontology.terms.both(member, this);
+                (self.ask(ontology, with_value, Term::NOTHING) == Some(false)).then_some((this, with_value))
+            })?;
+            values.push(value);
+            member = with_value;
+        }
+        let goal = key_goal(&mut ontology.terms, key, &values);
+        self.holds(ontology, goal).answer().filter(|&same| !same)
+    }
+}

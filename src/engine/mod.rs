@@ -1,0 +1,279 @@
+//! The classified ontology, and every logical question about it.
+//!
+//! `Yes` is always proved. `No` is given only where nothing is in the way: no gap in the input, no flawed axiom in the
+//! question's module, no case left open. An engine holds no borrow of its ontology and keeps nothing of a question, so
+//! the caller may roll a question's terms back.
+
+mod counter_model;
+mod doubt;
+mod entailment;
+mod goals;
+mod locality;
+mod navigation;
+mod prover;
+mod subsumption;
+
+pub use crate::taxonomy::Taxonomy;
+pub use counter_model::Element;
+pub use goals::{Goal, goals};
+pub use navigation::Relation;
+pub use subsumption::follows_from;
+
+use crate::diagnostic::Diagnostic;
+use crate::index::{Concept, Index, Map, Set, TermMap, flag};
+use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::saturation::Segment;
+use crate::taxonomy::{Classified, Reducer};
+use doubt::Doubt;
+use locality::Locality;
+use prover::Prover;
+
+/// Progress is reported once for this many classes.
+const PROGRESS_STEP: usize = 8192;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// How many cases may be tried for one class or question.
+    pub case_limit: u32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { case_limit: 10_000 }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Verdict {
+    Yes,
+    No,
+    Unknown(Vec<Diagnostic>),
+}
+
+impl Verdict {
+    pub fn answer(&self) -> Option<bool> {
+        match self {
+            Verdict::Yes => Some(true),
+            Verdict::No => Some(false),
+            Verdict::Unknown(_) => None,
+        }
+    }
+
+    /// `No`, unless something is in the way.
+    fn no_unless(obstacles: Vec<Diagnostic>) -> Self {
+        if obstacles.is_empty() { Verdict::No } else { Verdict::Unknown(obstacles) }
+    }
+
+    /// Whether all the goals hold.
+    fn all(goals: Vec<Goal>, holds: &mut dyn FnMut(Goal) -> Verdict) -> Self {
+        let mut verdict = Verdict::Yes;
+        for goal in goals {
+            match holds(goal) {
+                Verdict::No => return Verdict::No,
+                unknown @ Verdict::Unknown(_) if verdict == Verdict::Yes => verdict = unknown,
+                _ => {}
+            }
+        }
+        verdict
+    }
+}
+
+pub struct Engine {
+    prover: Prover,
+    /// The named classes and the named individuals of the live axioms.
+    classes: Vec<Concept>,
+    individuals: Vec<Concept>,
+    refined: Map<Concept, Segment>,
+    /// The classes whose subsumers may be incomplete for a reason of their own, in order.
+    undecided: Vec<(Concept, Doubt)>,
+    consistent: Option<bool>,
+    has_gaps: bool,
+    /// The number of axioms that the ontology had at the last edit. Any after them are questions.
+    loaded: usize,
+    /// The saturation's weight when it was made. Edits abandon memory, which starting afresh gives back.
+    fresh_weight: usize,
+    reducer: Reducer,
+    // The rest is made on first use.
+    taxonomy: Option<Taxonomy>,
+    locality: Option<Locality>,
+    /// How often the live axioms mention each class and individual.
+    mentions: Option<TermMap>,
+}
+
+impl Engine {
+    pub fn new(ontology: &Ontology, settings: Settings, progress: &mut dyn FnMut(usize, usize)) -> Self {
+        let is_relevant = |construct: Construct| construct.is_logical_axiom() || construct == Construct::Declaration;
+        let axioms: Vec<AxiomId> = ontology.axioms().filter(|&id| is_relevant(ontology.axiom(id).construct)).collect();
+        let index = Index::new(ontology, &axioms);
+        drop(axioms);
+        let mut engine = Self::unclassified(Prover::new(index, settings));
+        engine.classify(ontology, progress);
+        engine.fresh_weight = engine.prover.saturation.weight();
+        engine
+    }
+
+    fn unclassified(prover: Prover) -> Self {
+        let (classes, individuals, refined, undecided, reducer) = Default::default();
+        let (taxonomy, locality, mentions) = Default::default();
+        let (consistent, has_gaps, loaded, fresh_weight) = Default::default();
+        Self {
+            prover,
+            classes,
+            individuals,
+            refined,
+            undecided,
+            consistent,
+            has_gaps,
+            loaded,
+            fresh_weight,
+            reducer,
+            taxonomy,
+            locality,
+            mentions,
+        }
+    }
+
+    /// Runs whatever contexts have not been run, and completes those that need it.
+    fn classify(&mut self, ontology: &Ontology, progress: &mut dyn FnMut(usize, usize)) {
+        let index = &self.prover.saturation.index;
+        let is_live = |concept: &Concept| match (&self.mentions, index.name(*concept)) {
+            (Some(mentions), Some(term)) => mentions.get(term).is_some_and(|count| count > 0),
+            _ => true,
+        };
+        self.classes = index.classes.iter().copied().filter(is_live).collect();
+        let named = index.individuals.iter().copied().filter(|&individual| index.is_named_individual(individual));
+        self.individuals = named.filter(is_live).collect();
+        (self.taxonomy, self.locality, self.has_gaps) = (None, None, !ontology.gaps.is_empty());
+        self.loaded = ontology.axiom_count();
+        self.refined.clear();
+        self.undecided.clear();
+
+        let mut refinements = Vec::new();
+        self.prover.populate(ontology, &mut |root, more| refinements.push((root, more.to_vec())));
+        if self.prover.inconsistent {
+            self.consistent = Some(false);
+            return;
+        }
+        for (done, classes) in self.classes.chunks(PROGRESS_STEP).enumerate() {
+            progress(done * PROGRESS_STEP, self.classes.len());
+            classes.iter().for_each(|&class| _ = self.prover.saturation.saturate(class));
+        }
+        self.prover.saturation.find_harmless();
+        let unsettled: Vec<Concept> = self.classes.iter().copied().filter(|&it| !self.prover.is_settled(it)).collect();
+        for (&class, decision) in unsettled.iter().zip(self.prover.decide_all(&unsettled)) {
+            self.undecided.extend(decision.doubt.map(|doubt| (class, doubt)));
+            refinements.push((class, decision.more));
+        }
+        self.refine(refinements);
+        progress(self.classes.len(), self.classes.len());
+        self.consistent = self.obstacles(ontology, &[], None).is_empty().then_some(true);
+    }
+
+    fn refine(&mut self, mut refinements: Vec<(Concept, Vec<Concept>)>) {
+        for (root, more) in &mut refinements {
+            more.retain(|&concept| self.prover.saturation.index.has(concept, flag::NAMED));
+            self.extend(*root, more);
+        }
+        if self.undecided.is_empty() && self.prover.doubt.is_none() {
+            return;
+        }
+        // Where cases were cut short, a class may still lack what they proved of its superclasses.
+        for (root, _) in refinements {
+            let classified = self.classified();
+            let mut todo: Vec<Concept> = classified.named_subsumers(root).collect();
+            let (mut seen, mut more): (Set<Concept>, _) = (todo.iter().copied().collect(), Vec::new());
+            while let Some(class) = todo.pop() {
+                if self.refined.contains_key(&class) || more.contains(&class) {
+                    let start = more.len();
+                    more.extend(classified.named_subsumers(class).filter(|&above| seen.insert(above)));
+                    todo.extend(&more[start..]);
+                }
+            }
+            self.extend(root, &more);
+        }
+    }
+
+    fn extend(&mut self, root: Concept, more: &[Concept]) {
+        if !more.is_empty() {
+            let set = self.classified().subsumers(root);
+            self.refined.insert(root, self.prover.saturation.extend(set, root, more));
+        }
+    }
+
+    fn classified(&self) -> Classified<'_> {
+        Classified { saturation: &self.prover.saturation, refined: &self.refined }
+    }
+
+    fn names(&self, concepts: impl IntoIterator<Item = Concept>) -> Vec<Term> {
+        concepts.into_iter().filter_map(|concept| self.prover.saturation.index.name(concept)).collect()
+    }
+
+    pub fn consistent(&self) -> Option<bool> {
+        self.consistent
+    }
+
+    /// Whether nothing can be missing from the hierarchy.
+    pub fn complete(&self) -> bool {
+        self.prover.inconsistent
+            || !self.has_gaps
+                && self.prover.flaws.is_empty()
+                && self.prover.doubt.is_none()
+                && self.undecided.is_empty()
+    }
+
+    /// Without owl:Nothing. None of an inconsistent ontology.
+    pub fn unsatisfiable(&self) -> Vec<Term> {
+        let classified = self.classified();
+        let classes = self.classes.iter().copied().filter(|_| !self.prover.inconsistent);
+        self.names(classes.filter(|&class| classified.is_unsatisfiable(class)))
+    }
+
+    /// Empty for an inconsistent ontology.
+    pub fn taxonomy(&mut self) -> &Taxonomy {
+        let classified = Classified { saturation: &self.prover.saturation, refined: &self.refined };
+        self.taxonomy.get_or_insert_with(|| match self.prover.inconsistent {
+            true => Taxonomy::empty(),
+            false => Taxonomy::new(classified, &self.classes),
+        })
+    }
+
+    /// Follows an edit that the ontology already has. No question's terms or axioms may be pending.
+    pub fn update(&mut self, ontology: &Ontology, added: &[AxiomId], removed: &[AxiomId]) {
+        if let Some(mentions) = &mut self.mentions {
+            count_mentions(ontology, &mut added.iter().copied(), 1, mentions);
+            count_mentions(ontology, &mut removed.iter().copied(), -1, mentions);
+        } else if !removed.is_empty() {
+            count_mentions(ontology, &mut ontology.axioms(), 1, self.mentions.insert(TermMap::default()));
+        }
+        let saturation = &mut self.prover.saturation;
+        if saturation.weight() < self.fresh_weight + self.fresh_weight / 2 + 4096
+            && saturation.edit(ontology, added, removed)
+        {
+            self.classify(ontology, &mut |_, _| {});
+            // The ranges of removed axioms linger, and could be what calls for cases.
+            if self.undecided.is_empty() && self.prover.doubt.is_none() {
+                return;
+            }
+        }
+        // The old tables go first, so that both never take memory at once.
+        let (settings, mentions) = (self.prover.settings, self.mentions.take());
+        *self = Self::unclassified(Prover::new(Index::new(ontology, &[]), settings));
+        *self = Self { mentions, ..Self::new(ontology, settings, &mut |_, _| {}) };
+    }
+
+    /// The ⊥-locality module of the names in `seeds`, in order. It has every justification of `seed ⊑ X`.
+    pub fn module(&mut self, ontology: &Ontology, seeds: &[Term]) -> Vec<AxiomId> {
+        self.locality.get_or_insert_with(|| Locality::new(ontology, self.loaded)).module(ontology, seeds)
+    }
+}
+
+fn count_mentions(ontology: &Ontology, axioms: &mut dyn Iterator<Item = AxiomId>, step: i32, mentions: &mut TermMap) {
+    let terms = &ontology.terms;
+    for &operand in axioms.flat_map(|id| ontology.axiom(id).operands) {
+        terms.walk(operand, &mut |term| {
+            if matches!(terms.construct(term), Construct::Class | Construct::NamedIndividual) {
+                mentions.insert(term, mentions.get(term).unwrap_or(0).saturating_add_signed(step));
+            }
+        });
+    }
+}

@@ -1,0 +1,203 @@
+//! The named classes and individuals around a class expression. The lists hold what is proved.
+
+use super::goals::{goal, simplify};
+use super::prover::Prover;
+use super::subsumption::general_seeds;
+use super::{Engine, Verdict};
+use crate::index::{Concept, Set, flag};
+use crate::model::{Construct, Ontology, Term};
+use crate::saturation::Evaluator;
+use crate::taxonomy::Classified;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Parents,
+    Children,
+    Ancestors,
+    Descendants,
+    Equivalents,
+}
+
+/// Where a satisfiable expression sits among the named classes.
+struct Place {
+    equivalents: Vec<Concept>,
+    /// The strict ones.
+    ancestors: Vec<Concept>,
+}
+
+impl Engine {
+    /// Unsorted, and without `class` itself. owl:Nothing and the unsatisfiable classes appear only as the equivalents of
+    /// an unsatisfiable `class`.
+    pub fn related(&mut self, ontology: &mut Ontology, class: Term, relation: Relation) -> Vec<Term> {
+        if self.prover.inconsistent {
+            return Vec::new();
+        }
+        let mut related = match (self.place(ontology, class), relation) {
+            (Some(place), Relation::Equivalents) => self.names(place.equivalents),
+            (Some(place), Relation::Ancestors) => self.names(place.ancestors),
+            (Some(place), Relation::Parents) => self.most_specific(&place.ancestors),
+            (Some(place), _) => self.below(ontology, class, &place, relation == Relation::Children),
+            (None, Relation::Equivalents) => [self.unsatisfiable(), vec![Term::NOTHING]].concat(),
+            (None, Relation::Children | Relation::Descendants) => Vec::new(),
+            (None, _) => {
+                let taxonomy = self.taxonomy();
+                let nodes = (0..taxonomy.len() as u32)
+                    .filter(|&node| relation == Relation::Ancestors || taxonomy.children(node).is_empty());
+                nodes.flat_map(|node| taxonomy.members(node)).copied().collect()
+            }
+        };
+        related.retain(|&other| other != class);
+        related
+    }
+
+    /// The named individuals of a class; the direct ones are in no named class below it.
+    pub fn instances(&mut self, ontology: &mut Ontology, class: Term, direct: bool) -> Vec<Term> {
+        if self.prover.inconsistent {
+            return Vec::new();
+        }
+        let mut found = self.select(ontology, self.individuals.clone(), class);
+        if direct && !found.is_empty() {
+            let below = self.related(ontology, class, Relation::Children);
+            let (index, classified) = (&self.prover.saturation.index, self.classified());
+            let below: Set<Concept> = below.iter().filter_map(|&child| index.concept_of(child)).collect();
+            found.retain(|&individual| !classified.named_subsumers(individual).any(|it| below.contains(&it)));
+        }
+        self.names(found)
+    }
+
+    pub fn types(&mut self, ontology: &mut Ontology, individual: Term, direct: bool) -> Vec<Term> {
+        let class = ontology.terms.just(individual);
+        let types = if self.prover.inconsistent { None } else { self.named_subsumers(ontology, class) };
+        let types = types.unwrap_or_default();
+        if direct { self.most_specific(&types) } else { self.names(types) }
+    }
+
+    /// With every class that is equivalent to one of them.
+    fn most_specific(&mut self, classes: &[Concept]) -> Vec<Term> {
+        let classified = Classified { saturation: &self.prover.saturation, refined: &self.refined };
+        classes.iter().for_each(|&class| self.reducer.offer(class, classified.rank(class)));
+        let mut found = Vec::new();
+        self.reducer.reduce(classified, |class| found.extend(classified.equivalents(class)));
+        self.names(found)
+    }
+
+    /// `None` where it is unsatisfiable.
+    fn place(&mut self, ontology: &mut Ontology, class: Term) -> Option<Place> {
+        let mut ancestors = self.named_subsumers(ontology, class)?;
+        let classified = self.classified();
+        // An equivalent class has all the others above it, and so the greatest rank.
+        let lowest = *ancestors.iter().max_by_key(|&&ancestor| classified.rank(ancestor))?;
+        let mut equivalents: Vec<Concept> = classified.equivalents(lowest).collect();
+        let names = self.names(equivalents.clone());
+        if names.contains(&class) || self.holds(ontology, goal(names[0], class)) == Verdict::Yes {
+            let rank = self.classified().rank(lowest);
+            ancestors.retain(|&ancestor| self.classified().rank(ancestor) < rank);
+        } else {
+            equivalents.clear();
+        }
+        Some(Place { equivalents, ancestors })
+    }
+
+    /// Among the live classes, and with owl:Thing. `None` where the expression is unsatisfiable.
+    fn named_subsumers(&mut self, ontology: &mut Ontology, class: Term) -> Option<Vec<Concept>> {
+        let is_classified = |concept: &Concept| {
+            *concept == Concept::TOP
+                || [&self.classes, &self.individuals].iter().any(|it| it.binary_search(concept).is_ok())
+        };
+        if let Some(concept) = self.known(&ontology.terms, class).filter(is_classified) {
+            let classified = self.classified();
+            return (!classified.is_unsatisfiable(concept)).then(|| classified.named_subsumers(concept).collect());
+        }
+        self.prover.rest();
+        let mut common: Option<Vec<Concept>> = None;
+        for alternative in simplify(&mut ontology.terms, goal(class, Term::THING)) {
+            let names = self.subsumer_names(ontology, alternative.specific);
+            if !names.contains(&Term::NOTHING) {
+                let found = names.iter().filter_map(|&name| self.prover.saturation.index.concept_of(name));
+                let mut found: Set<Concept> = found.collect();
+                found.retain(|it| *it == Concept::TOP || self.classes.binary_search(it).is_ok());
+                common.get_or_insert_with(|| found.iter().copied().collect()).retain(|it| found.contains(it));
+            }
+        }
+        common
+    }
+
+    fn subsumer_names(&mut self, ontology: &Ontology, class: Term) -> Vec<Term> {
+        fn names(prover: &mut Prover, concept: Concept) -> Vec<Term> {
+            let more = prover.decide_all(&[concept]).swap_remove(0).more;
+            let crate::saturation::Saturation { index, store, .. } = &prover.saturation;
+            let all = store.named(prover.saturation.subsumers(concept)).chain(more);
+            all.filter(|&it| index.has(it, flag::NAMED)).filter_map(|it| index.name(it)).collect()
+        }
+        let mark = self.prover.saturation.mark();
+        let found = self.prover.saturation.index.assume(&ontology.terms, class).map(|it| names(&mut self.prover, it));
+        self.prover.saturation.roll_back(mark);
+        found.unwrap_or_else(|| {
+            let axioms = self.module(ontology, &[class]);
+            let (mut prover, specifics, _) =
+                Prover::posing(ontology, &axioms, self.prover.settings, &[class], Term::THING);
+            names(&mut prover, specifics[0])
+        })
+    }
+
+    fn below(&mut self, ontology: &mut Ontology, class: Term, place: &Place, direct: bool) -> Vec<Term> {
+        let classified = self.classified();
+        let above = place.equivalents.first().or_else(|| place.ancestors.iter().max_by_key(|&&it| classified.rank(it)));
+        let above = self.names(above.copied());
+        let taxonomy = self.taxonomy();
+        let Some(top) = above.first().and_then(|&above| taxonomy.node_of(above)) else { return Vec::new() };
+        let is_named = !place.equivalents.is_empty();
+        let mut nodes =
+            if is_named && direct { taxonomy.children(top).to_vec() } else { taxonomy.subtree(top).split_off(1) };
+        if !is_named {
+            let leaders: Vec<Term> = nodes.iter().map(|&node| taxonomy.members(node)[0]).collect();
+            let index = &self.prover.saturation.index;
+            let candidates = leaders.iter().filter_map(|&leader| index.concept_of(leader)).collect();
+            let selected = self.select(ontology, candidates, class);
+            let selected = self.names(selected);
+            let taxonomy = self.taxonomy();
+            nodes = selected.iter().filter_map(|&leader| taxonomy.node_of(leader)).collect();
+            let inside: Set<u32> = nodes.iter().copied().collect();
+            nodes.retain(|&node| !direct || !taxonomy.parents(node).iter().any(|parent| inside.contains(parent)));
+        }
+        let taxonomy = self.taxonomy();
+        nodes.iter().flat_map(|&node| taxonomy.members(node)).copied().collect()
+    }
+
+    /// Those of some classes or individuals that are proved to lie under `general`.
+    fn select(&mut self, ontology: &mut Ontology, mut candidates: Vec<Concept>, general: Term) -> Vec<Concept> {
+        if ontology.terms.construct(general) == Construct::Class {
+            let (general, classified) = (self.prover.saturation.index.concept_of(general), self.classified());
+            candidates.retain(|&candidate| classified.named_subsumers(candidate).any(|it| Some(it) == general));
+            return candidates;
+        }
+        let (mut selected, mut unsure) = (Vec::new(), Vec::new());
+        let mark = self.prover.saturation.mark();
+        let mut evaluator = Evaluator::new(&ontology.terms);
+        for candidate in candidates {
+            match evaluator.holds(&mut self.prover.saturation, candidate, general) {
+                Some(true) => selected.push(candidate),
+                Some(false) if self.prover.is_settled(candidate) => {}
+                _ => unsure.push(candidate),
+            }
+        }
+        self.prover.saturation.roll_back(mark);
+        let terms = &mut ontology.terms;
+        let as_class = |name| if terms.construct(name) == Construct::Class { name } else { terms.just(name) };
+        let specifics: Vec<Term> = self.names(unsure.clone()).into_iter().map(as_class).collect();
+        let whole = goal(Term::THING, general);
+        let proved: Vec<bool> = if unsure.is_empty() || simplify(terms, whole) != [whole] {
+            specifics.iter().map(|&specific| self.holds(ontology, goal(specific, general)) == Verdict::Yes).collect()
+        } else {
+            let axioms = self.module(ontology, &[general_seeds(&ontology.terms, general), specifics.clone()].concat());
+            let (mut prover, specifics, general) =
+                Prover::posing(ontology, &axioms, self.prover.settings, &specifics, general);
+            specifics.iter().for_each(|&specific| _ = prover.saturation.saturate(specific));
+            prover.saturation.find_harmless();
+            let decisions = prover.decide_all(&specifics);
+            specifics.iter().zip(decisions).map(|(&specific, it)| prover.proves(specific, &it, general)).collect()
+        };
+        selected.extend(unsure.into_iter().zip(proved).filter(|&(_, proved)| proved).map(|(candidate, _)| candidate));
+        selected
+    }
+}

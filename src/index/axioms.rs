@@ -1,0 +1,350 @@
+//! Axioms to rules, for a whole ontology or for an edit.
+
+use super::expressions::Polarity::{Negative, Positive};
+use super::{Concept, DataIndex, Definition, Flaw, Index, Key, LinkKind, Role, Trigger, flag};
+use crate::data::Theory;
+use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
+
+/// Whether an axiom shapes the roles or the data theory, on which the compilation of all others depends.
+fn is_property_axiom(terms: &Terms, axiom: Axiom) -> bool {
+    use Construct::*;
+    match axiom.construct {
+        SubObjectPropertyOf | EquivalentObjectProperties | TransitiveObjectProperty | ReflexiveObjectProperty => true,
+        ObjectPropertyRange => true,
+        ObjectPropertyDomain => terms.construct(axiom.operands[0]) == ObjectInverseOf,
+        construct => Theory::covers(construct),
+    }
+}
+
+/// A property expression's name, and whether it is inverted.
+fn direction(terms: &Terms, property: Term) -> (Term, bool) {
+    match terms.operands(property) {
+        &[inner] => {
+            let (name, inverted) = direction(terms, inner);
+            (name, !inverted)
+        }
+        _ => (property, false),
+    }
+}
+
+impl Index {
+    /// Compiles these axioms. A question may be posed next; then [`Index::finish`] makes it usable.
+    pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Self {
+        let terms = &ontology.terms;
+        let (property_axioms, others): (Vec<AxiomId>, Vec<AxiomId>) =
+            axioms.iter().partition(|&&id| is_property_axiom(terms, ontology.axiom(id)));
+        let theory = Theory::new(ontology, &property_axioms);
+        let mut index = Self {
+            flaws: theory.unused().iter().map(|&(id, term)| Flaw { axiom: Some(id), term: Some(term) }).collect(),
+            data: DataIndex::new(theory),
+            definitions: vec![Definition::Class(Term::THING), Definition::Class(Term::NOTHING), Definition::Opaque],
+            flags: vec![flag::NAMED, flag::NAMED, 0],
+            told: Default::default(),
+            conjunctions: Default::default(),
+            existentials: Default::default(),
+            roles: Default::default(),
+            keys: Vec::new(),
+            self_restrictions: Vec::new(),
+            classes: Vec::new(),
+            individuals: Vec::new(),
+            uses_top_property: false,
+            property_axioms: property_axioms.clone(),
+            anonymous: Vec::new(),
+            parts: Vec::new(),
+            derived_links: Default::default(),
+            by_term: Default::default(),
+            compiler: Default::default(),
+        };
+        index.by_term.insert(Term::THING, Concept::TOP.0);
+        index.by_term.insert(Term::NOTHING, Concept::BOTTOM.0);
+        let mut reflexive = Vec::new();
+        for &id in &property_axioms {
+            index.noting_flaws(id, |index| index.role_axiom(terms, ontology.axiom(id), &mut reflexive));
+        }
+        index.roles.close(&reflexive);
+        index.uses_top_property = index.roles.chains_use_universal();
+        // Assertions need the ranges.
+        for &id in property_axioms.iter().chain(&others) {
+            index.add(ontology, id);
+        }
+        index
+    }
+
+    /// Builds the tables of a new index.
+    pub fn finish(&mut self) {
+        if let Some(bottom) = self.roles.find(Term::BOTTOM_OBJECT_PROPERTY) {
+            let some = self.existential(bottom, Concept::TOP, Negative);
+            self.add_rule(&[some], Concept::BOTTOM);
+        }
+        for role in self.roles.all().filter(|&role| self.roles.is_reflexive(role)).collect::<Vec<_>>() {
+            for range in self.compiler.ranges.get(role.index()).cloned().unwrap_or_default() {
+                self.add_rule(&[Concept::TOP], range);
+            }
+        }
+        // {a} ⊓ ∃r.{a} ⊑ ∃r.Self
+        for (role, restriction) in self.self_restrictions.clone() {
+            for individual in self.individuals.clone() {
+                let back = self.existential(role, individual, Negative);
+                self.add_rule(&[individual, back], restriction);
+            }
+        }
+        self.flush();
+    }
+
+    fn flush(&mut self) {
+        self.compiler.afresh |= self.roles.find_needed_chains();
+        let mut links = std::mem::take(&mut self.compiler.untargeted);
+        for (_, role, filler) in &mut links {
+            *filler = self.target(*role, *filler);
+        }
+        for (link, role, target) in links.into_iter().chain(std::mem::take(&mut self.compiler.asserted)) {
+            self.define_link(link, role, target, LinkKind::Stated);
+            self.compiler.note(|| Trigger::Has(vec![link]));
+        }
+        self.flush_atoms();
+        self.flush_conjunctions();
+        self.told.flush(self.flags.len());
+        self.existentials.flush(self.flags.len());
+    }
+
+    /// Applies an edit, and tells which contexts it reaches. `None`: the index is spoilt, and must be made afresh.
+    pub fn edit(&mut self, ontology: &Ontology, added: &[AxiomId], removed: &[AxiomId]) -> Option<Vec<Trigger>> {
+        let is_global = |&id: &AxiomId| {
+            let axiom = ontology.axiom(id);
+            is_property_axiom(&ontology.terms, axiom) || axiom.construct == Construct::HasKey
+        };
+        if added.iter().chain(removed).any(is_global) {
+            return None;
+        }
+        let had_bottom = self.roles.find(Term::BOTTOM_OBJECT_PROPERTY);
+        self.compiler.afresh = false;
+        self.compiler.triggers = Some(Vec::new());
+        self.compiler.removing = true;
+        removed.iter().for_each(|&id| self.add(ontology, id));
+        self.compiler.removing = false;
+        self.flaws.retain(|flaw| flaw.axiom.is_some_and(|id| !ontology.is_removed(id)));
+        added.iter().for_each(|&id| self.add(ontology, id));
+        self.flush();
+        let spoilt = self.compiler.afresh || had_bottom != self.roles.find(Term::BOTTOM_OBJECT_PROPERTY);
+        self.compiler.triggers.take().filter(|_| !spoilt)
+    }
+
+    /// Runs `compile`, which gives `None` where it does not capture the axiom as a whole.
+    fn noting_flaws(&mut self, id: AxiomId, compile: impl FnOnce(&mut Self) -> Option<()>) {
+        self.compiler.axiom = Some(id);
+        let whole = compile(self);
+        let term = self.compiler.flaw.take();
+        if whole.is_none() || term.is_some() {
+            self.flaws.push(Flaw { axiom: Some(id), term });
+        }
+    }
+
+    fn role_axiom(&mut self, terms: &Terms, axiom: Axiom, reflexive: &mut Vec<Role>) -> Option<()> {
+        let operands = axiom.operands;
+        let mut either_way = || self.roles.named(direction(terms, operands[0]).0);
+        match axiom.construct {
+            Construct::ReflexiveObjectProperty => reflexive.push(either_way()),
+            Construct::TransitiveObjectProperty => {
+                let role = either_way();
+                self.roles.include_chain(&[role, role], role);
+            }
+            Construct::SubObjectPropertyOf => {
+                let is_chain = terms.construct(operands[0]) == Construct::ObjectPropertyChain;
+                let chain = if is_chain { terms.operands(operands[0]) } else { &operands[..1] };
+                let chain: Option<Vec<Role>> = chain.iter().map(|&property| self.role(terms, property)).collect();
+                let sup = self.role(terms, operands[1]);
+                self.roles.include_chain(&chain?, sup?);
+            }
+            Construct::EquivalentObjectProperties => {
+                let roles: Vec<Role> = operands.iter().filter_map(|&property| self.role(terms, property)).collect();
+                for (&sub, &sup) in roles.iter().zip(roles.iter().cycle().skip(1)) {
+                    self.roles.include(sub, sup);
+                }
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    #[inline(never)]
+    fn add(&mut self, ontology: &Ontology, id: AxiomId) {
+        let (terms, axiom) = (&ontology.terms, ontology.axiom(id));
+        if axiom.construct == Construct::Declaration {
+            if matches!(terms.construct(axiom.operands[0]), Construct::Class | Construct::NamedIndividual) {
+                self.named(terms, axiom.operands[0]);
+            }
+        } else if axiom.construct.is_logical_axiom() {
+            self.noting_flaws(id, |index| {
+                let whole = index.axiom(terms, id, axiom);
+                if whole.is_none() {
+                    axiom.operands.iter().for_each(|&operand| index.mention(terms, operand));
+                }
+                whole
+            });
+        }
+    }
+
+    fn axiom(&mut self, terms: &Terms, id: AxiomId, axiom: Axiom) -> Option<()> {
+        use Construct::*;
+        let operands = axiom.operands;
+        match axiom.construct {
+            SubClassOf => self.inclusion(terms, operands[0], operands[1]),
+            EquivalentClasses => {
+                let hub = *operands.iter().find(|&&operand| terms.construct(operand) == Class).unwrap_or(&operands[0]);
+                self.mention(terms, hub);
+                for &other in operands.iter().filter(|&&other| other != hub) {
+                    self.inclusion(terms, hub, other);
+                    self.inclusion(terms, other, hub);
+                }
+            }
+            DisjointClasses => self.disjoint_classes(terms, operands),
+            DisjointUnion => {
+                operands[1..].iter().for_each(|&part| self.inclusion(terms, part, operands[0]));
+                self.disjoint_classes(terms, &operands[1..]);
+                return None;
+            }
+            ObjectPropertyDomain | ObjectPropertyRange => {
+                let (name, inverted) = direction(terms, operands[0]);
+                let role = self.roles.named(name);
+                if inverted == (axiom.construct == ObjectPropertyRange) {
+                    let some = self.existential(role, Concept::TOP, Negative);
+                    self.implies(terms, some, operands[1]);
+                } else {
+                    let start = self.conjuncts(terms, operands[1], Positive);
+                    let ranges = &mut self.compiler.ranges;
+                    ranges.resize(ranges.len().max(role.index() + 1), Vec::new());
+                    ranges[role.index()].extend(self.compiler.stack.drain(start..));
+                }
+            }
+            DataPropertyDomain => {
+                let restriction = self.data.existential(terms, operands[0], Term::RDFS_LITERAL).ok()?;
+                let some = self.data_concept(restriction, operands[0], Negative);
+                self.implies(terms, some, operands[1]);
+            }
+            HasKey => {
+                let class = self.concept(terms, operands[0], Negative);
+                let data_properties = terms.operands(operands[2]).to_vec();
+                let roles = terms.operands(operands[1]).iter().map(|&property| self.role(terms, property));
+                let roles: Vec<Role> = roles.collect::<Option<_>>()?;
+                if roles.iter().any(|&role| self.roles.is_universal(role))
+                    || data_properties.contains(&Term::TOP_DATA_PROPERTY)
+                {
+                    return None;
+                }
+                self.keys.push(Key { axiom: id, class, roles, data_properties });
+            }
+            _ if is_property_axiom(terms, axiom) => {}
+            _ => return self.assertion(terms, axiom),
+        }
+        Some(())
+    }
+
+    fn assertion(&mut self, terms: &Terms, Axiom { construct, operands, .. }: Axiom) -> Option<()> {
+        use Construct::*;
+        match construct {
+            ClassAssertion => {
+                let individual = self.named(terms, operands[1]);
+                self.implies(terms, individual, operands[0]);
+            }
+            SameIndividual | DifferentIndividuals => {
+                let individuals: Vec<Concept> = operands.iter().map(|&operand| self.named(terms, operand)).collect();
+                if construct == DifferentIndividuals {
+                    self.disjoint(individuals);
+                } else {
+                    for &other in &individuals[1..] {
+                        self.state(&[individuals[0]], other);
+                        self.state(&[other], individuals[0]);
+                    }
+                }
+            }
+            ObjectPropertyAssertion | NegativeObjectPropertyAssertion => {
+                let (name, inverted) = direction(terms, operands[0]);
+                let role = self.roles.named(name);
+                let ends = (self.named(terms, operands[1]), self.named(terms, operands[2]));
+                let (subject, object) = if inverted { (ends.1, ends.0) } else { ends };
+                if construct == NegativeObjectPropertyAssertion {
+                    let link = self.existential(role, object, Negative);
+                    self.state(&[subject, link], Concept::BOTTOM);
+                } else {
+                    let link = self.existential(role, object, Positive);
+                    self.state(&[subject], link);
+                    self.ranges(role).into_iter().for_each(|range| self.state(&[object], range));
+                }
+            }
+            DataPropertyAssertion | NegativeDataPropertyAssertion => {
+                let subject = self.named(terms, operands[1]);
+                let restriction = self.data.existential(terms, operands[0], operands[2]);
+                let restriction = restriction.map_err(|part| self.compiler.blame(part)).ok()?;
+                if construct == NegativeDataPropertyAssertion {
+                    let value = self.data_concept(restriction, operands[2], Negative);
+                    self.state(&[subject, value], Concept::BOTTOM);
+                } else {
+                    let value = self.data_concept(restriction, operands[2], Positive);
+                    self.state(&[subject], value);
+                }
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn inclusion(&mut self, terms: &Terms, sub: Term, sup: Term) {
+        if terms.construct(sub) == Construct::ObjectIntersectionOf && terms.construct(sup) == Construct::Class {
+            // The usual definition: the intersection needs no concept of its own.
+            let result = self.named(terms, sup);
+            let start = self.conjuncts(terms, sub, Negative);
+            let stack = std::mem::take(&mut self.compiler.stack);
+            self.state(&stack[start..], result);
+            self.compiler.stack = stack;
+            self.compiler.stack.truncate(start);
+        } else {
+            let sub = self.concept(terms, sub, Negative);
+            self.implies(terms, sub, sup);
+        }
+    }
+
+    fn implies(&mut self, terms: &Terms, sub: Concept, sup: Term) {
+        let start = self.conjuncts(terms, sup, Positive);
+        for at in start..self.compiler.stack.len() {
+            self.state(&[sub], self.compiler.stack[at]);
+        }
+        self.compiler.stack.truncate(start);
+    }
+
+    fn disjoint_classes(&mut self, terms: &Terms, classes: &[Term]) {
+        let classes = classes.iter().map(|&class| self.concept(terms, class, Negative)).collect();
+        self.disjoint(classes);
+    }
+
+    /// Pairs the members off, then the pairs' unions, and so on: `n` members take fewer than `3n` rules.
+    fn disjoint(&mut self, mut members: Vec<Concept>) {
+        while members.len() > 1 {
+            let mut unions = Vec::new();
+            for pair in members.chunks(2) {
+                if let &[a, b] = pair {
+                    self.state(if a == b { &pair[..1] } else { pair }, Concept::BOTTOM);
+                    if members.len() > 2 {
+                        unions.push(self.union(a, b));
+                    }
+                } else {
+                    unions.push(pair[0]);
+                }
+            }
+            members = unions;
+        }
+    }
+
+    /// Adds, or withdraws, a rule that holds because of the axiom at hand.
+    fn state(&mut self, conjuncts: &[Concept], result: Concept) {
+        if !self.compiler.removing {
+            return self.add_rule(conjuncts, result);
+        }
+        if let &[only] = conjuncts {
+            self.told.remove(only, &|told| told == result);
+            self.compiler.note(|| Trigger::Has(vec![only]));
+        } else {
+            self.conjunctions.remove(conjuncts, result);
+            self.compiler.note(|| Trigger::Has([&[result], conjuncts].concat()));
+        }
+    }
+}

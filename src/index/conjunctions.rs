@@ -1,0 +1,119 @@
+//! Rules of the form `D₁ ⊓ … ⊓ Dₙ ⊑ E`.
+//!
+//! Each is listed under every conjunct, but in two tables: `watched` under its rarest conjunct and `partnered` under
+//! the others. Reading the `watched` rows of a context's subsumers finds every rule that applies, and they are short.
+
+use super::{Concept, Index, Rows, Trigger, flag};
+
+/// A rule as one of its conjuncts sees it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Join {
+    /// The rarest of the other conjuncts.
+    pub other: Concept,
+    /// The result where there are two conjuncts; else `LONG` and an offset in `Conjunctions::long`.
+    rule: u32,
+}
+
+const LONG: u32 = 1 << 31;
+
+#[derive(Default)]
+pub struct Conjunctions {
+    pub watched: Rows<Join>,
+    pub partnered: Rows<Join>,
+    /// Each rule with three conjuncts or more: its result, their number, and the conjuncts, rarest first.
+    long: Vec<Concept>,
+    /// New rules in the same form, in any order of conjuncts.
+    pending: Vec<Concept>,
+}
+
+/// The result and the conjuncts of the rule that a slice starts with.
+fn first_rule(rules: &[Concept]) -> (Concept, &[Concept]) {
+    (rules[0], &rules[2..][..rules[1].index()])
+}
+
+impl Conjunctions {
+    /// The result, and the conjuncts that remain to be checked once the two of the join are there.
+    #[inline]
+    pub fn rule(&self, join: Join) -> (Concept, &[Concept]) {
+        match join.rule & LONG {
+            0 => (Concept(join.rule), &[]),
+            _ => first_rule(&self.long[(join.rule ^ LONG) as usize..]),
+        }
+    }
+
+    /// The conjuncts must be distinct, and at least two.
+    pub(super) fn add(&mut self, conjuncts: &[Concept], result: Concept) {
+        self.pending.extend([result, Concept(conjuncts.len() as u32)]);
+        self.pending.extend_from_slice(conjuncts);
+    }
+
+    pub(super) fn remove(&mut self, conjuncts: &[Concept], result: Concept) {
+        if let &[a, b] = conjuncts {
+            for (rare, common) in [(a, b), (b, a)] {
+                if self.watched.remove(rare, &|join| join == Join { other: common, rule: result.0 }) {
+                    self.partnered.remove(common, &|join| join == Join { other: rare, rule: result.0 });
+                    return;
+                }
+            }
+            return;
+        }
+        let wanted: super::Set<u32> = conjuncts.iter().map(|conjunct| conjunct.0).collect();
+        let same = |join: &&Join| {
+            let (its_result, parts) = self.rule(**join);
+            its_result == result && parts.len() == wanted.len() && parts.iter().all(|part| wanted.contains(&part.0))
+        };
+        if let Some(&Join { rule, .. }) = conjuncts.iter().find_map(|&part| self.watched.row(part).iter().find(same)) {
+            // The rule now derives what every context has.
+            self.long[(rule ^ LONG) as usize] = Concept::TOP;
+        }
+    }
+
+    pub(super) fn weight(&self) -> usize {
+        2 * (self.watched.weight() + self.partnered.weight()) + self.long.len()
+    }
+}
+
+impl Index {
+    /// Files the new rules. A conjunct is taken to be rare if few rules have it.
+    pub(super) fn flush_conjunctions(&mut self) {
+        let pending = std::mem::take(&mut self.conjunctions.pending);
+        let rules = || {
+            let next = |rest: &&[Concept]| rest.len() > 2;
+            std::iter::successors(Some(&pending[..]).filter(next), move |rest| {
+                Some(&rest[2 + rest[1].index()..]).filter(next)
+            })
+            .map(first_rule)
+        };
+        let mut uses = vec![0u32; if pending.is_empty() { 0 } else { self.flags.len() }];
+        for (_, conjuncts) in rules() {
+            conjuncts.iter().for_each(|conjunct| uses[conjunct.index()] += 1);
+        }
+        let tables = &mut self.conjunctions;
+        let (mut ranked, mut sorted) = (Vec::new(), Vec::new());
+        for (result, conjuncts) in rules() {
+            ranked.clear();
+            ranked.extend(conjuncts.iter().map(|&conjunct| {
+                let earlier = tables.watched.row(conjunct).len() + tables.partnered.row(conjunct).len();
+                (u64::from(uses[conjunct.index()]) + earlier as u64) << 32 | u64::from(conjunct.0)
+            }));
+            ranked.sort_unstable();
+            sorted.clear();
+            sorted.extend(ranked.iter().map(|&rank| Concept(rank as u32)));
+            let mut rule = result.0;
+            if sorted.len() > 2 {
+                rule = LONG | tables.long.len() as u32;
+                tables.long.extend([result, Concept(sorted.len() as u32)]);
+                tables.long.extend_from_slice(&sorted);
+            }
+            tables.watched.add(sorted[0], Join { other: sorted[1], rule });
+            self.flags[sorted[0].index()] |= flag::WATCHED;
+            for &conjunct in &sorted[1..] {
+                tables.partnered.add(conjunct, Join { other: sorted[0], rule });
+                self.flags[conjunct.index()] |= flag::PARTNER;
+            }
+            self.compiler.note(|| Trigger::Has(sorted.clone()));
+        }
+        tables.watched.flush(self.flags.len());
+        tables.partnered.flush(self.flags.len());
+    }
+}

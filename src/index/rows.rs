@@ -1,0 +1,108 @@
+//! The two flat containers of the index.
+
+use super::Concept;
+use crate::model::Term;
+
+/// A list for each concept, all in one arena. Additions wait until [`Rows::flush`].
+pub struct Rows<T> {
+    /// Start and length; concepts beyond the end have an empty row.
+    spans: Vec<(u32, u32)>,
+    items: Vec<T>,
+    pending: Vec<(Concept, T)>,
+}
+
+impl<T> Default for Rows<T> {
+    fn default() -> Self {
+        Self { spans: Vec::new(), items: Vec::new(), pending: Vec::new() }
+    }
+}
+
+impl<T: Copy> Rows<T> {
+    #[inline]
+    pub fn row(&self, concept: Concept) -> &[T] {
+        let (start, len) = self.spans.get(concept.index()).copied().unwrap_or_default();
+        &self.items[start as usize..][..len as usize]
+    }
+
+    pub fn add(&mut self, concept: Concept, item: T) {
+        self.pending.push((concept, item));
+    }
+
+    /// Removes the first item that matches, and tells whether there was one.
+    pub fn remove(&mut self, concept: Concept, matches: &dyn Fn(T) -> bool) -> bool {
+        let Some(at) = self.row(concept).iter().position(|&item| matches(item)) else { return false };
+        let (start, len) = &mut self.spans[concept.index()];
+        *len -= 1;
+        self.items.swap(*start as usize + at, (*start + *len) as usize);
+        true
+    }
+
+    /// Lays the first batch out by counting. Later batches move each row that they extend to the end.
+    pub fn flush(&mut self, concepts: usize) {
+        let pending = std::mem::take(&mut self.pending);
+        let Some(&(_, filler)) = pending.first() else { return };
+        self.spans.resize(concepts, (0, 0));
+        if self.items.is_empty() {
+            for &(concept, _) in &pending {
+                self.spans[concept.index()].0 += 1;
+            }
+            let mut next = 0;
+            for (start, _) in &mut self.spans {
+                next += std::mem::replace(start, next);
+            }
+            self.items = vec![filler; pending.len()];
+        } else {
+            let mut growth = super::Map::<Concept, Concept>::default();
+            for &(concept, _) in &pending {
+                growth.entry(concept).or_insert(Concept(0)).0 += 1;
+            }
+            for (concept, Concept(more)) in growth {
+                let (start, len) = &mut self.spans[concept.index()];
+                let old = std::mem::replace(start, self.items.len() as u32) as usize;
+                self.items.extend_from_within(old..old + *len as usize);
+                self.items.resize(self.items.len() + more as usize, filler);
+            }
+        }
+        for (concept, item) in pending {
+            let (start, len) = &mut self.spans[concept.index()];
+            self.items[(*start + *len) as usize] = item;
+            *len += 1;
+        }
+    }
+
+    /// The arena's length, abandoned rows included.
+    pub fn weight(&self) -> usize {
+        self.items.len()
+    }
+}
+
+const PAGE: usize = 256;
+
+/// A number for some terms. It is paged, so that indexing a few axioms of a huge ontology costs little.
+#[derive(Default)]
+pub struct TermMap {
+    /// Where each page starts in `slots`, plus one; zero for a page without entries.
+    pages: Vec<u32>,
+    /// Each entry plus one.
+    slots: Vec<u32>,
+}
+
+impl TermMap {
+    #[inline]
+    pub fn get(&self, term: Term) -> Option<u32> {
+        let page = self.pages.get(term.index() / PAGE)?.checked_sub(1)?;
+        self.slots[page as usize + term.index() % PAGE].checked_sub(1)
+    }
+
+    pub fn insert(&mut self, term: Term, value: u32) {
+        let page = term.index() / PAGE;
+        if self.pages.len() <= page {
+            self.pages.resize(page + 1, 0);
+        }
+        if self.pages[page] == 0 {
+            self.pages[page] = self.slots.len() as u32 + 1;
+            self.slots.resize(self.slots.len() + PAGE, 0);
+        }
+        self.slots[self.pages[page] as usize - 1 + term.index() % PAGE] = value + 1;
+    }
+}

@@ -1,0 +1,85 @@
+//! After an edit, empties the contexts that it reaches, so that they are run again. All others stand.
+
+use super::{Context, Edge, FOLLOWS, NONE, Saturation, State, UNSEEN, summary};
+use crate::index::{Concept, Definition, Map, Trigger, flag};
+use crate::model::{AxiomId, Ontology};
+
+impl Saturation {
+    /// False if the edit cannot be followed, and all must be made afresh. Else [`Self::populate`] must come next.
+    pub fn edit(&mut self, ontology: &Ontology, added: &[AxiomId], removed: &[AxiomId]) -> bool {
+        if !self.members.facts.is_empty() {
+            return false;
+        }
+        let Some(triggers) = self.index.edit(ontology, added, removed) else { return false };
+        let mut reached = self.reached_by(&triggers);
+        // A merge rests on a path of links from far away.
+        reached.extend(self.members.merges.iter().map(|&(individual, _)| individual));
+        self.depopulate();
+        self.forget(reached);
+        true
+    }
+
+    fn reached_by(&mut self, triggers: &[Trigger]) -> Vec<Concept> {
+        let mut by_concept = Map::<Concept, Vec<&Trigger>>::default();
+        let mut reached = Vec::new();
+        for trigger in triggers {
+            let concept = match trigger {
+                Trigger::Has(concepts) => concepts[0],
+                Trigger::LinksTo(_, filler) => *filler,
+            };
+            by_concept.entry(concept).or_default().push(trigger);
+        }
+        self.unload(0);
+        by_concept.keys().for_each(|concept| self.index.flags[concept.index()] |= flag::MARKED);
+        self.store.survey(&self.index.flags);
+        by_concept.keys().for_each(|concept| self.index.flags[concept.index()] &= !flag::MARKED);
+        for (concept, at) in (0..).map(Concept).zip(0..self.contexts.len()) {
+            let set = self.contexts[at].subsumers;
+            if !self.store.has(set, summary::HIT) {
+                continue;
+            }
+            self.load(set);
+            for &trigger in self.store.concepts(set).filter_map(|subsumer| by_concept.get(&subsumer)).flatten() {
+                match *trigger {
+                    Trigger::Has(ref all) => {
+                        reached.extend(all.iter().all(|&it| self.index.has(it, flag::MARKED)).then_some(concept));
+                    }
+                    Trigger::LinksTo(above, _) => reached.extend(self.dependents(concept).filter(|&link| {
+                        matches!(self.index.definition(link), Definition::Link { role, target, .. }
+                            if target == concept && self.index.roles.is_sub(role, above))
+                    })),
+                }
+            }
+        }
+        reached
+    }
+
+    /// Resets these contexts and all that depend on them, and drops their edges.
+    fn forget(&mut self, mut todo: Vec<Concept>) {
+        while let Some(concept) = todo.pop() {
+            if self.context(concept).state != State::Unseen {
+                todo.extend(self.dependents(concept));
+                self.contexts[concept.index()] = UNSEEN;
+            }
+        }
+        let old = std::mem::take(&mut self.edges);
+        self.edges.reserve(old.len());
+        for at in 0..self.contexts.len() {
+            self.keep_edges(at, &old);
+        }
+    }
+
+    #[inline(never)]
+    fn keep_edges(&mut self, source: usize, old: &[Edge]) {
+        let Context { dependents: mut at, .. } = self.contexts[source];
+        let mut first = NONE;
+        while let Some(&Edge { dependent, next }) = old.get(at as usize) {
+            if self.contexts[(dependent & !FOLLOWS) as usize].state != State::Unseen {
+                self.edges.push(Edge { dependent, next: first });
+                first = self.edges.len() as u32 - 1;
+            }
+            at = next;
+        }
+        self.contexts[source].dependents = first;
+    }
+}

@@ -1,0 +1,415 @@
+//! One run of one context: the inference rules, against one array of marks.
+
+use super::{FOLLOWS, Message, Saturation, Segment, State, summary};
+use crate::index::{Concept, Definition, Existential, Join, LinkKind, Role, flag};
+
+/// The working state. The `MARKED` concepts are those of `path` and of `fresh`.
+pub struct Run {
+    pub root: Concept,
+    /// The chain of the loaded set, from the bottom. It outlives a run, since the next one often shares most of it.
+    pub path: Vec<Segment>,
+    /// The concepts that this run has added, in order.
+    pub fresh: Vec<Concept>,
+    /// Concepts that are derived and not yet added.
+    todo: Vec<Concept>,
+    /// What the root's definition asks for; where it is a link, its target stands first.
+    pub wanted: Vec<Concept>,
+    pub target: Option<Concept>,
+    /// For each role, one more than the index of the last link role that was found to lie under it.
+    role_stamps: Vec<u32>,
+    stamped: Option<Role>,
+    pairs: Vec<(Role, Concept)>,
+    found: Vec<Concept>,
+}
+
+impl Default for Run {
+    fn default() -> Self {
+        let (path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found) = Default::default();
+        Self { root: Concept::TOP, path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found }
+    }
+}
+
+impl Saturation {
+    /// Fills `wanted` with the contexts that a first run will include or follow, as far as that is known.
+    pub(super) fn gather(&mut self, root: Concept) {
+        self.run.wanted.clear();
+        self.run.target = None;
+        match self.index.definition(root) {
+            Definition::And { .. } => self.run.wanted.extend_from_slice(self.index.parts(root)),
+            Definition::Link { role, target, .. } => {
+                self.run.target = Some(target);
+                self.run.wanted.push(target);
+                self.compose_links(role, self.subsumers(target), Segment::EMPTY);
+            }
+            _ => self.run.wanted.extend_from_slice(self.index.told.row(root)),
+        }
+        if root != Concept::TOP {
+            self.run.wanted.push(Concept::TOP);
+        }
+    }
+
+    /// The first run, after [`Self::gather`]. It builds on the largest set that it includes.
+    pub(super) fn start(&mut self, root: Concept) {
+        self.run.root = root;
+        self.touch(root).state = State::Run;
+        let definition = self.index.definition(root);
+        let included = usize::from(self.run.target.is_some());
+        let (mut base, mut largest) = (None, 0);
+        for &wanted in &self.run.wanted[included..] {
+            let size = self.store.size(self.subsumers(wanted));
+            if size > largest {
+                (base, largest) = (Some(wanted), size);
+            }
+        }
+        let set = base.map_or(Segment::EMPTY, |base| self.subscribe(base, 0));
+        self.load(set);
+        if !matches!(definition, Definition::And { .. } | Definition::Link { kind: LinkKind::Silent, .. }) {
+            self.mark_new(root);
+            self.fire(root);
+        }
+        for at in included..self.run.wanted.len() {
+            let wanted = self.run.wanted[at];
+            if Some(wanted) == base {
+            } else if matches!(definition, Definition::And { .. }) && !self.index.parts(wanted).is_empty() {
+                self.include(wanted);
+            } else {
+                self.derive(wanted);
+            }
+        }
+        match definition {
+            Definition::Link { role, target, .. } => {
+                let subsumers = self.subscribe(target, FOLLOWS);
+                self.propagate(role, subsumers, Segment::EMPTY);
+            }
+            Definition::Data(atom) => self.match_ranges(atom),
+            _ => {}
+        }
+        for at in 0..self.members.facts.len() {
+            self.derive(self.members.facts[at]);
+        }
+        self.close(set, true);
+    }
+
+    pub(super) fn resume(&mut self, root: Concept) {
+        self.run.root = root;
+        let set = self.subsumers(root);
+        self.load(set);
+        while let Some(message) = self.receive(root) {
+            match (message, self.index.definition(root)) {
+                (Message::Merge(new, old), _) => self.merge(new, old),
+                (Message::Follow(new, old), Definition::Link { role, .. }) => {
+                    self.propagate(role, new, old);
+                    self.run.wanted.clear();
+                    self.compose_links(role, new, old);
+                    self.run.todo.append(&mut self.run.wanted);
+                }
+                (Message::Follow(..), _) => {}
+                (Message::Include(other), _) => self.include(other),
+                (Message::Derive(concept), _) => self.derive(concept),
+            }
+        }
+        self.close(set, false);
+    }
+
+    /// Applies the rules until nothing is new, and stores the result on top of the loaded set.
+    fn close(&mut self, loaded: Segment, first: bool) {
+        let mut watch_cost = self.store.watch_cost(loaded);
+        let (mut joined, mut examined) = (0, 0);
+        let mut loops_due = first && self.store.has(loaded, summary::LOCAL);
+        let mut values_due = self.run.root == Concept::TOP;
+        loop {
+            while let Some(concept) = self.run.todo.pop() {
+                self.add(concept);
+            }
+            let end = self.run.fresh.len();
+            if joined < end {
+                watch_cost += self.compose_conjunctions(joined, watch_cost + self.store.size(loaded) as usize + joined);
+                joined = end;
+                continue;
+            }
+            let is_local = |concept: &&Concept| self.index.has(**concept, flag::LOCAL);
+            for &concept in self.run.fresh[examined..].iter().filter(is_local) {
+                values_due |= self.index.atom(concept).is_some();
+                loops_due |= matches!(self.index.definition(concept), Definition::HasSelf(_));
+            }
+            examined = end;
+            if std::mem::take(&mut loops_due) {
+                self.apply_self_restrictions();
+            }
+            if values_due {
+                values_due = self.apply_values();
+            }
+            if self.run.todo.is_empty() && self.run.fresh.len() == end {
+                break;
+            }
+        }
+        let mut set = loaded;
+        if !self.run.fresh.is_empty() {
+            set = self.store.push(loaded, self.run.root, &self.run.fresh, &self.index.flags, watch_cost);
+            self.run.path.push(set);
+            self.run.fresh.clear();
+        }
+        self.publish(self.run.root, set);
+    }
+
+    #[inline]
+    fn is_loaded(&self, segment: Segment) -> bool {
+        segment == Segment::EMPTY || self.run.path.get(self.store.depth(segment) - 1) == Some(&segment)
+    }
+
+    /// Makes the marked concepts exactly those of a set.
+    pub(super) fn load(&mut self, set: Segment) {
+        let mut shared = set;
+        while !self.is_loaded(shared) {
+            shared = self.store.parent(shared);
+        }
+        self.unload(self.store.depth(shared));
+        self.run.path.resize(self.store.depth(set), Segment::EMPTY);
+        for segment in self.store.chain(set).take_while(|&segment| segment != shared) {
+            self.run.path[self.store.depth(segment) - 1] = segment;
+            for concept in self.store.own(segment) {
+                self.index.flags[concept.index()] |= flag::MARKED;
+            }
+        }
+    }
+
+    pub(super) fn unload(&mut self, depth: usize) {
+        for segment in self.run.path.drain(depth..) {
+            for concept in self.store.own(segment) {
+                self.index.flags[concept.index()] &= !flag::MARKED;
+            }
+        }
+    }
+
+    /// The `LOCAL` concepts of the running, or loaded, context.
+    pub(super) fn marked_locals(&self) -> Vec<Concept> {
+        let loaded = self.local_concepts(self.run.path.last().copied().unwrap_or_default());
+        loaded.chain(self.run.fresh.iter().copied().filter(|&concept| self.index.has(concept, flag::LOCAL))).collect()
+    }
+
+    #[inline]
+    fn mark_new(&mut self, concept: Concept) -> bool {
+        let flags = &mut self.index.flags[concept.index()];
+        let is_new = *flags & flag::MARKED == 0;
+        if is_new {
+            *flags |= flag::MARKED;
+            self.run.fresh.push(concept);
+        }
+        is_new
+    }
+
+    /// ```text
+    ///  C ⊑ D
+    /// ───────  where D ⊑ E is told
+    ///  C ⊑ E
+    /// ```
+    #[inline]
+    fn fire(&mut self, concept: Concept) {
+        let flags = &self.index.flags;
+        if flags[concept.index()] & flag::TOLD != 0 {
+            let told = self.index.told.row(concept).iter();
+            self.run.todo.extend(told.filter(|told| flags[told.index()] & flag::MARKED == 0));
+        }
+    }
+
+    /// Adds a concept that a rule has put together. Taking it apart again would give nothing new.
+    #[inline]
+    pub(super) fn derive_composed(&mut self, concept: Concept) {
+        if self.mark_new(concept) {
+            self.fire(concept);
+        }
+    }
+
+    /// Adds a concept with all that its definition implies.
+    #[inline]
+    pub(super) fn derive(&mut self, concept: Concept) {
+        if !self.index.has(concept, flag::MARKED) {
+            self.run.todo.push(concept);
+        }
+    }
+
+    fn add(&mut self, concept: Concept) {
+        if self.index.has(concept, flag::MARKED) {
+            return;
+        }
+        let by_context = match self.index.definition(concept) {
+            Definition::And { .. } => false,
+            Definition::Class(_) | Definition::Opaque | Definition::HasSelf(_) => {
+                concept == Concept::TOP || self.context(concept).state == State::Run
+            }
+            Definition::Individual(_) | Definition::Link { .. } | Definition::Data(_) => true,
+        };
+        if by_context { self.include(concept) } else { self.derive_composed(concept) }
+    }
+
+    /// ```text
+    /// C ⊑ D   D ⊑ E
+    /// ─────────────
+    ///     C ⊑ E
+    /// ```
+    /// The context of `D` fires the rules of each such `E`, now or later.
+    fn include(&mut self, other: Concept) {
+        if other == self.run.root {
+            return;
+        }
+        let subsumers = self.subscribe(other, 0);
+        self.merge(subsumers, Segment::EMPTY);
+        if !matches!(
+            self.index.definition(other),
+            Definition::And { .. } | Definition::Link { kind: LinkKind::Silent, .. }
+        ) {
+            self.mark_new(other);
+        }
+    }
+
+    fn merge(&mut self, mut segment: Segment, old: Segment) {
+        while segment != old && !self.is_loaded(segment) {
+            for &concept in self.store.own(segment) {
+                let flags = &mut self.index.flags[concept.index()];
+                if *flags & flag::MARKED == 0 {
+                    *flags |= flag::MARKED;
+                    self.run.fresh.push(concept);
+                }
+            }
+            segment = self.store.parent(segment);
+        }
+    }
+
+    /// ```text
+    /// C ⊑ D₁  …  C ⊑ Dₙ
+    /// ─────────────────  where D₁ ⊓ … ⊓ Dₙ ⊑ E is a rule
+    ///       C ⊑ E
+    /// ```
+    /// For the concepts of `fresh` from `first` on. A rule whose watched conjunct came earlier is found from the new
+    /// conjunct or by reading the earlier rows again, whichever is cheaper. Gives the length of the new watched rows.
+    fn compose_conjunctions(&mut self, first: usize, earlier_cost: usize) -> usize {
+        let Saturation { index, store, run, .. } = self;
+        let (tables, flags) = (&index.conjunctions, &index.flags[..]);
+        let is_marked = |concept: &Concept| flags[concept.index()] & flag::MARKED != 0;
+        let found = &mut run.found;
+        let mut check = |row: &[Join]| {
+            for &join in row.iter().filter(|join| is_marked(&join.other)) {
+                let (result, conjuncts) = tables.rule(join);
+                if !is_marked(&result) && conjuncts.iter().all(is_marked) {
+                    found.push(result);
+                }
+            }
+            row.len()
+        };
+        let with = |flag: u8| move |concept: &&Concept| flags[concept.index()] & flag != 0;
+        let (earlier, new) = run.fresh.split_at(first);
+        let cost = new.iter().filter(with(flag::WATCHED)).map(|&concept| check(tables.watched.row(concept))).sum();
+        let partners = || new.iter().filter(with(flag::PARTNER)).map(|&concept| tables.partnered.row(concept));
+        let mut partner_cost = 0;
+        if partners().all(|row| {
+            partner_cost += row.len();
+            partner_cost <= earlier_cost
+        }) {
+            if partner_cost > 0 {
+                partners().for_each(|row| _ = check(row));
+            }
+        } else {
+            for concepts in run.path.iter().map(|&segment| store.own(segment)).chain([earlier]) {
+                concepts.iter().filter(with(flag::WATCHED)).for_each(|&concept| _ = check(tables.watched.row(concept)));
+            }
+        }
+        self.derive_found();
+        cost
+    }
+
+    fn derive_found(&mut self) {
+        while let Some(concept) = self.run.found.pop() {
+            self.derive_composed(concept);
+        }
+    }
+
+    /// ```text
+    /// C ⊑ ∃R.D   D ⊑ E                                        C ⊑ ∃R.D   D ⊑ ⊥
+    /// ────────────────  where R ⊑ S, ∃S.E occurs negatively   ────────────────
+    ///     C ⊑ ∃S.E                                                 C ⊑ ⊥
+    /// ```
+    /// For the subsumers `E` that are in `new` and not in `old`.
+    fn propagate(&mut self, role: Role, new: Segment, old: Segment) {
+        for (bit, marker) in [(summary::BOTTOM, Concept::BOTTOM), (summary::OPEN, Concept::OPEN)] {
+            if self.store.has(new, bit) {
+                self.derive_composed(marker);
+            }
+        }
+        let Saturation { index, store, run, .. } = self;
+        let stamp = role.index() as u32 + 1;
+        let mut segment = store.exporting(new);
+        if segment > old && run.stamped.replace(role) != Some(role) {
+            run.role_stamps.resize(index.roles.all().count(), 0);
+            index.roles.supers(role).for_each(|above| run.role_stamps[above.index()] = stamp);
+        }
+        while segment > old {
+            for &filler in store.own(segment).iter().filter(|&&concept| index.has(concept, flag::FILLER)) {
+                for &Existential { role, whole } in index.existentials.row(filler) {
+                    if run.role_stamps.get(role.index()) == Some(&stamp) {
+                        run.found.push(whole);
+                    }
+                }
+            }
+            segment = store.exporting_below(segment);
+        }
+        self.derive_found();
+    }
+
+    /// ```text
+    /// C ⊑ ∃R₁.D   D ⊑ ∃R₂.E
+    /// ─────────────────────  where R₁ ⊑ S₁, R₂ ⊑ S₂ and S₁ ∘ S₂ ⊑ S
+    ///       C ⊑ ∃S.E
+    /// ```
+    /// For the subsumers of `D` that are in `new` and not in `old`. The conclusions go to `wanted`.
+    fn compose_links(&mut self, role: Role, new: Segment, old: Segment) {
+        let Saturation { index, store, run, .. } = self;
+        if !index.roles.chains_from(role).any(|chain| chain.needed) {
+            return;
+        }
+        let mut segment = store.exporting(new);
+        while segment > old {
+            for &link in store.own(segment).iter().filter(|&&concept| index.has(concept, flag::COMPOSABLE)) {
+                if let Definition::Link { role, target, .. } = index.definition(link) {
+                    run.pairs.push((role, target));
+                }
+            }
+            segment = store.exporting_below(segment);
+        }
+        let mut derived = Vec::new();
+        for (right, target) in run.pairs.drain(..) {
+            let chains = index.roles.compose(role, right).filter(|chain| chain.needed);
+            derived.extend(chains.map(|chain| (chain.result, target, chain.silent)));
+        }
+        for (result, target, silent) in derived {
+            run.wanted.push(index.derived_link(
+                result,
+                target,
+                if silent { LinkKind::Silent } else { LinkKind::Derived },
+            ));
+        }
+    }
+
+    /// ```text
+    ///        C ⊑ ∃R.Self
+    /// ───────────────────────────────  where R ⊑ S, and E is a range of R
+    /// C ⊑ ∃R.C   C ⊑ ∃S.Self   C ⊑ E
+    /// ```
+    /// A subclass needs a loop of its own, so each context does this for all its self restrictions. A derived link's
+    /// context is never a target, and needs none.
+    fn apply_self_restrictions(&mut self) {
+        let root = self.run.root;
+        if matches!(self.index.definition(root), Definition::Link { kind, .. } if kind != LinkKind::Stated) {
+            return;
+        }
+        for concept in self.marked_locals() {
+            let Definition::HasSelf(role) = self.index.definition(concept) else { continue };
+            let link = self.index.derived_link(role, root, LinkKind::Loop);
+            self.derive(link);
+            self.index.ranges(role).into_iter().for_each(|range| self.derive(range));
+            let implied =
+                self.index.self_restrictions.iter().filter(|&&(above, _)| self.index.roles.is_sub(role, above));
+            self.run.found.extend(implied.map(|&(_, restriction)| restriction));
+        }
+        self.derive_found();
+    }
+}

@@ -1,0 +1,228 @@
+//! Saturation to direct parents and equivalents.
+//!
+//! A class's *rank* is the number of its named subsumers. A strict superclass has a lower rank, so two classes are
+//! equivalent exactly when one subsumes the other at the same rank.
+
+use crate::index::{Concept, Map, TermMap, flag};
+use crate::model::Term;
+use crate::saturation::{Saturation, Segment, summary};
+
+/// The final subsumers of the classes and individuals.
+#[derive(Clone, Copy)]
+pub struct Classified<'a> {
+    pub saturation: &'a Saturation,
+    /// Those that a hypothesis or cases have given more than the saturation has.
+    pub refined: &'a Map<Concept, Segment>,
+}
+
+impl Classified<'_> {
+    #[inline]
+    pub fn subsumers(&self, concept: Concept) -> Segment {
+        let refined = if self.refined.is_empty() { None } else { self.refined.get(&concept) };
+        refined.copied().unwrap_or_else(|| self.saturation.subsumers(concept))
+    }
+
+    pub fn is_unsatisfiable(&self, concept: Concept) -> bool {
+        self.saturation.store.has(self.subsumers(concept), summary::BOTTOM)
+    }
+
+    pub fn rank(&self, concept: Concept) -> u32 {
+        self.saturation.store.named_count(self.subsumers(concept))
+    }
+
+    pub fn named_subsumers(&self, concept: Concept) -> impl Iterator<Item = Concept> {
+        self.saturation.store.named(self.subsumers(concept))
+    }
+
+    /// Of a satisfiable class, with itself.
+    pub fn equivalents(&self, class: Concept) -> impl Iterator<Item = Concept> {
+        let rank = self.rank(class);
+        self.named_subsumers(class).filter(move |&other| self.rank(other) == rank)
+    }
+}
+
+/// Picks the most specific among classes.
+#[derive(Default)]
+pub struct Reducer {
+    /// By concept, the last round in which it was found to subsume a pick.
+    stamps: Vec<u32>,
+    round: u32,
+    /// Rank and concept.
+    candidates: Vec<u64>,
+}
+
+impl Reducer {
+    pub fn offer(&mut self, class: Concept, rank: u32) {
+        self.candidates.push(u64::from(rank) << 32 | u64::from(class.0));
+    }
+
+    /// Calls `pick` on one of each most specific set of equivalent classes among those offered.
+    pub fn reduce(&mut self, classified: Classified, mut pick: impl FnMut(Concept)) {
+        if self.round == u32::MAX || self.stamps.len() < classified.saturation.index.flags.len() {
+            (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0);
+        }
+        self.round += 1;
+        self.candidates.sort_unstable();
+        while let Some(candidate) = self.candidates.pop() {
+            let class = Concept(candidate as u32);
+            if self.stamps[class.index()] != self.round {
+                pick(class);
+                if !self.candidates.is_empty() {
+                    classified.named_subsumers(class).for_each(|above| self.stamps[above.index()] = self.round);
+                }
+            }
+        }
+    }
+}
+
+/// A list for each node.
+struct Lists<T> {
+    ends: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T> Lists<T> {
+    fn new() -> Self {
+        Self { ends: vec![0], items: Vec::new() }
+    }
+
+    fn get(&self, node: u32) -> &[T] {
+        &self.items[self.ends[node as usize] as usize..self.ends[node as usize + 1] as usize]
+    }
+
+    fn end_list(&mut self) {
+        self.ends.push(self.items.len() as u32);
+    }
+}
+
+/// Sets of equivalent satisfiable classes, with their direct links. Node 0 is owl:Thing; the others have no order.
+pub struct Taxonomy {
+    members: Lists<Term>,
+    parents: Lists<u32>,
+    children: std::cell::OnceCell<Lists<u32>>,
+    nodes: TermMap,
+}
+
+const NO_NODE: u32 = u32::MAX;
+
+struct Builder<'a> {
+    classified: Classified<'a>,
+    /// By concept: its rank, and its node.
+    places: Vec<(u32, u32)>,
+    reducer: Reducer,
+    taxonomy: Taxonomy,
+}
+
+impl Builder<'_> {
+    /// Makes the node of a class, unless it has one. Its parents are left as concepts.
+    #[inline(never)]
+    fn place(&mut self, class: Concept) {
+        let (rank, node) = self.places[class.index()];
+        if node != NO_NODE || rank == 0 {
+            return;
+        }
+        let Builder { classified, places, reducer, taxonomy } = self;
+        let Saturation { index, store, .. } = classified.saturation;
+        let node = taxonomy.len() as u32;
+        let mut join = |member: Concept, places: &mut [(u32, u32)]| {
+            if let (NO_NODE, Some(term)) = (places[member.index()].1, index.name(member)) {
+                places[member.index()].1 = node;
+                taxonomy.members.items.push(term);
+                taxonomy.nodes.insert(term, node);
+            }
+        };
+        join(class, places);
+        for segment in store.chain(classified.subsumers(class)) {
+            // The rest of the chain may be just the subsumers of one class, which then stands for them all.
+            let (owner, count) = (store.owner(segment), store.named_count(segment));
+            if count < rank && index.has(owner, flag::NAMED) && places[owner.index()].0 == count {
+                reducer.offer(owner, count);
+                break;
+            }
+            for &other in store.own_named(segment) {
+                match places[other.index()].0 {
+                    other_rank if other_rank < rank => reducer.offer(other, other_rank),
+                    _ => join(other, places),
+                }
+            }
+        }
+        reducer.reduce(*classified, |parent| taxonomy.parents.items.push(parent.0));
+        taxonomy.members.end_list();
+        taxonomy.parents.end_list();
+    }
+}
+
+impl Taxonomy {
+    /// The ontology must be consistent, as far as is known.
+    pub fn new(classified: Classified, classes: &[Concept]) -> Self {
+        let all = || [Concept::TOP].iter().chain(classes).copied();
+        let mut places = vec![(0, NO_NODE); classified.saturation.index.flags.len()];
+        for class in all().filter(|&class| !classified.is_unsatisfiable(class)) {
+            places[class.index()].0 = classified.rank(class);
+        }
+        let (members, parents) = (Lists::new(), Lists::new());
+        let taxonomy = Self { members, parents, children: Default::default(), nodes: TermMap::default() };
+        let mut builder = Builder { classified, places, reducer: Reducer::default(), taxonomy };
+        all().for_each(|class| builder.place(class));
+        let Builder { places, mut taxonomy, .. } = builder;
+        taxonomy.parents.items.iter_mut().for_each(|parent| *parent = places[*parent as usize].1);
+        taxonomy
+    }
+
+    /// Of an inconsistent ontology.
+    pub fn empty() -> Self {
+        Self { members: Lists::new(), parents: Lists::new(), children: Default::default(), nodes: TermMap::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.members.ends.len() - 1
+    }
+
+    /// Those of node 0 begin with owl:Thing.
+    pub fn members(&self, node: u32) -> &[Term] {
+        self.members.get(node)
+    }
+
+    pub fn parents(&self, node: u32) -> &[u32] {
+        self.parents.get(node)
+    }
+
+    pub fn children(&self, node: u32) -> &[u32] {
+        self.children.get_or_init(|| self.invert()).get(node)
+    }
+
+    /// `None` for an unsatisfiable class.
+    pub fn node_of(&self, class: Term) -> Option<u32> {
+        self.nodes.get(class)
+    }
+
+    /// A node and all below it.
+    pub fn subtree(&self, top: u32) -> Vec<u32> {
+        let mut seen = vec![false; self.len()];
+        let (mut found, mut next) = (vec![top], 0);
+        while let Some(&node) = found.get(next) {
+            found.extend(
+                self.children(node).iter().filter(|&&child| !std::mem::replace(&mut seen[child as usize], true)),
+            );
+            next += 1;
+        }
+        found
+    }
+
+    fn invert(&self) -> Lists<u32> {
+        let mut ends = vec![0u32; self.len() + 1];
+        self.parents.items.iter().for_each(|&parent| ends[parent as usize + 1] += 1);
+        let mut start = 0;
+        for end in &mut ends {
+            start += std::mem::replace(end, start);
+        }
+        let mut items = vec![0; self.parents.items.len()];
+        for child in 0..self.len() as u32 {
+            for &parent in self.parents(child) {
+                items[ends[parent as usize + 1] as usize] = child;
+                ends[parent as usize + 1] += 1;
+            }
+        }
+        Lists { ends, items }
+    }
+}
