@@ -19,15 +19,17 @@ export interface Chunks {
 export interface Content {
   /** In bytes, or for a string in code units. A stream's is not known. */
   size: number | undefined;
+  /** Whether it is bytes that can be opened at any offset. */
+  seekable: boolean;
   /** `advance` hears how much of `size` each chunk was. */
-  open(advance: (amount: number) => void): Chunks;
+  open(advance: (amount: number) => void, from?: number): Chunks;
 }
 
 const ignore = () => {};
 
 function ofSlices(size: number, slice: (start: number, end: number) => Promise<Uint8Array> | Uint8Array): Content {
-  const open = (advance: (amount: number) => void) => {
-    let position = 0;
+  const open = (advance: (amount: number) => void, from = 0) => {
+    let position = from;
     const read = async () => {
       if (position >= size) return undefined;
       const start = position;
@@ -37,7 +39,7 @@ function ofSlices(size: number, slice: (start: number, end: number) => Promise<U
     };
     return { read, cancel: ignore };
   };
-  return { size, open };
+  return { size, seekable: true, open };
 }
 
 function ofText(text: string): Content {
@@ -46,9 +48,9 @@ function ofText(text: string): Content {
   const cut = (at: number) => ((text.codePointAt(at - 1) ?? 0) > 0xffff ? at - 1 : at);
   // The byte order mark overrules an XML declaration, which speaks of bytes that the caller has decoded already.
   const mark = text.startsWith("\uFEFF") ? "" : "\uFEFF";
-  return ofSlices(text.length, (start, end) =>
-    encoder.encode((start === 0 ? mark : "") + text.slice(cut(start), cut(end))),
-  );
+  const slice = (start: number, end: number) =>
+    encoder.encode((start === 0 ? mark : "") + text.slice(cut(start), cut(end)));
+  return { ...ofSlices(text.length, slice), seekable: false };
 }
 
 function ofBytes(bytes: Uint8Array): Content {
@@ -81,7 +83,7 @@ function ofStream(stream: ReadableStream<Uint8Array>, keep: boolean): Content {
     };
     return { read, cancel: () => void reader.cancel().catch(ignore) };
   };
-  return { size: undefined, open };
+  return { size: undefined, seekable: false, open };
 }
 
 function ofResponse(response: Response, keep: boolean): Content {

@@ -58,6 +58,18 @@ export class Document {
     return (await this.#opened)[1].read();
   }
 
+  /** The size in bytes, where `seek` works. */
+  async seekableSize(): Promise<number | undefined> {
+    await this.head();
+    return this.#content.seekable && this.#inflated === undefined ? this.size : undefined;
+  }
+
+  /** Makes the next `read` begin at this offset, as the loader asks in a zip. */
+  seek(offset: number): void {
+    if (offset === this.size) this.done = offset;
+    this.#opened = Promise.resolve([new Uint8Array(), this.#openRaw(offset)]);
+  }
+
   /** Makes the next `read` begin at the beginning. */
   rewind(): void {
     this.#inflated?.cancel();
@@ -71,14 +83,15 @@ export class Document {
     (this.#raw ?? this.#content.open(() => {})).cancel();
   }
 
-  async #open(): Promise<[Uint8Array, Chunks]> {
+  #openRaw(from: number): Chunks {
     this.#raw = this.#content.open((amount) => {
-      this.done += amount;
-    });
-    const [head, raw] = await peek(
-      failingAs(this.#raw, (cause) => unreadable(this.name, reasonOf(cause), cause)),
-      HEAD,
-    );
+      this.done = Math.min(this.done + amount, this.size ?? Number.POSITIVE_INFINITY);
+    }, from);
+    return failingAs(this.#raw, (cause) => unreadable(this.name, reasonOf(cause), cause));
+  }
+
+  async #open(): Promise<[Uint8Array, Chunks]> {
+    const [head, raw] = await peek(this.#openRaw(0), HEAD);
     if (head[0] !== 0x1f || head[1] !== 0x8b) return [head, raw];
     this.#inflated = await inflate(raw);
     const blame = (cause: unknown) => (cause instanceof ElverError ? cause : new DamagedGzip(reasonOf(cause)));

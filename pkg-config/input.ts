@@ -75,11 +75,15 @@ class Reading {
   async #feed(instance: Instance, document: Document): Promise<boolean> {
     if (!instance.call((wasm) => wasm.begin(document.name, document.syntax))) return false;
     try {
+      const size = await document.seekableSize();
+      if (size !== undefined) instance.call((wasm) => wasm.allowSeeking(size));
       for (;;) {
         const chunk = await document.read();
         await this.#pause();
         if (chunk === undefined) return instance.call((wasm) => wasm.end());
         if (!instance.call((wasm) => wasm.feed(chunk))) return false;
+        const offset = instance.call((wasm) => wasm.takeSeek());
+        if (offset !== undefined) document.seek(offset);
         this.#options.onProgress?.(this.#progress());
       }
     } catch (error) {

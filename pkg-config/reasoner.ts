@@ -16,7 +16,7 @@ const indexOfKind = (kind: Api.Kind | undefined) => kind && KINDS.indexOf(kind);
 /** Where the language lacks the symbol, compilers and polyfills of `using` agree on this one. */
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dispose") as typeof Symbol.dispose);
 
-export class LocalReasoner implements Omit<Api.Reasoner, "explain" | "normalForm"> {
+export class LocalReasoner implements Omit<Api.Reasoner, "explain"> {
   readonly #instance: Instance;
 
   constructor(instance: Instance) {
@@ -89,6 +89,12 @@ export class LocalReasoner implements Omit<Api.Reasoner, "explain" | "normalForm
 
   descendants(c: string, options?: { self?: boolean }): string[] {
     return this.#related(c, "descendants", options);
+  }
+
+  normalForm(c: string, options?: { stated?: boolean }): Api.NormalForm {
+    check("the concept", c, TEXT);
+    const { stated = false } = checkFields(options, { stated: FLAG });
+    return this.#call((wasm) => wasm.normalForm(c, stated));
   }
 
   instances(c: string, options?: { direct?: boolean }): string[] {

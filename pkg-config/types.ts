@@ -228,6 +228,8 @@ export interface Entity {
   id: string;
   kinds: Kind[];
   label?: string;
+  /** Of a SNOMED CT concept: the words in brackets that end its fully specified name, such as `disorder`. */
+  semanticTag?: string;
   deprecated: boolean;
   /** The direct parents; `stated` where an axiom says so in as many words. */
   parents: { iri: string; stated: boolean }[];
@@ -262,8 +264,10 @@ export interface NormalForm {
   parents: string[];
   ungrouped: Attribute[];
   groups: Attribute[][];
-  /** In compositional grammar. */
+  /** In compositional grammar, or in readable syntax where that grammar cannot say it. */
   expression: string;
+  /** Whether the concept has a sufficient definition, as opposed to being primitive. */
+  defined: boolean;
 }
 
 export interface Attribute {

@@ -39,6 +39,7 @@ pub use reasoner::{
     Annotation, Answer, Axiom, Change, Comparison, Entity, Hierarchy, Input, Kind, Match, Node, Options, Parent,
     Reasoner, SearchOptions, Selection, Size, Source, Status, WriteOptions,
 };
+pub use snomed::{Attribute, AttributeValue, NormalForm};
 pub use syntax::Numbers;
 
 /// The inferred class hierarchy.

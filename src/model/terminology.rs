@@ -8,6 +8,8 @@ pub struct Terminology {
     pub inactive: Vec<Term>,
     /// The `Iri`s of the attributes that the release's concept model never groups, sorted, where it names any.
     pub never_grouped: Option<Vec<Term>>,
+    /// A class with each role group that was made for one of its stated relationships in group 0, sorted.
+    pub unnumbered: Vec<(Term, Term)>,
     /// The `Iri` of the concept whose row each axiom came from, in the order of the axioms.
     pub subjects: Vec<(AxiomId, Term)>,
     /// By property: where the first `axioms_seen` axioms use it. It is filled on demand.

@@ -80,6 +80,7 @@ impl Reasoner {
             equivalents: self.iris(family.equivalents),
             child_count: children.len(),
             label: self.label_of(iri),
+            semantic_tag: self.semantic_tag(iri),
             annotations: self.annotations(iri),
         }))
     }

@@ -4,7 +4,7 @@ use super::Options;
 use crate::diagnostic::{Diagnostic, Error, Position};
 use crate::model::Ontology;
 use crate::syntax::Loader;
-use std::io::{ErrorKind, Read};
+use std::io::{self, Cursor, ErrorKind, Read, Seek, SeekFrom};
 
 /// One document. Its syntax and encoding are detected, and outside WebAssembly so is gzip.
 ///
@@ -19,13 +19,28 @@ use std::io::{ErrorKind, Read};
 pub struct Source<'a> {
     name: Option<String>,
     syntax: Option<String>,
-    data: Box<dyn Read + 'a>,
+    data: Data<'a>,
+}
+
+trait Seekable: Read + Seek {}
+
+impl<T: Read + Seek> Seekable for T {}
+
+enum Data<'a> {
+    Stream(Box<dyn Read + 'a>),
+    Seekable(Box<dyn Seekable + 'a>),
 }
 
 impl<'a> Source<'a> {
     /// A document that is read as a stream, such as a `File`. It needs no buffer.
     pub fn new(data: impl Read + 'a) -> Self {
-        Self { name: None, syntax: None, data: Box::new(data) }
+        Self { name: None, syntax: None, data: Data::Stream(Box::new(data)) }
+    }
+
+    /// A document that is read from its start, and in which Elver may skip. Of a zipped RF2 release only the directory
+    /// and the members that are needed are read.
+    pub fn seekable(data: impl Read + Seek + 'a) -> Self {
+        Self { name: None, syntax: None, data: Data::Seekable(Box::new(data)) }
     }
 
     /// The name that diagnostics give it. A document named by an import's IRI meets that import.
@@ -44,7 +59,7 @@ pub struct Input<'a>(Vec<Source<'a>>);
 
 impl<'a, T: AsRef<[u8]> + ?Sized> From<&'a T> for Source<'a> {
     fn from(content: &'a T) -> Self {
-        Self::new(content.as_ref())
+        Self::seekable(Cursor::new(content.as_ref()))
     }
 }
 
@@ -76,15 +91,27 @@ pub(crate) fn read(input: Input, options: &Options) -> Result<Ontology, Error> {
     let (mut loader, mut chunk) = (Loader::new(options.read_options()), vec![0; 1 << 16]);
     for Source { name, syntax, mut data } in input.0 {
         loader.begin(name.clone(), syntax.as_deref())?;
+        let unreadable = |error: io::Error| {
+            let error = Diagnostic::error("unreadable-input", format!("the input cannot be read: {error}"));
+            error.at(Position { source: name.clone(), ..Position::default() })
+        };
+        if let Data::Seekable(data) = &mut data {
+            loader.allow_seeking(data.seek(SeekFrom::End(0)).map_err(unreadable)?);
+            data.rewind().map_err(unreadable)?;
+        }
         loop {
-            match data.read(&mut chunk) {
+            let length = match &mut data {
+                Data::Stream(data) => data.read(&mut chunk),
+                Data::Seekable(data) => data.read(&mut chunk),
+            };
+            match length {
                 Ok(0) => break,
                 Ok(length) => loader.feed(&chunk[..length])?,
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => {
-                    let error = Diagnostic::error("unreadable-input", format!("the input cannot be read: {error}"));
-                    return Err(error.at(Position { source: name, ..Position::default() }).into());
-                }
+                Err(error) => return Err(unreadable(error).into()),
+            }
+            if let (Some(offset), Data::Seekable(data)) = (loader.take_seek(), &mut data) {
+                data.seek(SeekFrom::Start(offset)).map_err(unreadable)?;
             }
         }
         loader.end()?;

@@ -18,6 +18,7 @@ mod questions;
 mod results;
 mod search;
 mod short;
+mod snomed;
 
 pub(crate) use input::read;
 pub use input::{Input, Source};
@@ -63,6 +64,7 @@ pub struct Reasoner {
     lookups: Lookups,
     languages: Languages,
     words: search::Words,
+    definitions: crate::snomed::Definitions,
 }
 
 impl fmt::Debug for Reasoner {
@@ -82,7 +84,15 @@ impl Reasoner {
         let mut lookups = Lookups::default();
         lookups.settle(&ontology);
         let languages = Languages::new(&options.languages);
-        Self { ontology, engine, options, lookups, languages, words: Default::default() }
+        Self {
+            ontology,
+            engine,
+            options,
+            lookups,
+            languages,
+            words: Default::default(),
+            definitions: Default::default(),
+        }
     }
 
     /// Runs a question, and then forgets the terms and axioms that it made.
@@ -109,7 +119,15 @@ impl Reasoner {
 
     fn namer(&mut self) -> (&mut Ontology, Namer<'_>) {
         let Self { ontology, lookups, options, .. } = self;
-        (ontology, Namer { lookups, prefixes: &options.prefixes, lenient: options.allow_unknown_names })
+        (
+            ontology,
+            Namer {
+                lookups,
+                prefixes: &options.prefixes,
+                lenient: options.allow_unknown_names,
+                any_concept: options.allow_unknown_names,
+            },
+        )
     }
 
     /// For questions and edits, whose syntax is their own and whose prefixes are the [`Namer`]'s business.

@@ -11,6 +11,7 @@ use super::short::{is_number, is_vocabulary, local_name, obo_iri, short_form};
 use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::OWL;
 use crate::model::{Construct, Ontology, Term, Terms};
+use crate::snomed;
 use crate::syntax::{Resolver, WrittenName, nearest};
 
 /// The most candidates that the message on an ambiguous name lists.
@@ -43,6 +44,8 @@ pub struct Namer<'a> {
     pub prefixes: &'a [(String, String)],
     /// Whether a name that the ontology lacks is a new one, and not an error.
     pub lenient: bool,
+    /// The same for a concept that a SNOMED CT expression refers to.
+    pub any_concept: bool,
 }
 
 impl Namer<'_> {
@@ -131,7 +134,14 @@ impl Namer<'_> {
     ) -> Result<Option<Term>, Diagnostic> {
         match &mut self.meanings(ontology, name, Reading::of(name), kind)[..] {
             [] => Ok(None),
-            [meaning] => Ok(Some(*meaning)),
+            [meaning] => {
+                // An extension's axiom may go on using a concept that the edition has retired.
+                let iri = ontology.terms.iri_of(*meaning);
+                if kind != Construct::Iri && ontology.terminology.inactive.binary_search(&iri).is_ok() {
+                    return Err(snomed::inactive_concept(local_name(ontology.terms.text(iri))));
+                }
+                Ok(Some(*meaning))
+            }
             several => Err(ambiguous(&ontology.terms, name, several)),
         }
     }
@@ -175,6 +185,10 @@ impl Namer<'_> {
 
     #[cold]
     pub fn unknown(&mut self, ontology: &Ontology, name: WrittenName, kind: Construct) -> Diagnostic {
+        // An identifier that is nearly another says nothing of what was meant.
+        if let Some(id) = snomed::identifier_of(name.text().trim_start_matches(':')) {
+            return snomed::unknown_concept(id);
+        }
         let error = Diagnostic::error("unknown-name", format!("the ontology has no {} {}", noun(kind), shown(name)));
         match self.suggestion(ontology, name, kind) {
             Some(other) => error.help(format!("did you mean {other}?")),
@@ -230,8 +244,7 @@ impl Resolver for Namer<'_> {
             match self.entities(ontology, iri).first() {
                 Some(&other) if !self.lenient => return Err(wrong_kind(name, ontology.terms.construct(other), kind)),
                 None if is_number(local_name(ontology.terms.text(iri))) && self.is_deprecated(ontology, iri) => {
-                    let message = format!("the concept {} is inactive", shown(name));
-                    return Err(Diagnostic::error("inactive-concept", message).help("use the concept that replaces it"));
+                    return Err(snomed::inactive_concept(local_name(ontology.terms.text(iri))));
                 }
                 _ => {}
             }
@@ -245,6 +258,17 @@ impl Resolver for Namer<'_> {
             None => ontology.terms.iri(&self.mint(name)?),
         };
         Ok(if kind == Construct::Iri { iri } else { ontology.terms.entity(kind, iri) })
+    }
+
+    fn resolve_concept(
+        &mut self,
+        ontology: &mut Ontology,
+        name: WrittenName,
+        kind: Construct,
+    ) -> Result<Term, Diagnostic> {
+        // Expressions may also build a terminology from nothing, where there is none to check them against.
+        let lenient = self.any_concept || self.lenient && self.lookups.prefixed(snomed::NAMESPACE).is_empty();
+        Namer { lookups: self.lookups, lenient, ..*self }.resolve(ontology, name, kind)
     }
 
     fn candidates(&mut self, ontology: &Ontology, name: WrittenName) -> Vec<Term> {

@@ -18,6 +18,7 @@ impl Reasoner {
     pub fn status(&self) -> Status {
         let mut diagnostics = [&self.ontology.diagnostics[..], &self.ontology.gaps].concat();
         diagnostics.extend(self.engine.diagnostics(&self.ontology));
+        crate::snomed::name_concepts(&self.ontology, &mut diagnostics);
         Status {
             consistent: self.engine.consistent(),
             complete: self.engine.complete(),
@@ -46,7 +47,7 @@ impl Reasoner {
     /// Whether every `specific` is a `general`.
     pub fn subsumes(&mut self, general: &str, specific: &str) -> Result<Answer, Error> {
         self.reasoning(|reasoner| {
-            let (general, specific) = (reasoner.read_class(general)?, reasoner.read_class(specific)?);
+            let (general, specific) = (reasoner.read_code(general)?, reasoner.read_code(specific)?);
             Ok(reasoner.holds(specific, general))
         })
     }
@@ -60,7 +61,7 @@ impl Reasoner {
     /// ```
     pub fn compare(&mut self, a: &str, b: &str) -> Result<Option<Comparison>, Error> {
         self.reasoning(|reasoner| {
-            let (a, b) = (reasoner.read_class(a)?, reasoner.read_class(b)?);
+            let (a, b) = (reasoner.read_code(a)?, reasoner.read_code(b)?);
             Ok(reasoner.holds(b, a).zip(reasoner.holds(a, b)).map(|directions| match directions {
                 (true, true) => Comparison::Equivalent,
                 (true, false) => Comparison::Subsumes,

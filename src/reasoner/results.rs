@@ -153,6 +153,9 @@ pub struct Entity {
     /// Its best label.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub label: Option<String>,
+    /// Of a SNOMED CT concept: the words in brackets that end its fully specified name, such as `disorder`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub semantic_tag: Option<String>,
     /// Whether it is marked `owl:deprecated`.
     pub deprecated: bool,
     /// A class's direct parents, an individual's direct types, or a property's stated super-properties.

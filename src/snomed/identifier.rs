@@ -51,3 +51,29 @@ pub fn semantic_tag(name: &str) -> Option<&str> {
     let open = inside.rfind('(')?;
     Some(&inside[open + 1..]).filter(|tag| inside[..open].ends_with(' ') && !tag.is_empty() && !tag.contains(')'))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_check_digit_catches_a_wrong_digit_and_a_swap() {
+        for id in [ROLE_GROUP, "116680003", "900000000000073002", "1295447006"] {
+            assert!(has_check_digit(id));
+            for (at, digit) in (0..id.len()).flat_map(|at| (b'0'..=b'9').map(move |digit| (at, digit))) {
+                let (mut wrong, mut swapped) = (id.as_bytes().to_vec(), id.as_bytes().to_vec());
+                wrong[at] = digit;
+                swapped.swap(at, at.saturating_sub(1));
+                for other in [wrong, swapped].map(|bytes| String::from_utf8(bytes).unwrap()) {
+                    assert_eq!(has_check_digit(&other), other == id, "{other}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_semantic_tag_is_the_last_bracket_of_a_name() {
+        assert_eq!(semantic_tag("Bone (long) (body part)"), Some("body part"));
+        assert_eq!([semantic_tag("Bone"), semantic_tag("Bone(s)"), semantic_tag("Bone ()")], [None; 3]);
+    }
+}

@@ -3,17 +3,24 @@
 mod grammar;
 mod grouping;
 mod identifier;
+mod normal_form;
 #[cfg(feature = "rf2")]
 mod rf2;
 
 pub use grammar::{ExpressionReader, read_axioms, read_class};
+pub use grouping::all_of;
 pub use identifier::{
     NAMESPACE, ROLE_GROUP, identifier_of, inactive_concept, is_identifier, semantic_tag, unknown_concept,
 };
+pub use normal_form::{Attribute, AttributeValue, Definitions, NormalForm, Normalizer};
 #[cfg(feature = "rf2")]
 pub use rf2::{ReleaseReader, name_concepts};
 
 use crate::model::Ontology;
+
+/// Only a release has rows to name.
+#[cfg(not(feature = "rf2"))]
+pub fn name_concepts(_: &Ontology, _: &mut [crate::Diagnostic]) {}
 
 /// Begins a document in which `:` is SNOMED CT's namespace.
 fn begin_document(ontology: &mut Ontology, name: Option<String>) {

@@ -66,6 +66,24 @@ pub fn feed(bytes: &[u8]) -> bool {
     step(&mut |loader| loader.feed(bytes))
 }
 
+#[wasm_bindgen(js_name = allowSeeking)]
+pub fn allow_seeking(size: f64) {
+    step(&mut |loader| {
+        loader.allow_seeking(size as u64);
+        Ok(())
+    });
+}
+
+#[wasm_bindgen(js_name = takeSeek)]
+pub fn take_seek() -> Option<f64> {
+    let mut offset = None;
+    step(&mut |loader| {
+        offset = loader.take_seek();
+        Ok(())
+    });
+    offset.map(|offset| offset as f64)
+}
+
 #[wasm_bindgen]
 pub fn end() -> bool {
     step(&mut Loader::end)

@@ -71,6 +71,11 @@ pub fn related(expression: &str, relation: usize, with_self: bool) -> Reply {
     list(expression, Listing::Related { relation, with_self })
 }
 
+#[wasm_bindgen(js_name = normalForm)]
+pub fn normal_form(concept: &str, stated: bool) -> Reply {
+    ask(|reasoner| reasoner.normal_form(concept, stated))
+}
+
 #[wasm_bindgen]
 pub fn instances(expression: &str, direct: bool) -> Reply {
     list(expression, Listing::Instances { direct })

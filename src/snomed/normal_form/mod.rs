@@ -93,10 +93,9 @@ impl Normalizer<'_> {
 
     fn stated(&self, class: Term) -> Form {
         let is_named = self.ontology.terms.construct(class).is_entity();
-        Form::of(
-            &self.ontology.terms,
-            &if is_named { self.definitions.generals(self.ontology, class, false) } else { vec![class] },
-        )
+        let mut form = if is_named { Form::default() } else { Form::of(self.ontology, class) };
+        self.definitions.add_own(self.ontology, class, &mut form);
+        form
     }
 
     fn inferred(&mut self, class: Term) -> Form {
@@ -116,7 +115,7 @@ impl Normalizer<'_> {
     }
 
     fn nested(&mut self, class: Term, stated: bool) -> Form {
-        let Form { parents, groups } = Form::of(&self.ontology.terms, &[class]);
+        let Form { parents, groups } = Form::of(self.ontology, class);
         if stated {
             Form { parents, groups }
         } else {
@@ -126,7 +125,7 @@ impl Normalizer<'_> {
 
     fn class_of(&mut self, form: &Form) -> Term {
         let (terms, mut conjuncts) = (&mut self.ontology.terms, as_set(form.parents.clone()));
-        for told::Group { role_group, attributes } in &form.groups {
+        for told::Group { role_group, attributes, .. } in &form.groups {
             conjuncts.push(role_group.map_or(attributes[0], |role_group| group(terms, role_group, attributes)));
         }
         all_of(terms, &conjuncts)

@@ -6,9 +6,8 @@
 use super::told::{Definitions, Form, Group, as_set};
 use crate::data::value_of;
 use crate::engine::{Engine, Goal, Relation, Verdict};
+use crate::index::{Map, Set};
 use crate::model::{Construct, Ontology, Term};
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 /// Makes terms, so it works after a checkpoint.
 pub struct Normalizer<'a> {
@@ -16,7 +15,7 @@ pub struct Normalizer<'a> {
     pub engine: &'a mut Engine,
     pub definitions: &'a Definitions,
     /// The attributes of the values that a chain has been followed through, reduced by inclusion alone.
-    followed: HashMap<Term, Vec<Term>, FxBuildHasher>,
+    followed: Map<Term, Vec<Term>>,
 }
 
 /// One way in which `attribute` covers others: those with one of `types`, and one of `keys`. Both are sets.
@@ -28,7 +27,7 @@ struct Reach {
 
 impl<'a> Normalizer<'a> {
     pub fn new(ontology: &'a mut Ontology, engine: &'a mut Engine, definitions: &'a Definitions) -> Self {
-        Self { ontology, engine, definitions, followed: HashMap::default() }
+        Self { ontology, engine, definitions, followed: Map::default() }
     }
 
     pub fn related(&mut self, class: Term, relation: Relation) -> Vec<Term> {
@@ -47,11 +46,11 @@ impl<'a> Normalizer<'a> {
 
     /// A class's own groups, then those of its subsumers.
     fn gather(&mut self, class: Term) -> Vec<Group> {
-        let mut classes = vec![class];
+        let mut form = Form::of(self.ontology, class);
         for subject in std::iter::once(class).chain(self.subsumers(class).into_iter().rev()) {
-            classes.extend(self.definitions.generals(self.ontology, subject, false));
+            self.definitions.add_own(self.ontology, subject, &mut form);
         }
-        Form::of(&self.ontology.terms, &classes).groups
+        form.groups
     }
 
     pub fn inferred_groups(&mut self, class: Term) -> Vec<Group> {
@@ -74,8 +73,7 @@ impl<'a> Normalizer<'a> {
     fn reduce(&mut self, groups: Vec<Group>, chains: bool) -> Vec<Group> {
         let mut groups = self.uncovered(groups, chains);
         for group in &mut groups {
-            let alone =
-                group.attributes.iter().map(|&attribute| Group { role_group: None, attributes: vec![attribute] });
+            let alone = group.attributes.iter().copied().map(Group::bare);
             group.attributes =
                 self.uncovered(alone.collect(), chains).iter().map(|alone| alone.attributes[0]).collect();
         }
@@ -142,7 +140,7 @@ impl<'a> Normalizer<'a> {
             }
             Construct::ObjectHasValue => value,
             _ if terms.construct(value) == Construct::Class => value,
-            _ => Form::of(terms, &[value]).parents.first().copied().unwrap_or(Term::THING),
+            _ => Form::of(self.ontology, value).parents.first().copied().unwrap_or(Term::THING),
         }
     }
 
@@ -177,10 +175,10 @@ impl<'a> Normalizer<'a> {
 
     /// The subsumers of all that any number of steps along `link` lead to, as a set.
     fn follow(&mut self, start: Term, link: Term) -> Vec<Term> {
-        let mut visited = HashMap::<Term, Vec<Term>, FxBuildHasher>::default();
+        let mut visited = Set::default();
         let (mut open, mut found) = (vec![start], Vec::new());
         while let Some(class) = open.pop() {
-            if visited.insert(class, Vec::new()).is_some() {
+            if !visited.insert(class) {
                 continue;
             }
             found.extend(self.subsumers(class));

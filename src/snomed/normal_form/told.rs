@@ -14,9 +14,10 @@ pub struct Definitions {
 }
 
 /// Restrictions on named properties that hold together. An attribute outside any role group is a group by itself.
-#[derive(Clone)]
 pub struct Group {
     pub role_group: Option<Term>,
+    /// False for what RF2 puts in group 0.
+    pub numbered: bool,
     pub attributes: Vec<Term>,
 }
 
@@ -52,31 +53,36 @@ fn is_attribute(terms: &Terms, class: Term) -> bool {
         && matches!(*terms.operands(class), [property, _] if terms.construct(property).is_entity())
 }
 
+impl Group {
+    pub fn bare(attribute: Term) -> Self {
+        Self { role_group: None, numbered: false, attributes: vec![attribute] }
+    }
+}
+
 impl Form {
-    /// Of the intersection of these classes. A conjunct that is neither a name nor an attribute is left out.
-    pub fn of(terms: &Terms, classes: &[Term]) -> Form {
-        let (mut form, mut parts) = (Form::default(), Vec::new());
-        classes.iter().for_each(|&class| conjuncts(terms, class, &mut parts));
-        let distinct = as_set(parts.clone());
-        let mut met = vec![false; distinct.len()];
+    pub fn of(ontology: &Ontology, class: Term) -> Form {
+        let mut form = Form::default();
+        form.add(ontology, class, class);
+        form
+    }
+
+    /// Takes in a class that `subject` is below. A conjunct that is neither a name nor an attribute is left out.
+    pub fn add(&mut self, ontology: &Ontology, subject: Term, class: Term) {
+        let (terms, mut parts) = (&ontology.terms, Vec::new());
+        conjuncts(terms, class, &mut parts);
         for part in parts {
-            if distinct.binary_search(&part).is_ok_and(|at| std::mem::replace(&mut met[at], true)) {
-                continue;
-            }
             if terms.construct(part) == Construct::Class && part != Term::THING {
-                form.parents.push(part);
+                self.parents.push(part);
             } else if is_attribute(terms, part) {
                 let (property, mut members) = (terms.operands(part)[0], Vec::new());
                 conjuncts(terms, terms.operands(part)[1], &mut members);
-                form.groups.push(
-                    match is_role_group(terms, property) && members.iter().all(|&m| is_attribute(terms, m)) {
-                        true => Group { role_group: Some(property), attributes: as_set(members) },
-                        false => Group { role_group: None, attributes: vec![part] },
-                    },
-                );
+                let is_group =
+                    is_role_group(terms, property) && members.iter().all(|&member| is_attribute(terms, member));
+                let numbered = ontology.terminology.unnumbered.binary_search(&(subject, part)).is_err();
+                let group = || Group { role_group: Some(property), numbered, attributes: as_set(members) };
+                self.groups.push(if is_group { group() } else { Group::bare(part) });
             }
         }
-        form
     }
 }
 
@@ -129,6 +135,11 @@ impl Definitions {
             }
         }
         found
+    }
+
+    /// Adds what a named class's own axioms say.
+    pub fn add_own(&self, ontology: &Ontology, class: Term, form: &mut Form) {
+        self.generals(ontology, class, false).into_iter().for_each(|general| form.add(ontology, class, general));
     }
 
     /// Whether a class has a sufficient definition.

@@ -56,7 +56,7 @@ impl Normalizer<'_> {
             let is_bare = group.role_group.is_none();
             let attributes =
                 group.attributes.iter().map(|&attribute| self.attribute(attribute, is_bare, stated, labels));
-            if is_bare {
+            if !group.numbered {
                 ungrouped.extend(attributes);
             } else {
                 let (piece, attributes) = in_order(attributes.collect(), ", ");
@@ -67,8 +67,8 @@ impl Normalizer<'_> {
 
         // A root has nothing above it to be written as.
         let is_root = form.parents.is_empty() && form.groups.is_empty();
-        let focus: Vec<Piece> =
-            if is_root { &[subject] } else { &parents[..] }.iter().map(|&p| self.reference(p, labels)).collect();
+        let focus = if is_root { std::slice::from_ref(&subject) } else { &parents };
+        let focus: Vec<Piece> = focus.iter().map(|&p| self.reference(p, labels)).collect();
         let refinement: Vec<&Piece> =
             [&bare_text, &groups_text].into_iter().filter(|piece| !piece.text.is_empty()).collect();
         let mut whole = Piece::join(&focus.iter().collect::<Vec<_>>(), " + ");

@@ -48,6 +48,7 @@ impl Release<'_> {
             self.define(rows, family)?;
             self.attribute_to(first, concept);
         }
+        self.ontology.terminology.unnumbered.sort_unstable();
         Ok(())
     }
 
@@ -77,6 +78,13 @@ impl Release<'_> {
                 }
             }
             refine(self.ontology, &mut conjuncts, &mut role_group, &restrictions);
+            if let (0, Some(&made), Some(restriction)) =
+                (group[0].1.detail.group, conjuncts.last(), restrictions.first())
+                && made != *restriction
+            {
+                let class = self.concepts.entity(&mut self.ontology.terms, Construct::Class, concept);
+                self.ontology.terminology.unnumbered.push((class, made));
+            }
             restrictions.clear();
         }
         if !conjuncts.is_empty() {

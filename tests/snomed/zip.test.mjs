@@ -1,0 +1,142 @@
+import assert from "node:assert/strict";
+import { randomBytes } from "node:crypto";
+import { join } from "node:path";
+import { test } from "node:test";
+import { classify, load } from "elver";
+import { zip } from "../../bench/zip.mjs";
+import { launch, serve, skip } from "../support/browser.mjs";
+import { ROOT, scratch } from "../support/cli.mjs";
+import { ids, refusal, TOY, toyWith } from "./support.mjs";
+
+const expected = await classify(TOY);
+
+const members = (files, type = "Snapshot", root = "Toy") =>
+  files.map(({ name, data }) => [`${root}/${type}/Terminology/${name.replace("Snapshot", type)}`, data]);
+
+function streamOf(bytes, step = 1000) {
+  const chunks = Array.from({ length: Math.ceil(bytes.length / step) }, (_, at) =>
+    bytes.subarray(at * step, (at + 1) * step),
+  );
+  return ReadableStream.from(chunks);
+}
+
+const CARRIERS = { bytes: (bytes) => bytes, "a Blob": (bytes) => new Blob([bytes]), "a stream": streamOf };
+
+/** What a real archive has besides its snapshot. None of it is sound, so reading any of it would fail. */
+const CLUTTER = [
+  ["Toy/", ""],
+  ["Toy/Readme_en_20250101.txt", "A list of files."],
+  ["Toy/notes.txt", "Any text."],
+  ["Toy/Documentation/manual.pdf", randomBytes(100_000)],
+  ["Toy/older.zip", zip(members(TOY), { descriptors: true })],
+  ["__MACOSX/Toy/Snapshot/Terminology/._sct2_Concept_Snapshot_TOY_20250101.txt", "\0\0"],
+  ["Toy/Snapshot/Terminology/sct2_Relationship_Snapshot_TOY_20250101.txt", "not read"],
+  ...["Delta", "Full"].flatMap((type) =>
+    members(
+      TOY.map(({ name }) => ({ name, data: "not read" })),
+      type,
+    ),
+  ),
+];
+
+for (const [carrier, carry] of Object.entries(CARRIERS)) {
+  for (let flags = 0; flags < 8; flags++) {
+    const layout = { stored: flags & 1, descriptors: flags & 2, zip64: flags & 4 };
+    const traits = Object.keys(layout).filter((trait) => layout[trait]);
+    test(`only the snapshot of a zip is read: ${[carrier, ...traits].join(", ")}`, async () => {
+      assert.deepEqual(await classify(carry(zip([...CLUTTER, ...members(TOY)], layout))), expected);
+    });
+  }
+
+  test(`a zip with only a full release is read from ${carrier}`, async () => {
+    assert.deepEqual(await classify(carry(zip(members(TOY, "Full")))), expected);
+  });
+
+  test(`a zip in ${carrier} that is cut short or damaged anywhere is refused`, async () => {
+    const whole = zip(members(TOY), { descriptors: true });
+    for (const length of [10, 200, whole.length >> 1, whole.length - 200, whole.length - 1]) {
+      const found = await refusal({ name: "toy.zip", data: carry(whole.subarray(0, length)) });
+      assert.deepEqual([found.code, found.source], ["broken-zip", "toy.zip"], `cut at ${length}`);
+    }
+    for (const stored of [false, true]) {
+      const damaged = zip(members(TOY), { stored });
+      damaged[300] ^= 1;
+      const { code, message } = await refusal(carry(damaged));
+      assert.deepEqual([code, message.includes(TOY[0].name)], ["broken-zip", true], message);
+    }
+  });
+}
+
+test("a stream may be cut at any byte", async () => {
+  const bytes = zip([["pad.bin", randomBytes(70_000)], ...members(TOY)], { descriptors: true, zip64: true });
+  assert.deepEqual(await classify(streamOf(bytes, 7)), expected);
+  assert.deepEqual(await classify(new Response(bytes)), expected);
+});
+
+test("a member that is not needed is never fetched from a Blob", async () => {
+  const bytes = zip(
+    [["Toy/Full/Terminology/sct2_Relationship_Full_TOY_20250101.txt", Buffer.alloc(30e6)], ...members(TOY)],
+    { stored: true },
+  );
+  let fetched = 0;
+  const blob = new Blob([bytes]);
+  blob.slice = (start, end) => {
+    fetched += end - start;
+    return Blob.prototype.slice.call(blob, start, end);
+  };
+  assert.deepEqual(await classify(blob), expected);
+  assert.ok(fetched > 0 && fetched < 2e6, `${fetched} bytes`);
+});
+
+test("a delta in a package of its own is layered on the snapshot beside it", async () => {
+  const concepts = TOY.find(({ name }) => name.includes("Concept_"));
+  const [header, ...rows] = concepts.data.split("\n");
+  const retired = rows.find((row) => row.startsWith(ids("[Virus]"))).replace("20250101\t1", "20250701\t0");
+  const delta = members([{ ...concepts, data: `${header}\n${retired}\n` }], "Delta", "Update");
+  for (const input of [zip([...delta, ...members(TOY)]), [zip(members(TOY)), zip(delta)]]) {
+    assert.equal((await load(input)).describe([ids("[Virus]")])[0].deprecated, true);
+  }
+});
+
+test("a fault in a member is named with the archive, the member and the line", async () => {
+  const broken = members(toyWith("Concept_", (text) => text.replace(/\t\d+\n/, "\n")));
+  const { source, line } = await refusal({ name: "toy.zip", data: zip(broken) });
+  assert.deepEqual([source, line], ["toy.zip/Toy/Snapshot/Terminology/sct2_Concept_Snapshot_TOY_20250101.txt", 2]);
+});
+
+test("a zip with no release in it, and an encrypted one, say so", async () => {
+  for (const files of [[], [["a.txt", "Cat SubClassOf Pet"]]])
+    assert.equal((await refusal(zip(files))).code, "rf2-missing-file");
+  const encrypted = zip(members(TOY));
+  encrypted[6] |= 1;
+  assert.match((await refusal(streamOf(encrypted))).message, /is encrypted/);
+});
+
+test("a member that claims to be huge is refused before it is inflated, and so is an endless line", async () => {
+  const bytes = zip(members(TOY));
+  bytes.writeUInt32LE(2 ** 31, bytes.indexOf("PK\x01\x02") + 24);
+  assert.equal((await refusal(bytes)).code, "too-large");
+  assert.equal((await refusal(zip(members(toyWith("OWL", (text) => text + "x".repeat(17e6)))))).code, "too-large");
+});
+
+test("the command line reads a zip from a file and from standard input", (t) => {
+  const bytes = zip([...CLUTTER, ...members(TOY)], { descriptors: true });
+  const cli = scratch(t, { "toy.zip": bytes });
+  const { stdout } = cli.run("classify", join(ROOT, "examples", "rf2"), "--format", "tsv");
+  assert.ok(stdout.length > 1000);
+  assert.equal(cli.run("classify", "toy.zip", "--format", "tsv").stdout, stdout);
+  assert.equal(cli.pipe(bytes, "classify", "-", "--format", "tsv").stdout, stdout);
+});
+
+test("Chromium reads a zip as a Blob and as a Response", { skip }, async (t) => {
+  const { folder } = scratch(t, { "toy.zip": zip([...CLUTTER, ...members(TOY)]), "index.html": "<!doctype html>" });
+  const [server, browser] = [await serve({ "/dist/": join(ROOT, "dist"), "/": folder }), await launch()];
+  t.after(() => Promise.all([server.close(), browser.close()]));
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  const found = await page.evaluate(async () => {
+    const { classify } = await import("/dist/index.js");
+    return [await classify(await (await fetch("toy.zip")).blob()), await classify(await fetch("toy.zip"))];
+  });
+  assert.deepEqual(found, [expected, expected]);
+});
