@@ -3,6 +3,7 @@
 
 interface Builtins {
   "node:fs": typeof import("node:fs");
+  "node:worker_threads": typeof import("node:worker_threads");
   "node:zlib": typeof import("node:zlib");
 }
 
