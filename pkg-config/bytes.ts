@@ -110,17 +110,21 @@ export function contentOf(data: Data, keep: boolean): Content {
 /** The first `length` bytes, or all where there are fewer, and chunks that begin at the beginning again. */
 export async function peek(chunks: Chunks, length: number): Promise<[Uint8Array, Chunks]> {
   const taken: Uint8Array[] = [];
-  const head = new Uint8Array(length);
   let filled = 0;
   while (filled < length) {
     const chunk = await chunks.read();
     if (chunk === undefined) break;
     taken.push(chunk);
-    head.set(chunk.subarray(0, length - filled), filled);
     filled += chunk.length;
   }
+  const head = new Uint8Array(Math.min(filled, length));
+  let at = 0;
+  for (const chunk of taken) {
+    head.set(chunk.subarray(0, length - at), at);
+    at += chunk.length;
+  }
   taken.reverse();
-  return [head.subarray(0, filled), { ...chunks, read: async () => taken.pop() ?? chunks.read() }];
+  return [head, { ...chunks, read: async () => taken.pop() ?? chunks.read() }];
 }
 
 function inflateInNode(zlib: typeof import("node:zlib"), packed: Chunks): Chunks {

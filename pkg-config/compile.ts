@@ -2,7 +2,7 @@
 
 import { settings } from "./configure.js";
 import { ElverError, reasonOf } from "./error.js";
-import { builtin } from "./platform.js";
+import { builtin, classOf } from "./platform.js";
 import type { Build } from "./types.js";
 
 const compiled: Partial<Record<Build, { by: typeof settings.wasm; module: Promise<WebAssembly.Module> }>> = {};
@@ -28,8 +28,10 @@ async function fromAddress(address: string | URL): Promise<WebAssembly.Module> {
 
 async function locateAndCompile(build: Build): Promise<WebAssembly.Module> {
   const located = (await settings.wasm?.(build)) ?? bundled(build);
+  if (typeof located === "string" || located instanceof URL) return fromAddress(located);
   if (located instanceof WebAssembly.Module) return located;
-  return typeof located === "string" || located instanceof URL ? fromAddress(located) : fromResponse(located);
+  if (classOf(located) === "Response") return fromResponse(located);
+  throw new Error(`configure's wasm gave a ${classOf(located)}, and not a string, URL, Response or WebAssembly.Module`);
 }
 
 export function unavailable(build: Build, cause: unknown): ElverError {

@@ -16,7 +16,8 @@ const TURN = 50;
 class Reading {
   readonly #options: Options;
   readonly #documents: Document[] = [];
-  readonly #requested = new Set<string>();
+  /** Each import that has been asked for, and whether a document came. */
+  readonly #imports = new Map<string, boolean>();
   #turnBegan = Date.now();
 
   constructor(options: Options) {
@@ -25,8 +26,9 @@ class Reading {
 
   async run(input: Input, least: Build): Promise<Instance> {
     const sources = Array.isArray(input) ? input : [input];
-    for (const [index, source] of sources.entries())
+    for (const [index, source] of sources.entries()) {
       this.#add(source, sources.length > 1 ? `input ${index + 1}` : undefined);
+    }
     // Inflating begins now and goes on while the wasm compiles. A failure of either is met again below.
     compile(least).catch(() => {});
     this.#documents[0]?.head().catch(() => {});
@@ -96,17 +98,23 @@ class Reading {
   async #meetImports(instance: Instance): Promise<void> {
     if (this.#options.resolveImport === undefined) return;
     for (const iri of instance.call((wasm) => wasm.unmetImports())) {
-      if (this.#requested.has(iri)) continue;
-      this.#requested.add(iri);
-      let source: Source | undefined;
-      try {
-        source = await this.#options.resolveImport(iri);
-      } catch (cause) {
-        throw unreadable(iri, reasonOf(cause), cause);
-      }
-      if (source !== undefined && source !== null) this.#add(source, iri);
+      if (!this.#imports.has(iri)) this.#imports.set(iri, await this.#resolve(iri));
+      // An empty document under the import's IRI meets it, whatever the one that came calls itself.
+      if (this.#imports.get(iri)) instance.call((wasm) => wasm.begin(iri, "functional") && wasm.end());
       await this.#pause();
     }
+  }
+
+  async #resolve(iri: string): Promise<boolean> {
+    let source: Source | null | undefined;
+    try {
+      source = await this.#options.resolveImport?.(iri);
+    } catch (cause) {
+      throw unreadable(iri, reasonOf(cause), cause);
+    }
+    if (source === undefined || source === null) return false;
+    this.#add(source, iri);
+    return true;
   }
 
   #progress(): Progress {

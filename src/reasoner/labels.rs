@@ -70,10 +70,11 @@ fn split_tag(tag: &str) -> (&str, Option<&str>) {
 }
 
 /// A language tag or a language refset, with the other where it is known.
-#[derive(Default)]
 struct Dialect {
     language: String,
     refset: String,
+    /// Whether the tag names no region. A SNOMED CT term's tag never does.
+    is_plain: bool,
 }
 
 impl Dialect {
@@ -82,10 +83,10 @@ impl Dialect {
         let (language, refset) =
             if tag.bytes().all(|b| b.is_ascii_digit()) { ("", Some(&*tag)) } else { split_tag(&tag) };
         let refset: String = refset.unwrap_or("").chars().filter(|&c| c != '-').collect();
-        match DIALECTS.iter().find(|&&(id, same)| id == refset || refset.is_empty() && same == language) {
-            Some(&(refset, language)) => Self { language: language.into(), refset: refset.into() },
-            None => Self { language: language.into(), refset },
-        }
+        let known = DIALECTS.into_iter().find(|&(id, same)| id == refset || refset.is_empty() && same == language);
+        let is_plain = !language.contains('-');
+        let (refset, language) = known.unwrap_or((&refset, language));
+        Self { language: language.into(), refset: refset.into(), is_plain }
     }
 
     /// 0 for the dialect asked for or one within it, 1 for the plain language, 2 for a sister dialect.
@@ -97,8 +98,7 @@ impl Dialect {
         if !self.refset.is_empty() && self.refset == found.refset || within(&self.language, &found.language) {
             Some(0)
         } else {
-            within(primary, &found.language)
-                .then(|| if found.language == primary && found.refset.is_empty() { 1 } else { 2 })
+            within(primary, &found.language).then_some(if found.is_plain { 1 } else { 2 })
         }
     }
 }
@@ -130,11 +130,8 @@ impl Languages {
         let Some(found) = tag.map(Dialect::new) else { return Rank { language: unwanted, dialect: 0 } };
         let asked = self.wanted.iter().zip(0..).find_map(|(wanted, at)| Some(3 * at + wanted.distance(&found)?));
         let english = found.language.split('-').next() == Some("en");
-        let dialect = if !found.language.contains('-') && found.refset.is_empty() {
-            0
-        } else {
-            1 + u32::from(found.refset != DIALECTS[0].0)
-        };
+        let dialect =
+            if found.is_plain && found.refset.is_empty() { 0 } else { 1 + u32::from(found.refset != DIALECTS[0].0) };
         Rank { language: asked.unwrap_or(unwanted + 2 - u32::from(english)), dialect }
     }
 

@@ -38,7 +38,10 @@ test("the label is the best one for the languages asked for", async () => {
   ]) {
     const loaded = await load(text, { languages });
     assert.deepEqual([loaded.label("A"), loaded.label("B")], expected, String(languages));
-    assert.deepEqual(loaded.hierarchy().nodes.map(({ label }) => label), [undefined, ...expected]);
+    assert.deepEqual(
+      loaded.hierarchy().nodes.map(({ label }) => label),
+      [undefined, ...expected],
+    );
   }
   assert.equal(reasoner.label(ORGAN), undefined);
 });
@@ -83,7 +86,13 @@ test("entities are listed by kind, and a punned name once", async () => {
 
 test("axioms come in their order with their positions", () => {
   const about = reasoner.axioms({ about: "'valve of heart'" });
-  assert.deepEqual(about.map(({ line, column }) => [line, column]), [[4, 1], [6, 48]]);
+  assert.deepEqual(
+    about.map(({ line, column }) => [line, column]),
+    [
+      [4, 1],
+      [6, 48],
+    ],
+  );
   assert.equal(about[0].functional, `SubClassOf(<${VALVE}> ObjectSomeValuesFrom(<${PART_OF}> <${HEART}>))`);
   assert.equal(reasoner.axioms().length, 16);
 });
@@ -121,7 +130,9 @@ test("whatever is written reads back to the same hierarchy", async () => {
 });
 
 test("the inferred axioms do not repeat the stated ones", async () => {
-  const source = await load("SubClassOf(A B) EquivalentClasses(B C) ClassAssertion(A a) SubClassOf(D ObjectIntersectionOf(A C))");
+  const source = await load(
+    "SubClassOf(A B) EquivalentClasses(B C) ClassAssertion(A a) SubClassOf(D ObjectIntersectionOf(A C))",
+  );
   const logical = source.write({ axioms: "both" }).match(/(SubClassOf|EquivalentClasses|ClassAssertion)\(/g);
   assert.equal(logical.length, 5);
 });

@@ -33,7 +33,10 @@ test("add ignores what is there already, or twice in its text", async () => {
 test("remove ignores operand order and annotations, and takes every copy", async () => {
   const reasoner = await load(ONTOLOGY);
   const { changed } = reasoner.remove("Eel SubClassOf Long and Fish\nFish SubClassOf Animal");
-  assert.deepEqual(changed.map(({ line }) => line), [2, 3, 4]);
+  assert.deepEqual(
+    changed.map(({ line }) => line),
+    [2, 3, 4],
+  );
   assert.deepEqual(reasoner.entities(), []);
   assert.throws(() => reasoner.parents("Fish"), failure("unknown-name"));
 });
@@ -42,7 +45,10 @@ test("a failed edit changes nothing", async () => {
   const reasoner = await load(ONTOLOGY);
   const before = everything(reasoner);
   assert.throws(() => reasoner.add("Prefix(x:=<urn:x:>) SubClassOf(x:Extra Fish) SubClassOf(Eel"), failure("syntax"));
-  assert.throws(() => reasoner.remove("Fish SubClassOf Animal\nEel SubClassOf Animal"), failure("absent-axiom", /line 2.*Eel/));
+  assert.throws(
+    () => reasoner.remove("Fish SubClassOf Animal\nEel SubClassOf Animal"),
+    failure("absent-axiom", /line 2.*Eel/),
+  );
   assert.throws(() => reasoner.remove("Eel SubClassOf Fish"), failure("absent-axiom"));
   assert.deepEqual(everything(reasoner), before);
 });
@@ -70,9 +76,17 @@ test("an edit can make the ontology inconsistent, and another mend it", async ()
 });
 
 test("an edit that cannot be used in full warns, and leaves answers undecided", async () => {
-  for (const text of ["SubClassOf(Fish ObjectUnionOf(Eel Ray))", "Ontology(Import(<urn:more>))", "DLSafeRule(Body() Head())"]) {
+  for (const text of [
+    "SubClassOf(Fish ObjectUnionOf(Eel Ray))",
+    "Ontology(Import(<urn:more>))",
+    "DLSafeRule(Body() Head())",
+  ]) {
     const reasoner = await load(ONTOLOGY);
-    assert.deepEqual(reasoner.add(text).diagnostics.map(({ severity }) => severity), ["warning"], text);
+    assert.deepEqual(
+      reasoner.add(text).diagnostics.map(({ severity }) => severity),
+      ["warning"],
+      text,
+    );
     assert.deepEqual([reasoner.status().complete, reasoner.subsumes("Long", "Fish")], [false, null], text);
   }
 });

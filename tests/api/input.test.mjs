@@ -128,7 +128,13 @@ test("the full build is fetched only for an input that needs it", async () => {
 test("the wasm may be given as a path, a URL, a response or a module", async () => {
   const bytes = readFileSync(wasmFile("core"));
   const typed = new Response(bytes, { headers: { "content-type": "application/wasm" } });
-  for (const wasm of [fileURLToPath(wasmFile("core")), wasmFile("core").href, new Response(bytes), typed, new WebAssembly.Module(bytes)]) {
+  for (const wasm of [
+    fileURLToPath(wasmFile("core")),
+    wasmFile("core").href,
+    new Response(bytes),
+    typed,
+    new WebAssembly.Module(bytes),
+  ]) {
     configure({ wasm: () => wasm });
     assert.deepEqual((await classify(TEXT)).nodes, NODES);
   }
@@ -153,7 +159,10 @@ test("imports are asked for once each, in a cycle too, and an unmet one makes re
   assert.deepEqual(asked, ["urn:b", "urn:c", "urn:missing"]);
   assert.equal(reasoner.subsumes("D", "A"), true);
   assert.equal(reasoner.subsumes("A", "D"), null);
-  assert.deepEqual(reasoner.status().diagnostics.map(({ message }) => /<(.*?)>/.exec(message)[1]), ["urn:missing"]);
+  assert.deepEqual(
+    reasoner.status().diagnostics.map(({ message }) => /<(.*?)>/.exec(message)[1]),
+    ["urn:missing"],
+  );
 });
 
 test("an import that needs the full build does not lose a stream that was read already", async () => {
@@ -164,14 +173,20 @@ test("an import that needs the full build does not lose a stream that was read a
 
 test("a failing resolveImport is named with the import", async () => {
   const resolveImport = () => Promise.reject(new Error("offline"));
-  await assert.rejects(load("Ontology(Import(<urn:b>))", { resolveImport }), failure("unreadable-input", /urn:b.*offline/));
+  await assert.rejects(
+    load("Ontology(Import(<urn:b>))", { resolveImport }),
+    failure("unreadable-input", /urn:b.*offline/),
+  );
 });
 
 test("progress passes through the phases in order, and never goes back", async () => {
   const [bytes, reports] = [bytesOf(tree(30_000)), []];
   await load(bytes, { onProgress: (progress) => reports.push(progress) });
   assert.deepEqual([...new Set(reports.map(({ phase }) => phase))], ["read", "index", "classify"]);
-  assert.deepEqual(reports.findLast(({ phase }) => phase === "read"), { phase: "read", done: bytes.length, total: bytes.length });
+  assert.deepEqual(
+    reports.findLast(({ phase }) => phase === "read"),
+    { phase: "read", done: bytes.length, total: bytes.length },
+  );
   for (const [at, { phase, done, total }] of reports.entries()) {
     assert.ok(done <= total && (phase !== reports[at - 1]?.phase || done >= reports[at - 1].done));
   }

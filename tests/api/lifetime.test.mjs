@@ -2,13 +2,8 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { load } from "elver";
+import { readInput } from "../../dist/input.js";
 import { failure, tree } from "./support.mjs";
-
-/** The memory of the instance that the next load makes. */
-function watchMemory(context) {
-  const spy = context.mock.method(WebAssembly, "instantiate");
-  return async () => (await spy.mock.calls.at(-1).result).exports.memory;
-}
 
 /** Runs a module in a Node of its own, with these flags, and gives what it prints. */
 function run(flags, source) {
@@ -61,19 +56,21 @@ test("running out of memory loses that reasoner only", () => {
   assert.deepEqual(printed, ["out-of-memory", "out-of-memory", "lost", "true true"]);
 });
 
-test("a trap is a crash, and the next call works", async (context) => {
-  const memory = watchMemory(context);
-  const reasoner = await load(tree(100));
-  new Uint8Array((await memory()).buffer).fill(0xff);
-  assert.throws(() => reasoner.status(), failure("crash"));
-  assert.throws(() => reasoner.status(), failure("lost", /crashed/));
+test("a panic is a crash that tells its message, and the next call works", async (context) => {
+  const logged = context.mock.method(console, "error", () => {});
+  // No input is known to cause one, so this goes beneath the API and names a relation that does not exist.
+  const instance = await readInput(tree(100), {});
+  instance.call((wasm) => wasm.classify(() => {}));
+  assert.throws(() => instance.call((wasm) => wasm.related("C0", 99, false)), failure("crash", /out of bounds/));
+  assert.throws(() => instance.call((wasm) => wasm.status()), failure("lost", /crashed/));
+  assert.equal(logged.mock.callCount(), 1);
   assert.equal((await load(tree(100))).subsumes("C0", "C99"), true);
 });
 
 test("thousands of questions and edits leave memory flat", async (context) => {
-  const memory = watchMemory(context);
+  const instantiate = context.mock.method(WebAssembly, "instantiate");
   const reasoner = await load(`${tree(500)} SubClassOf(C1 ObjectSomeValuesFrom(r C2))`, { allowUnknownNames: true });
-  const bytes = new Uint8Array((await memory()).buffer);
+  const { memory } = (await instantiate.mock.calls[0].result).exports;
   const rounds = (first, count) => {
     for (let n = first; n < first + count; n++) {
       assert.equal(reasoner.subsumes("r some C0", `C3 and r some (C${n % 500} and Unknown${n})`), true);
@@ -84,10 +81,9 @@ test("thousands of questions and edits leave memory flat", async (context) => {
     }
   };
   // Memory grows in large steps, so its size would hide a leak. The last byte that was ever written does not.
-  const highWater = async () => new Uint8Array((await memory()).buffer).findLastIndex((byte) => byte !== 0);
+  const highWater = () => new Uint8Array(memory.buffer).findLastIndex((byte) => byte !== 0);
   rounds(0, 200);
-  const before = await highWater();
+  const before = highWater();
   rounds(200, 4000);
-  assert.ok(bytes.length > 0, "memory has grown");
-  assert.ok((await highWater()) - before < 100_000);
+  assert.ok(highWater() - before < 100_000);
 });

@@ -19,12 +19,21 @@ const reasoner = await load(ONTOLOGY, { prefixes: { "f:": EX } });
 const meaning = (name) => reasoner.descendants(name, { self: true });
 
 test("a name may be written in any of its forms", () => {
-  for (const name of [GO, `<${GO}>`, "obo:GO_0000042", "GO_0000042", "GO:0000042", "'eel\\'s migration'", " GO:0000042\n"]) {
+  for (const name of [
+    GO,
+    `<${GO}>`,
+    "obo:GO_0000042",
+    "GO_0000042",
+    "GO:0000042",
+    "'eel\\'s migration'",
+    " GO:0000042\n",
+  ]) {
     assert.deepEqual(meaning(name), [GO], name);
     assert.equal(reasoner.label(name), "eel's migration", name);
     assert.equal(reasoner.entails(`${name.trim()} SubClassOf Process`), true, name);
   }
-  for (const name of [":River", "f:River", "River", "'stream'", "stream"]) assert.deepEqual(meaning(name), [`${EX}River`]);
+  for (const name of [":River", "f:River", "River", "'stream'", "stream"])
+    assert.deepEqual(meaning(name), [`${EX}River`]);
   assert.deepEqual(meaning("'lives in' some 'stream'"), [`${EX}Eel`]);
 });
 
@@ -33,7 +42,10 @@ test("an ontology's own Thing hides OWL's", () => {
 });
 
 test("an ambiguous name lists its candidates", () => {
-  assert.throws(() => meaning("Ray"), failure("ambiguous-name", /<http:\/\/example.org\/fish#Ray>, <http:\/\/example.org\/sea\/Ray>/));
+  assert.throws(
+    () => meaning("Ray"),
+    failure("ambiguous-name", /<http:\/\/example.org\/fish#Ray>, <http:\/\/example.org\/sea\/Ray>/),
+  );
   assert.throws(() => reasoner.label("'flat one'"), failure("ambiguous-name", /#Eel>, .*#Ray>/));
   assert.throws(() => reasoner.add("Skate SubClassOf Ray"), failure("ambiguous-name"));
   assert.deepEqual(meaning(":Ray"), [`${EX}Ray`]);

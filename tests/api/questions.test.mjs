@@ -77,7 +77,10 @@ for (const [method, args, expected] of [
 
 test("what an axiom outside EL could change is not decided", async () => {
   const doubtful = await load("SubClassOf(A ObjectUnionOf(B C)) SubClassOf(B D) SubClassOf(C D)");
-  assert.deepEqual([doubtful.subsumes("D", "B"), doubtful.subsumes("D", "A"), doubtful.compare("D", "A")], [true, null, null]);
+  assert.deepEqual(
+    [doubtful.subsumes("D", "B"), doubtful.subsumes("D", "A"), doubtful.compare("D", "A")],
+    [true, null, null],
+  );
   assert.equal(doubtful.status().complete, false);
 });
 
