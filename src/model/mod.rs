@@ -1,11 +1,13 @@
 //! OWL as plain data: interned terms, axioms in flat arenas, and source positions.
 
 mod construct;
+mod local_names;
 mod ontology;
 mod terminology;
 mod terms;
 pub mod vocabulary;
 
 pub use construct::{Construct, Rest, Shape, Sort};
+pub use local_names::local_name;
 pub use ontology::{Axiom, AxiomId, Checkpoint, Document, Ontology, Span};
 pub use terms::{MAX_NESTING, Term, Terms, same_bytes};

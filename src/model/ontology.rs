@@ -118,6 +118,15 @@ impl Ontology {
         self.documents.push(Document { name, first_axiom: self.records.len() as u32, ..Document::default() });
     }
 
+    /// The document that is being read.
+    pub fn current_document(&mut self) -> &mut Document {
+        if self.documents.is_empty() {
+            self.begin_document(None);
+        }
+        let last = self.documents.len() - 1;
+        &mut self.documents[last]
+    }
+
     /// Notes where a term stands in the axiom that is pushed next.
     ///
     /// Readers do so for what a message may point at: each expression but an intersection or an object existential,

@@ -5,9 +5,11 @@
 //! were first written. Readers bound the nesting by [`MAX_NESTING`], so walking a term may recurse.
 
 use super::Construct;
+use super::local_names::LocalNames;
 use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 use std::hash::Hasher;
+use std::sync::{Mutex, PoisonError};
 
 /// The deepest nesting of expressions that any reader accepts.
 pub const MAX_NESTING: usize = 500;
@@ -49,9 +51,10 @@ pub struct Terms {
     text: String,
     /// Each entry keeps its hash, so that growing the table reads no arena.
     table: HashTable<(u32, Term)>,
+    local_names: Mutex<LocalNames>,
 }
 
-fn spread(hash: u32) -> u64 {
+pub(super) fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
@@ -161,6 +164,11 @@ impl Terms {
         self.entities_of(iri).find(|&entity| self.construct(entity) == kind)
     }
 
+    /// Whether an entity with another IRI has the same local name.
+    pub fn shares_local_name(&self, iri: &str) -> bool {
+        self.local_names.lock().unwrap_or_else(PoisonError::into_inner).is_shared(self, iri)
+    }
+
     /// Calls `visit` on `term` and everything inside it, outermost first.
     pub fn walk(&self, term: Term, visit: &mut dyn FnMut(Term)) {
         visit(term);
@@ -267,6 +275,7 @@ impl Terms {
         while self.nodes.len() > mark.nodes {
             let term = Term(self.nodes.len() as u32 - 1);
             let Node { construct, link, .. } = self.nodes[term.index()];
+            self.local_names.lock().unwrap_or_else(PoisonError::into_inner).forget(term, self.text(term));
             if construct.is_entity() {
                 let iri = self.iri_of(term);
                 self.nodes[iri.index()].link = link;

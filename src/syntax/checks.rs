@@ -5,9 +5,13 @@ use super::cursor::{excerpt, is_blank, is_minus, located};
 use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::RDF;
 use crate::model::{Construct, MAX_NESTING, Ontology, Span, Term, Terms};
+use crate::values::LiteralError;
 
 /// The most digits in a coefficient or a cardinality.
-const MAX_DIGITS: usize = 1000;
+pub const MAX_DIGITS: usize = 1000;
+
+/// The most variables in a comparison.
+const MAX_ARGUMENTS: usize = 1000;
 
 /// After this many remarks on an ontology, the readers make no more.
 const MAX_REMARKS: usize = 1000;
@@ -15,6 +19,25 @@ const MAX_REMARKS: usize = 1000;
 pub fn too_deep() -> Diagnostic {
     Diagnostic::error("too-deep", format!("expressions are nested more than {MAX_NESTING} deep here"))
         .help("give an inner expression a name of its own")
+}
+
+pub fn too_many_digits() -> Diagnostic {
+    Diagnostic::error("number-too-large", "this number has more than 1,000 digits")
+}
+
+/// Makes an expression, and notes its span where a message may point at it.
+#[inline]
+pub fn expression(ontology: &mut Ontology, construct: Construct, operands: &[Term], span: Span) -> Term {
+    let terms = &mut ontology.terms;
+    let term = match (construct, operands) {
+        (Construct::ObjectPropertyChain, &[only]) => only,
+        (Construct::ObjectInverseOf, &[inner]) if terms.construct(inner) == construct => terms.operands(inner)[0],
+        _ => terms.expression(construct, operands),
+    };
+    if !matches!(construct, Construct::ObjectIntersectionOf | Construct::ObjectSomeValuesFrom | Construct::Annotation) {
+        ontology.note_span(term, span);
+    }
+    term
 }
 
 pub fn remark(ontology: &mut Ontology, span: Span, diagnostic: Diagnostic) {
@@ -45,8 +68,18 @@ pub fn without_plain_literal<'a>(terms: &mut Terms, lexical: &'a str, datatype: 
 /// minus signs or spaces make it so.
 pub fn logical_literal(ontology: &mut Ontology, lexical: &str, literal_type: Term, span: Span) -> Parsed<Term> {
     let literal = ontology.terms.literal(lexical, literal_type);
-    ontology.note_span(literal, span);
-    Ok(literal)
+    let error = match crate::data::value_of(&ontology.terms, literal) {
+        Ok(_) | Err(LiteralError::UnknownDatatype) => {
+            ontology.note_span(literal, span);
+            return Ok(literal);
+        }
+        Err(LiteralError::Malformed { message, help }) => {
+            Diagnostic { help, ..Diagnostic::error("ill-formed-literal", message) }
+        }
+        Err(LiteralError::TooLarge { message }) => Diagnostic::error("number-too-large", message),
+    };
+    let plain = lexical.trim_matches(|c: char| !c.is_ascii() && is_blank(c)).replace(is_minus, "-");
+    if plain == lexical { Err(located(ontology, span, error)) } else { logical_literal(ontology, &plain, literal_type, span) }
 }
 
 /// The `Number` for a coefficient written as `-3`, `0.5` or `1/3`. The error has no position yet.
@@ -66,13 +99,28 @@ pub fn coefficient(terms: &mut Terms, text: &str) -> Parsed<Term> {
     let error = if !is_digits(whole) || !is_digits(part) {
         Diagnostic::error("syntax", format!("expected a number such as 2, -0.5 or 1/3, but found {}", excerpt(&text)))
     } else if unsigned.len() > MAX_DIGITS + usize::from(whole.len() < unsigned.len()) {
-        Diagnostic::error("number-too-large", "this number has more than 1,000 digits")
+        too_many_digits()
     } else if unsigned.contains('/') && part.bytes().all(|byte| byte == b'0') {
         Diagnostic::error("ill-formed-literal", format!("{} divides by zero", excerpt(&text)))
     } else {
         return Ok(terms.leaf(Construct::Number, &[if negative { "-" } else { "" }, &unsigned].concat()));
     };
     Err(error.into())
+}
+
+pub fn has_comparison(terms: &Terms, range: Term) -> bool {
+    terms.construct(range) == Construct::DataComparison || terms.operands(range).iter().any(|&inner| has_comparison(terms, inner))
+}
+
+/// The `Variable` that follows the `earlier` ones in a comparison's arguments.
+pub fn new_argument(ontology: &mut Ontology, earlier: &[Term], name: &str, span: Span) -> Parsed<Term> {
+    let variable = ontology.terms.leaf(Construct::Variable, name);
+    let error = match earlier.contains(&variable) {
+        true => Diagnostic::error("syntax", format!("the argument {} is named twice", excerpt(name))),
+        false if earlier.len() == MAX_ARGUMENTS => Diagnostic::error("too-large", "a comparison has at most 1,000 arguments"),
+        false => return Ok(variable),
+    };
+    Err(located(ontology, span, error))
 }
 
 /// The one of a comparison's `Variable` arguments that a name means.

@@ -69,6 +69,11 @@ impl<'a> Cursor<'a> {
         Self { text, at: 0, anchor: 0, anchor_place: start, ascii: text.is_ascii() }
     }
 
+    /// Catches up with a copy.
+    pub fn move_to(&mut self, copy: &Cursor) {
+        (self.at, self.anchor, self.anchor_place) = (copy.at, copy.anchor, copy.anchor_place);
+    }
+
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }

@@ -2,6 +2,8 @@
 
 use super::cursor::is_blank;
 use super::decode::preview;
+use super::functional::DIRECTIVES;
+use super::readable;
 use crate::model::Construct;
 
 /// How many bytes are looked at.
@@ -35,6 +37,10 @@ pub fn detect(head: &[u8]) -> &'static str {
         }
     } else if first.strip_prefix('{').is_some_and(|_| is_json(&from_first[1..])) {
         "obographs"
+    } else if OBO_STARTS.iter().any(|start| first.starts_with(start)) || any_starts(OBO_STANZAS) {
+        "obo"
+    } else if !any_starts(&["Ontology:"]) && has_readable_axiom(&text) || any_starts(&["Ontology <"]) {
+        "readable"
     } else if is_turtle_directive(first) {
         "turtle"
     } else if is_triples(from_first) {
@@ -43,8 +49,6 @@ pub fn detect(head: &[u8]) -> &'static str {
         } else {
             "turtle"
         }
-    } else if OBO_STARTS.iter().any(|start| first.starts_with(start)) || any_starts(OBO_STANZAS) {
-        "obo"
     } else if any_starts(MANCHESTER_FRAMES) {
         "manchester"
     } else if is_compositional(from_first) {
@@ -74,14 +78,31 @@ pub fn is_functional(text: &str) -> bool {
         let (word, rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(line.len()));
         let after =
             if rest.is_empty() { lines.peek().copied().unwrap_or("") } else { rest.trim_start_matches(is_blank) };
-        let known = ["Prefix", "Ontology", "Import", "DLSafeRule"].contains(&word)
-            || Construct::ALL.iter().any(|construct| construct.keyword() == word);
-        let readable = ["not", "inverse"].iter().any(|other| word.eq_ignore_ascii_case(other));
-        return !word.is_empty()
-            && after.starts_with('(')
-            && (known || word.len() > 7 && !readable && rest.starts_with('('));
+        return after.starts_with('(') && is_call(word) && !has_readable_axiom(text);
     }
     prefixes
+}
+
+/// Whether a word before a bracket is a keyword of functional syntax, or likely a misspelt one.
+pub fn is_call(word: &str) -> bool {
+    let keywords = || Construct::ALL.iter().filter(|c| !c.is_entity()).map(|c| c.keyword()).chain(DIRECTIVES);
+    let is_meant = |keyword: &str| keyword.len() >= 6 && strsim::osa_distance(&word.to_ascii_lowercase(), &keyword.to_ascii_lowercase()) <= keyword.len() / 6;
+    word.len() >= 5
+        && (keywords().any(|keyword| keyword == word)
+            || keywords().any(|keyword| keyword.len().abs_diff(word.len()) <= 3 && is_meant(keyword) && !readable::is_leading(word)))
+}
+
+/// Whether a line has a relation of the readable syntax between its sides, as no line of another syntax does.
+fn has_readable_axiom(text: &str) -> bool {
+    // The lines of a long literal may say anything.
+    let mut in_literal = false;
+    content_lines(text).take(200).any(|line| {
+        let code = line.split(['"', '“', '#']).next().filter(|_| !in_literal).unwrap_or("");
+        in_literal ^= line.replace("\\\"", "").matches(['"', '“', '”']).count() % 2 == 1;
+        let mut words = code.split(is_blank).filter(|word| !word.is_empty());
+        let is_plain = words.next().is_some_and(|first| !first.ends_with(':') && !first.contains('(') && !first.starts_with(['@', '|']));
+        is_plain && (words.any(readable::is_relation) || code.contains(['⊑', '≡']))
+    })
 }
 
 /// Whether it opens as an expression or a statement of SNOMED CT's compositional grammar does.
@@ -93,8 +114,10 @@ pub fn is_compositional(text: &str) -> bool {
     let id = &text[..text.len() - after_id.len()];
     let is_alone = after_id.split(['\n', '\r']).next().is_some_and(|line| line.chars().all(is_blank))
         && !rest.starts_with(|c: char| !c.is_ascii_digit());
+    let first_line = text.split(['\n', '\r', '"']).next().unwrap_or("");
+    let mut words = first_line.split('|').step_by(2).flat_map(|code| code.split(is_blank));
     is_status(text)
-        || crate::snomed::is_identifier(id) && (rest.starts_with(['|', '+', ':']) || is_status(rest) || is_alone)
+        || crate::snomed::is_identifier(id) && (rest.starts_with(['|', '+', ':']) || is_status(rest) || is_alone) && !words.any(readable::is_keyword)
 }
 
 /// The name of the first element; empty where the head ends before it.

@@ -194,7 +194,7 @@ impl Loader {
                 }
                 Err(_) => "it is damaged or cut short",
             };
-            return Err(self.in_document(Diagnostic::error("gzip", format!("cannot read this gzip file: {damage}"))));
+            return Err(self.in_document(Diagnostic::error("unreadable-input", format!("cannot read this gzip file: {damage}"))));
         }
     }
 

@@ -11,7 +11,11 @@ mod functional;
 mod loader;
 mod names;
 mod question;
+mod readable;
 mod readers;
+mod sorts;
+#[cfg(test)]
+mod tests;
 mod writer;
 
 pub use checks::{

@@ -133,7 +133,7 @@ impl Names {
     }
 
     #[cold]
-    fn unknown_prefix(&self, name: &str) -> Box<Diagnostic> {
+    pub(super) fn unknown_prefix(&self, name: &str) -> Box<Diagnostic> {
         let prefix = name.split(':').next().unwrap_or(name);
         let help = match nearest(prefix, &mut self.prefixes.keys().map(String::as_str)) {
             Some(other) => format!("did you mean `{other}:`?"),

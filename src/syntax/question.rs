@@ -4,10 +4,10 @@
 
 use super::cursor::is_blank;
 use super::decode::without_fences;
-use super::detect::is_compositional;
-use super::{ReadOptions, Resolver, functional};
+use super::detect::{is_compositional, is_functional};
+use super::{ReadOptions, Resolver, WrittenName, functional, readable};
 use crate::diagnostic::Error;
-use crate::model::{AxiomId, Ontology, Term};
+use crate::model::{AxiomId, Construct, Ontology, Term};
 
 /// Reads a class expression, or the name of a class.
 pub fn read_class(
@@ -16,11 +16,23 @@ pub fn read_class(
     options: &ReadOptions,
     resolver: &mut dyn Resolver,
 ) -> Result<Term, Error> {
-    let _ = (options, is_blank(' '));
     attempt(ontology, text, |ontology, text| {
-        let class = match is_compositional(text) {
-            true => crate::snomed::read_class(ontology, text, resolver)?,
-            false => functional::read_class(ontology, text, resolver)?,
+        let name = text.trim_matches(is_blank);
+        let is_iri = ontology.terms.find_iri(name).is_some_and(|iri| ontology.terms.entities_of(iri).next().is_some());
+        let class = if is_iri {
+            resolver.resolve(ontology, WrittenName::Iri(name), Construct::Class)?
+        } else if is_compositional(text) {
+            crate::snomed::read_class(ontology, text, resolver)?
+        } else if is_functional(text) {
+            functional::read_class(ontology, text, resolver)?
+        } else {
+            match readable::read_class(ontology, text, options, resolver) {
+                // A name may be spelt like a keyword, like a number, or like several words.
+                Err(error) if error.code == "syntax" && !resolver.candidates(ontology, WrittenName::Plain(name)).is_empty() => {
+                    resolver.resolve(ontology, WrittenName::Plain(name), Construct::Class)?
+                }
+                class => class?,
+            }
         };
         crate::data::check_class(ontology, class)?;
         Ok(class)
@@ -34,12 +46,12 @@ pub fn read_axioms(
     options: &ReadOptions,
     resolver: &mut dyn Resolver,
 ) -> Result<Vec<AxiomId>, Error> {
-    let _ = options;
     let before = ontology.checkpoint();
     attempt(ontology, text, |ontology, text| {
         match is_compositional(text) {
             true => crate::snomed::read_axioms(ontology, text, Some(resolver))?,
-            false => functional::read_axioms(ontology, text, resolver)?,
+            false if is_functional(text) => functional::read_axioms(ontology, text, resolver)?,
+            false => readable::read_axioms(ontology, text, options, resolver)?,
         }
         crate::data::check_axioms(ontology, before)?;
         Ok(ontology.axioms_since(before).collect())

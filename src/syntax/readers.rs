@@ -55,7 +55,8 @@ pub fn syntax_named(name: &str) -> Result<&'static str, Error> {
 
 pub fn reader_for(syntax: &'static str, options: &ReadOptions) -> Result<Box<dyn DocumentReader>, Diagnostic> {
     match syntax {
-        "functional" | "readable" => Ok(Box::new(FunctionalReader::new(options))),
+        "functional" => Ok(Box::new(FunctionalReader::new(options))),
+        "readable" => Ok(Box::new(super::readable::ReadableReader::new(options))),
         "scg" => Ok(Box::new(crate::snomed::ExpressionReader::default())),
         _ => Err(Diagnostic::error("needs-full-build", format!("this build does not read the syntax `{syntax}`"))
             .help("it needs the cargo feature `formats`")),

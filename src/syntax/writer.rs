@@ -1,6 +1,7 @@
 //! Terms and axioms as text that reads back.
 
-use super::functional;
+use super::readable::{self, Printer};
+use super::{Numbers, functional};
 use crate::model::{Axiom, Ontology, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,22 +20,23 @@ pub struct Writer<'a> {
     pub(super) ontology: &'a Ontology,
     pub(super) style: Style,
     pub(super) labels: Option<Labels<'a>>,
+    pub(super) numbers: Option<Numbers>,
 }
 
 impl<'a> Writer<'a> {
     /// Functional syntax, with full IRIs.
     pub fn functional(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Functional, labels: None }
+        Self { ontology, style: Style::Functional, labels: None, numbers: None }
     }
 
     /// Readable syntax as Protégé shows it, with the shortest names that are not ambiguous.
     pub fn readable(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Keywords, labels: None }
+        Self { ontology, style: Style::Keywords, labels: None, numbers: None }
     }
 
     /// Readable syntax as a textbook shows it.
     pub fn textbook(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Symbols, labels: None }
+        Self { ontology, style: Style::Symbols, labels: None, numbers: None }
     }
 
     /// In readable terms and axioms, writes `'labels'` in place of names.
@@ -42,22 +44,36 @@ impl<'a> Writer<'a> {
         Self { labels: Some(labels), ..self }
     }
 
+    /// In readable terms and axioms, writes a range over these numbers bare, as `[< 6]`.
+    pub fn with_numbers(self, numbers: Numbers) -> Self {
+        Self { numbers: Some(numbers), ..self }
+    }
+
     pub fn term(&self, term: Term) -> String {
-        let mut out = String::new();
-        functional::write_term(&self.ontology.terms, term, &mut out);
-        out
+        let mut printer = Printer::new(*self);
+        match self.style {
+            Style::Functional => functional::write_term(&self.ontology.terms, term, &mut printer.out),
+            _ => printer.term(term),
+        }
+        printer.out
     }
 
     /// Without the axiom's annotations.
     pub fn axiom(&self, axiom: Axiom) -> String {
-        let mut out = String::new();
-        functional::write_axiom(&self.ontology.terms, Axiom { annotations: &[], ..axiom }, &mut out);
-        out
+        let (mut printer, axiom) = (Printer::new(*self), Axiom { annotations: &[], ..axiom });
+        match self.style {
+            Style::Functional => functional::write_axiom(&self.ontology.terms, axiom, &mut printer.out),
+            _ => printer.axiom(axiom, &|_| true),
+        }
+        printer.out
     }
 
     /// A whole document, with the header and the prefixes of the ontology's documents, and the axioms' annotations.
     pub fn document<'b>(&self, axioms: impl IntoIterator<Item = Axiom<'b>>) -> String {
-        functional::write_document(self.ontology, &mut axioms.into_iter())
+        match self.style {
+            Style::Functional => functional::write_document(self.ontology, &mut axioms.into_iter()),
+            _ => readable::write_document(*self, &axioms.into_iter().collect::<Vec<_>>()),
+        }
     }
 }
 

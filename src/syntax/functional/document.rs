@@ -1,9 +1,9 @@
 //! What stands at the top of a document: prefixes, the header, imports, rules and axioms.
 
 use super::Parser;
-use super::expression::fits;
+use crate::syntax::sorts::fits;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Construct, Document, Sort};
+use crate::model::{Construct, Sort};
 use crate::syntax::Parsed;
 use crate::syntax::cursor::{Place, located};
 
@@ -41,14 +41,6 @@ impl Parser<'_, '_> {
         Err(self.expected("`)`").help(help).into())
     }
 
-    fn document(&mut self) -> &mut Document {
-        if self.ontology.documents.is_empty() {
-            self.ontology.begin_document(None);
-        }
-        let last = self.ontology.documents.len() - 1;
-        &mut self.ontology.documents[last]
-    }
-
     #[cold]
     fn directive(&mut self, start: Place) -> Parsed<()> {
         if self.state.ontology.is_some() && self.eat(b')') {
@@ -64,13 +56,13 @@ impl Parser<'_, '_> {
                 let iri = self.iri()?.ok_or_else(|| self.expected("the IRI of an ontology"))?;
                 self.expect(b')', "`)`")?;
                 let span = start.to(self.cursor.place());
-                self.document().imports.push((iri, span));
+                self.ontology.current_document().imports.push((iri, span));
                 Ok(())
             }
             "Annotation" => {
                 self.cursor = before;
                 let annotation = self.operand(Sort::Annotation)?;
-                self.document().annotations.push(annotation);
+                self.ontology.current_document().annotations.push(annotation);
                 Ok(())
             }
             "DLSafeRule" => self.rule(start),
@@ -100,7 +92,7 @@ impl Parser<'_, '_> {
         self.expect(b')', "`)`")?;
         self.state.names.declare(prefix, namespace);
         self.state.memo = Default::default();
-        self.document().prefixes.push((prefix.to_owned(), namespace.to_owned()));
+        self.ontology.current_document().prefixes.push((prefix.to_owned(), namespace.to_owned()));
         Ok(())
     }
 
@@ -120,7 +112,7 @@ impl Parser<'_, '_> {
         if self.cursor.at_end() {
             return Err(self.expected("an axiom or `)`"));
         }
-        let document = self.document();
+        let document = self.ontology.current_document();
         if document.iri.is_none() {
             (document.iri, document.version_iri) = (iri, version_iri);
         }

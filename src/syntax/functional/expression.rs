@@ -4,33 +4,9 @@ use super::Parser;
 use super::token::Use;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Construct, MAX_NESTING, Rest, Sort, Term};
-use crate::syntax::cursor::{Place, excerpt, is_minus, located};
+use crate::syntax::cursor::{Place, is_minus, located};
+use crate::syntax::sorts::{fits, kind_of_name};
 use crate::syntax::{Parsed, checks};
-
-/// Whether a construct with a keyword may stand where this sort is wanted.
-pub fn fits(construct: Construct, sort: Sort) -> bool {
-    let own = construct.shape().sort;
-    match sort {
-        Sort::Entity => construct.is_entity(),
-        Sort::SubObjectProperty => own == sort || construct == Construct::ObjectInverseOf,
-        Sort::LogicalAxiom => own == sort || own == Sort::OtherAxiom,
-        _ => own == sort && !construct.is_leaf(),
-    }
-}
-
-/// What a name is where this sort is wanted.
-fn kind_of_name(sort: Sort) -> Option<Construct> {
-    Some(match sort {
-        Sort::Class => Construct::Class,
-        Sort::ObjectProperty | Sort::SubObjectProperty => Construct::ObjectProperty,
-        Sort::DataProperty => Construct::DataProperty,
-        Sort::AnnotationProperty => Construct::AnnotationProperty,
-        Sort::Individual => Construct::NamedIndividual,
-        Sort::Datatype | Sort::DataRange => Construct::Datatype,
-        Sort::Iri | Sort::AnnotationSubject | Sort::AnnotationValue => Construct::Iri,
-        _ => return None,
-    })
-}
 
 impl Parser<'_, '_> {
     pub(super) fn operand(&mut self, sort: Sort) -> Parsed<Term> {
@@ -62,9 +38,7 @@ impl Parser<'_, '_> {
                 let start = self.cursor.place();
                 let facet = self.name(Construct::Iri, false)?.ok_or_else(|| self.expected_sort(sort))?;
                 let operands = [facet, self.operand(Sort::Literal)?];
-                let facet = self.ontology.terms.expression(Construct::Facet, &operands);
-                self.ontology.note_span(facet, start.to(self.cursor.place()));
-                Ok(facet)
+                Ok(checks::expression(self.ontology, Construct::Facet, &operands, start.to(self.cursor.place())))
             }
             Sort::ObjectKeys | Sort::DataKeys if self.cursor.byte() == b'(' => {
                 let start = self.cursor.place();
@@ -93,20 +67,14 @@ impl Parser<'_, '_> {
         let annotations = if construct == Construct::Annotation { self.annotations()? } else { 0 };
         self.operands(construct, start)?;
         self.depth -= 1;
-        let (terms, operands) = (&mut self.ontology.terms, &mut self.state.stack[base..]);
+        let operands = &mut self.state.stack[base..];
         if annotations > 0 {
             operands.rotate_left(annotations);
         }
-        let term = match (construct, &*operands) {
-            (Construct::ObjectPropertyChain, &[only]) => only,
-            (Construct::ObjectInverseOf, &[inner]) if terms.construct(inner) == construct => terms.operands(inner)[0],
-            _ => terms.expression(construct, operands),
-        };
+        let term = checks::expression(self.ontology, construct, operands, start.to(self.cursor.place()));
         self.state.stack.truncate(base);
-        match construct {
-            Construct::ObjectIntersectionOf | Construct::ObjectSomeValuesFrom | Construct::Annotation => {}
-            Construct::Arguments => self.arguments = Some(term),
-            _ => self.ontology.note_span(term, start.to(self.cursor.place())),
+        if construct == Construct::Arguments {
+            self.arguments = Some(term);
         }
         Ok(term)
     }
@@ -252,20 +220,13 @@ impl Parser<'_, '_> {
             self.cursor = before;
             return Err(self.expected_sort(sort));
         }
-        let arguments = match self.arguments {
-            Some(arguments) if self.parent != Construct::Arguments => self.ontology.terms.operands(arguments).to_vec(),
-            _ => {
-                let variable = self.ontology.terms.leaf(Construct::Variable, name);
-                let earlier = self.state.stack.iter().rev();
-                let mut earlier = earlier.take_while(|&&t| self.ontology.terms.construct(t) == Construct::Variable);
-                if earlier.any(|&other| other == variable) {
-                    let message = format!("the argument {} is named twice", excerpt(name));
-                    return Err(located(self.ontology, span, Diagnostic::error("wrong-arity", message)));
-                }
-                return Ok(variable);
-            }
-        };
-        checks::bind_variable(self.ontology, &arguments, name, span)
+        if let Some(arguments) = self.arguments.filter(|_| self.parent != Construct::Arguments) {
+            let arguments = self.ontology.terms.operands(arguments).to_vec();
+            return checks::bind_variable(self.ontology, &arguments, name, span);
+        }
+        let (stack, terms) = (&self.state.stack, &self.ontology.terms);
+        let first = stack.iter().rposition(|&term| terms.construct(term) != Construct::Variable).map_or(0, |last| last + 1);
+        checks::new_argument(self.ontology, &stack[first..], name, span)
     }
 
     /// The operands of `times`: a variable, and before or after it a number that may be left out.

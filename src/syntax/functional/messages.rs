@@ -2,37 +2,11 @@
 
 use super::Parser;
 use super::document::DIRECTIVES;
-use super::expression::fits;
+use crate::syntax::sorts::{describe, fits};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Construct, Sort};
 use crate::syntax::cursor::{excerpt, located};
 use crate::syntax::nearest;
-
-fn describe(sort: Sort) -> &'static str {
-    match sort {
-        Sort::Class => "a class expression",
-        Sort::ObjectProperty | Sort::SubObjectProperty => "an object property",
-        Sort::DataProperty => "a data property",
-        Sort::AnnotationProperty => "an annotation property",
-        Sort::Individual => "an individual",
-        Sort::Datatype => "a datatype",
-        Sort::DataRange => "a data range",
-        Sort::Literal | Sort::Language => "a literal, such as \"5\"^^xsd:integer",
-        Sort::Entity => "an entity with its kind, such as Class(:A)",
-        Sort::Iri | Sort::AnnotationSubject => "an IRI",
-        Sort::AnnotationValue => "a literal or an IRI",
-        Sort::Annotation => "an annotation",
-        Sort::Facet => "a facet, such as xsd:minInclusive",
-        Sort::Number => "a whole number",
-        Sort::Variable => "a variable",
-        Sort::Arguments => "`Arguments(`",
-        Sort::Relation => "one of gt, lt, geq, leq, eq and neq",
-        Sort::Linear => "a variable, a number, `times(` or `plus(`",
-        Sort::ObjectKeys => "a list of object properties in brackets",
-        Sort::DataKeys => "a list of data properties in brackets",
-        Sort::LogicalAxiom | Sort::OtherAxiom => "an axiom",
-    }
-}
 
 impl<'a> Parser<'a, '_> {
     /// The next word, without taking it.

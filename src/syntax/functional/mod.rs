@@ -11,16 +11,18 @@ mod messages;
 mod token;
 mod write;
 
+pub use document::DIRECTIVES;
 pub use write::{write_axiom, write_document, write_term};
 
 use super::cursor::{Cursor, Place};
+use super::detect::is_call;
 use super::{DocumentReader, Names, Parsed, ReadOptions, Resolver};
 use crate::diagnostic::Error;
 use crate::model::{Construct, Ontology, Sort, Span, Term};
 use memo::{Keywords, NameMemo};
 
 /// What outlives a piece of text.
-struct State {
+pub struct State {
     names: Names,
     memo: NameMemo,
     keywords: Keywords,
@@ -34,9 +36,38 @@ struct State {
 }
 
 impl State {
-    fn new(options: &ReadOptions) -> Self {
+    pub fn new(options: &ReadOptions) -> Self {
         let (memo, keywords, stack, lexical, language, ontology) = Default::default();
         Self { names: Names::new(options), memo, keywords, stack, lexical, language, ontology }
+    }
+
+    /// The prefixes of the options are the resolver's business.
+    pub fn for_question() -> Self {
+        Self::new(&ReadOptions::default())
+    }
+
+    pub fn names(&mut self) -> &mut Names {
+        &mut self.names
+    }
+
+    /// Reads one axiom or directive in the midst of another syntax, if one is next.
+    pub fn read_item(&mut self, cursor: &mut Cursor, ontology: &mut Ontology, resolver: Option<&mut (dyn Resolver + '_)>) -> Parsed<bool> {
+        let after_word = cursor.rest().trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let word = &cursor.rest()[..cursor.rest().len() - after_word.len()];
+        if !(after_word.starts_with('(') && is_call(word) || self.ontology.is_some() && cursor.byte() == b')') {
+            return Ok(false);
+        }
+        // The other syntax may have declared a prefix anew.
+        self.memo = NameMemo::default();
+        let mut parser = Parser::new(*cursor, self, ontology, resolver);
+        parser.item()?;
+        cursor.move_to(&parser.cursor);
+        Ok(true)
+    }
+
+    pub fn finish(mut self, cursor: Cursor, ontology: &mut Ontology) -> Parsed<Names> {
+        Parser::new(cursor, &mut self, ontology, None).expect_closed()?;
+        Ok(self.names)
     }
 }
 
@@ -121,7 +152,7 @@ impl DocumentReader for FunctionalReader {
 }
 
 pub fn read_class(ontology: &mut Ontology, text: &str, resolver: &mut dyn Resolver) -> Parsed<Term> {
-    let mut state = State::new(&ReadOptions::default());
+    let mut state = State::for_question();
     let mut parser = Parser::new(Cursor::new(text, Place::START), &mut state, ontology, Some(resolver));
     let class = parser.operand(Sort::Class)?;
     parser.skip_blanks();
@@ -129,7 +160,7 @@ pub fn read_class(ontology: &mut Ontology, text: &str, resolver: &mut dyn Resolv
 }
 
 pub fn read_axioms(ontology: &mut Ontology, text: &str, resolver: &mut dyn Resolver) -> Parsed<()> {
-    let mut state = State::new(&ReadOptions::default());
+    let mut state = State::for_question();
     let mut parser = Parser::new(Cursor::new(text, Place::START), &mut state, ontology, Some(resolver));
     parser.all_items()?;
     parser.expect_closed()

@@ -1,0 +1,111 @@
+//! What the ontology already knows of the names in a tree: their kinds, and the entities that labels stand for.
+
+use super::kinds::Kinds;
+use super::tree::{NameId, Shape, Tree};
+use super::words::{BuiltIn, Form};
+use crate::diagnostic::Diagnostic;
+use crate::model::vocabulary::{KNOWN_PREFIXES, XSD};
+use crate::model::{Construct, Ontology, Term, local_name};
+use crate::syntax::cursor::excerpt;
+use crate::syntax::{Resolver, WrittenName, checks};
+use hashbrown::HashMap;
+use rustc_hash::FxBuildHasher;
+
+/// Tells each name what the ontology, or the vocabulary of OWL, has under it.
+pub fn look_up_kinds(tree: &mut Tree, ontology: &Ontology, mut resolver: Option<&mut (dyn Resolver + '_)>) {
+    let terms = &ontology.terms;
+    for name in &mut tree.names {
+        let mut entities: Vec<Term> = match (name.written(), &mut resolver) {
+            (WrittenName::Iri(iri), _) => terms.find_iri(iri).into_iter().flat_map(|iri| terms.entities_of(iri)).collect(),
+            (written, Some(resolver)) => resolver.candidates(ontology, written),
+            _ => Vec::new(),
+        };
+        // A class that is merely labelled "integer" does not hide the datatype.
+        entities.retain(|&entity| name.built_in.is_none_or(|built_in| built_in.local == local_name(terms.text(entity))));
+        let existing = entities.iter().fold(Kinds::NONE, |all, &entity| all.or(Kinds::of(terms.construct(entity))));
+        let standard = match name.written() {
+            WrittenName::Iri(iri) => standard_kind(iri),
+            _ => Kinds::NONE,
+        };
+        (name.existing, name.stated) = (existing, existing.or(standard));
+    }
+}
+
+/// The kind of a name from the vocabulary of OWL.
+pub fn standard_kind(iri: &str) -> Kinds {
+    match KNOWN_PREFIXES.iter().find_map(|(_, namespace)| iri.strip_prefix(namespace)) {
+        Some(_) if iri.starts_with(XSD) => Kinds::DATATYPE,
+        local => local.and_then(BuiltIn::called).map_or(Kinds::NONE, |built_in| built_in.kind),
+    }
+}
+
+/// OWL lets a class share its name with a property, but without a declaration that is more often a slip.
+pub fn warn_of_puns(tree: &Tree, nodes: std::ops::Range<usize>, warned: &mut [bool], ontology: &mut Ontology) {
+    for node in &tree.nodes[nodes] {
+        let Shape::Name(NameId(id)) = node.shape else { continue };
+        let name = &tree.names[id as usize];
+        let other = match name.built_in {
+            _ if name.stated != Kinds::NONE || !name.used.has(Kinds::CLASS) => continue,
+            _ if name.used.has(Kinds::ANY_PROPERTY.or(Kinds::PROPERTY)) => "a property",
+            Some(built_in) if built_in.kind == Kinds::DATATYPE => "a datatype",
+            _ => continue,
+        };
+        if !std::mem::replace(&mut warned[id as usize], true) {
+            let message = format!("{} is used as a class, and is also the name of {other}; the two are unrelated", excerpt(name.short()));
+            let help = "properties take `SubPropertyOf` and datatypes `EquivalentTo`; to mean a class, declare it with `Class`";
+            checks::remark(ontology, node.span, Diagnostic::warning("mixed-kinds", message).help(help));
+        }
+    }
+}
+
+/// Calls `visit` with each `rdfs:label` and the IRI that has it.
+fn each_label(tree: &Tree, ontology: &Ontology, visit: &mut dyn FnMut(&str, &str)) {
+    let terms = &ontology.terms;
+    for axiom in ontology.axioms().map(|id| ontology.axiom(id)) {
+        if let (Construct::AnnotationAssertion, &[Term::RDFS_LABEL, subject, label]) = (axiom.construct, axiom.operands) {
+            visit(terms.text(label), terms.text(subject));
+        }
+    }
+    for statement in &tree.statements {
+        if let (Form(Construct::ObjectPropertyAssertion, _), &[property, subject, label]) = (statement.form, tree.list(statement.operands))
+            && let (Some(property), Some(subject), Shape::Literal(label)) = (tree.name(property), tree.name(subject), tree.node(label).shape)
+            && let WrittenName::Iri(subject) = subject.written()
+            && (property.written().text() == terms.text(Term::RDFS_LABEL) || property.built_in.is_some_and(|b| b.local == "label"))
+        {
+            visit(tree.text(label), subject);
+        }
+    }
+}
+
+/// Makes each quoted name of a document the entity that has it for a label, or else a name in its own right.
+/// An ambiguous label comes back with its error.
+pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameId, Diagnostic)> {
+    if tree.quoted.is_empty() {
+        return Ok(());
+    }
+    let label_of = |id: NameId| tree.names[id.0 as usize].written().text().to_owned();
+    let mut bearers: HashMap<String, String, FxBuildHasher> = tree.quoted.iter().map(|&(id, _)| (label_of(id), String::new())).collect();
+    let mut clash = None;
+    each_label(tree, ontology, &mut |label, iri| match bearers.get_mut(label) {
+        Some(bearer) if bearer.is_empty() => bearer.push_str(iri),
+        Some(bearer) if bearer != iri && clash.is_none() => {
+            clash = Some((label.to_owned(), format!("the label {} belongs to both <{bearer}> and <{iri}>", excerpt(label))));
+        }
+        _ => {}
+    });
+    if let Some((label, message)) = clash {
+        let error = Diagnostic::error("ambiguous-name", message).help("write the name itself");
+        return Err((tree.intern(WrittenName::Label(&label), None), error));
+    }
+    let mut meanings: Vec<NameId> = (0..tree.names.len() as u32).map(NameId).collect();
+    for (id, own) in std::mem::take(&mut tree.quoted) {
+        let bearer = &bearers[tree.names[id.0 as usize].written().text()];
+        meanings[id.0 as usize] = if bearer.is_empty() { own } else { tree.intern(WrittenName::Iri(bearer), None) };
+    }
+    for node in &mut tree.nodes {
+        if let Shape::Name(id) = &mut node.shape {
+            *id = meanings[id.0 as usize];
+        }
+    }
+    Ok(())
+}

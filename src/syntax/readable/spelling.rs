@@ -1,0 +1,82 @@
+//! The shortest way to write a name that reads back as the same entity.
+//!
+//! A question may use a local name that nothing else in the ontology has. A document has only its prefixes.
+
+use super::lexer::{is_plain_word, is_prefixed_word};
+use super::parser::IDENTIFIER_DIGITS;
+use super::words::{self, BuiltIn};
+use super::{Printer, lookup};
+use crate::model::vocabulary::KNOWN_PREFIXES;
+use crate::model::{Construct, Term, local_name};
+use crate::syntax::detect::is_call;
+use crate::syntax::writer::{Style, write_iri, write_quoted};
+
+/// Whether a word, with no prefix, is taken for a name wherever it stands.
+fn is_free(word: &str) -> bool {
+    let is_special = ["true", "false", "is", "are"].iter().any(|other| word.eq_ignore_ascii_case(other));
+    is_plain_word(word)
+        && !word.contains(':')
+        && !is_special
+        && words::keyword(word).is_none()
+        && BuiltIn::called(word).is_none()
+        && !is_call(word)
+}
+
+impl Printer<'_> {
+    pub(super) fn name(&mut self, term: Term) {
+        let terms = &self.writer.ontology.terms;
+        let (iri, is_symbols) = (terms.text(term), self.writer.style == Style::Symbols);
+        let label = self.writer.labels.filter(|_| self.prefixes.is_none() && !term.is_built_in());
+        match term {
+            Term::THING if is_symbols => self.out.push('⊤'),
+            Term::NOTHING if is_symbols => self.out.push('⊥'),
+            _ => match (label.and_then(|labels| labels(term)).filter(|label| !label.is_empty()), self.bare(term)) {
+                (Some(label), _) => write_quoted(&label, '\'', true, &mut self.out),
+                (_, Some(bare)) => self.out.push_str(bare),
+                _ => self.prefixed(iri),
+            },
+        }
+    }
+
+    fn bare<'t>(&self, term: Term) -> Option<&'t str>
+    where
+        Self: 't,
+    {
+        let terms = &self.writer.ontology.terms;
+        let (iri, kind) = (terms.text(term), terms.construct(term));
+        let local = local_name(iri);
+        if KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace)) {
+            let is_short = kind == Construct::Datatype && BuiltIn::called(local).is_some_and(|b| b.iri() == iri);
+            let is_datatype = lookup::standard_kind(iri).entity() == kind;
+            return (is_short && is_datatype && !terms.shares_local_name(iri)).then_some(local);
+        }
+        let Some(prefixes) = &self.prefixes else {
+            let is_identifier = local.len() >= IDENTIFIER_DIGITS && local.bytes().all(|byte| byte.is_ascii_digit());
+            let is_fit = is_free(local) || is_identifier && !matches!(kind, Construct::NamedIndividual | Construct::Iri);
+            return (is_fit && (iri == local || kind != Construct::Iri && !terms.shares_local_name(iri))).then_some(local);
+        };
+        let default = prefixes.iter().find(|(prefix, _)| prefix.is_empty()).map_or("", |(_, namespace)| namespace);
+        iri.strip_prefix(default).filter(|local| is_free(local))
+    }
+
+    fn prefixed(&mut self, iri: &str) {
+        let declared = || self.writer.ontology.documents.iter().flat_map(|document| &document.prefixes);
+        let in_question: Vec<(&str, &str)>;
+        let own = match &self.prefixes {
+            Some(prefixes) => prefixes,
+            None => {
+                let is_agreed = |prefix: &str, namespace: &str| declared().all(|other| other.0 != prefix || other.1 == namespace);
+                let all = declared().map(|(prefix, namespace)| (&**prefix, &**namespace));
+                let usable = all.filter(|(prefix, namespace)| iri.starts_with(namespace) && !KNOWN_PREFIXES.iter().any(|known| known.0 == *prefix));
+                in_question = usable.take(8).filter(|(prefix, namespace)| is_agreed(prefix, namespace)).collect();
+                &in_question
+            }
+        };
+        let known = KNOWN_PREFIXES.iter().filter(|known| !own.iter().any(|other| other.0 == known.0));
+        let names = own.iter().chain(known).filter_map(|(prefix, namespace)| Some([prefix, ":", iri.strip_prefix(namespace)?].concat()));
+        match names.filter(|name| is_prefixed_word(name) && words::keyword(name).is_none()).min_by_key(String::len) {
+            Some(name) => self.out.push_str(&name),
+            None => write_iri(iri, &mut self.out),
+        }
+    }
+}
