@@ -9,5 +9,5 @@ pub mod vocabulary;
 
 pub use construct::{Construct, Rest, Shape, Sort};
 pub use local_names::local_name;
-pub use ontology::{Axiom, AxiomId, Checkpoint, Document, Ontology, Span};
+pub use ontology::{Axiom, AxiomId, Checkpoint, Document, Numbers, Ontology, Span};
 pub use terms::{MAX_NESTING, Term, Terms, same_bytes};

@@ -75,6 +75,21 @@ pub struct Document {
     first_axiom: u32,
 }
 
+/// What a bare range such as `[< 6]` ranges over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Numbers {
+    /// `xsd:nonNegativeInteger`.
+    Natural,
+    /// `xsd:integer`.
+    Integer,
+    /// `owl:rational`.
+    Rational,
+    /// `owl:real`.
+    #[default]
+    Real,
+}
+
 /// A state to which [`Ontology::roll_back`] returns.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
@@ -96,6 +111,8 @@ pub struct Ontology {
     /// Content that may have a logical meaning and is not here, such as an unmet import. With any, no answer is `false`.
     pub gaps: Vec<Diagnostic>,
     pub terminology: Terminology,
+    /// What it was read with, and so what its questions are read with.
+    pub numbers: Numbers,
     records: Vec<Record>,
     operands: Vec<Term>,
     /// Sorted by axiom.
@@ -108,8 +125,8 @@ impl Default for Ontology {
         for (kind, namespace, local) in BUILT_IN {
             terms.named(kind, &[namespace, local].concat());
         }
-        let (documents, diagnostics, gaps, terminology, records, operands, spans) = Default::default();
-        Self { terms, documents, diagnostics, gaps, terminology, records, operands, spans }
+        let (documents, diagnostics, gaps, terminology, numbers, records, operands, spans) = Default::default();
+        Self { terms, documents, diagnostics, gaps, terminology, numbers, records, operands, spans }
     }
 }
 

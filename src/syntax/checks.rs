@@ -79,7 +79,11 @@ pub fn logical_literal(ontology: &mut Ontology, lexical: &str, literal_type: Ter
         Err(LiteralError::TooLarge { message }) => Diagnostic::error("number-too-large", message),
     };
     let plain = lexical.trim_matches(|c: char| !c.is_ascii() && is_blank(c)).replace(is_minus, "-");
-    if plain == lexical { Err(located(ontology, span, error)) } else { logical_literal(ontology, &plain, literal_type, span) }
+    if plain == lexical {
+        Err(located(ontology, span, error))
+    } else {
+        logical_literal(ontology, &plain, literal_type, span)
+    }
 }
 
 /// The `Number` for a coefficient written as `-3`, `0.5` or `1/3`. The error has no position yet.
@@ -109,7 +113,8 @@ pub fn coefficient(terms: &mut Terms, text: &str) -> Parsed<Term> {
 }
 
 pub fn has_comparison(terms: &Terms, range: Term) -> bool {
-    terms.construct(range) == Construct::DataComparison || terms.operands(range).iter().any(|&inner| has_comparison(terms, inner))
+    terms.construct(range) == Construct::DataComparison
+        || terms.operands(range).iter().any(|&inner| has_comparison(terms, inner))
 }
 
 /// The `Variable` that follows the `earlier` ones in a comparison's arguments.
@@ -117,7 +122,9 @@ pub fn new_argument(ontology: &mut Ontology, earlier: &[Term], name: &str, span:
     let variable = ontology.terms.leaf(Construct::Variable, name);
     let error = match earlier.contains(&variable) {
         true => Diagnostic::error("syntax", format!("the argument {} is named twice", excerpt(name))),
-        false if earlier.len() == MAX_ARGUMENTS => Diagnostic::error("too-large", "a comparison has at most 1,000 arguments"),
+        false if earlier.len() == MAX_ARGUMENTS => {
+            Diagnostic::error("too-large", "a comparison has at most 1,000 arguments")
+        }
         false => return Ok(variable),
     };
     Err(located(ontology, span, error))

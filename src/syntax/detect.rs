@@ -86,10 +86,15 @@ pub fn is_functional(text: &str) -> bool {
 /// Whether a word before a bracket is a keyword of functional syntax, or likely a misspelt one.
 pub fn is_call(word: &str) -> bool {
     let keywords = || Construct::ALL.iter().filter(|c| !c.is_entity()).map(|c| c.keyword()).chain(DIRECTIVES);
-    let is_meant = |keyword: &str| keyword.len() >= 6 && strsim::osa_distance(&word.to_ascii_lowercase(), &keyword.to_ascii_lowercase()) <= keyword.len() / 6;
+    let is_meant = |keyword: &str| {
+        keyword.len() >= 6
+            && strsim::osa_distance(&word.to_ascii_lowercase(), &keyword.to_ascii_lowercase()) <= keyword.len() / 6
+    };
     word.len() >= 5
         && (keywords().any(|keyword| keyword == word)
-            || keywords().any(|keyword| keyword.len().abs_diff(word.len()) <= 3 && is_meant(keyword) && !readable::is_leading(word)))
+            || keywords().any(|keyword| {
+                keyword.len().abs_diff(word.len()) <= 3 && is_meant(keyword) && !readable::is_leading(word)
+            }))
 }
 
 /// Whether a line has a relation of the readable syntax between its sides, as no line of another syntax does.
@@ -100,7 +105,9 @@ fn has_readable_axiom(text: &str) -> bool {
         let code = line.split(['"', '“', '#']).next().filter(|_| !in_literal).unwrap_or("");
         in_literal ^= line.replace("\\\"", "").matches(['"', '“', '”']).count() % 2 == 1;
         let mut words = code.split(is_blank).filter(|word| !word.is_empty());
-        let is_plain = words.next().is_some_and(|first| !first.ends_with(':') && !first.contains('(') && !first.starts_with(['@', '|']));
+        let is_plain = words
+            .next()
+            .is_some_and(|first| !first.ends_with(':') && !first.contains('(') && !first.starts_with(['@', '|']));
         is_plain && (words.any(readable::is_relation) || code.contains(['⊑', '≡']))
     })
 }
@@ -117,7 +124,9 @@ pub fn is_compositional(text: &str) -> bool {
     let first_line = text.split(['\n', '\r', '"']).next().unwrap_or("");
     let mut words = first_line.split('|').step_by(2).flat_map(|code| code.split(is_blank));
     is_status(text)
-        || crate::snomed::is_identifier(id) && (rest.starts_with(['|', '+', ':']) || is_status(rest) || is_alone) && !words.any(readable::is_keyword)
+        || crate::snomed::is_identifier(id)
+            && (rest.starts_with(['|', '+', ':']) || is_status(rest) || is_alone)
+            && !words.any(readable::is_keyword)
 }
 
 /// The name of the first element; empty where the head ends before it.

@@ -48,7 +48,8 @@ enum Stage {
 
 impl Loader {
     pub fn new(options: ReadOptions) -> Loader {
-        let ontology = Ontology::default();
+        let mut ontology = Ontology::default();
+        ontology.numbers = options.numbers;
         let empty = ontology.checkpoint();
         Loader {
             options,
@@ -194,7 +195,8 @@ impl Loader {
                 }
                 Err(_) => "it is damaged or cut short",
             };
-            return Err(self.in_document(Diagnostic::error("unreadable-input", format!("cannot read this gzip file: {damage}"))));
+            return Err(self
+                .in_document(Diagnostic::error("unreadable-input", format!("cannot read this gzip file: {damage}"))));
         }
     }
 

@@ -18,6 +18,7 @@ mod sorts;
 mod tests;
 mod writer;
 
+pub use crate::model::Numbers;
 pub use checks::{
     bind_variable, coefficient, language, logical_literal, non_linear, remark, too_deep, without_plain_literal,
 };
@@ -33,21 +34,6 @@ use crate::diagnostic::Diagnostic;
 
 /// The error is boxed so that a reader's results fit in registers and its frames stay small.
 pub type Parsed<T> = Result<T, Box<Diagnostic>>;
-
-/// What a bare range such as `[< 6]` ranges over.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Numbers {
-    /// `xsd:nonNegativeInteger`.
-    Natural,
-    /// `xsd:integer`.
-    Integer,
-    /// `owl:rational`.
-    Rational,
-    /// `owl:real`.
-    #[default]
-    Real,
-}
 
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {

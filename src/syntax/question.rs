@@ -19,7 +19,7 @@ pub fn read_class(
     attempt(ontology, text, |ontology, text| {
         let name = text.trim_matches(is_blank);
         let is_iri = ontology.terms.find_iri(name).is_some_and(|iri| ontology.terms.entities_of(iri).next().is_some());
-        let class = if is_iri {
+        let class = if is_iri && name.contains(':') {
             resolver.resolve(ontology, WrittenName::Iri(name), Construct::Class)?
         } else if is_compositional(text) {
             crate::snomed::read_class(ontology, text, resolver)?
@@ -28,7 +28,7 @@ pub fn read_class(
         } else {
             match readable::read_class(ontology, text, options, resolver) {
                 // A name may be spelt like a keyword, like a number, or like several words.
-                Err(error) if error.code == "syntax" && !resolver.candidates(ontology, WrittenName::Plain(name)).is_empty() => {
+                Err(_) if !resolver.candidates(ontology, WrittenName::Plain(name)).is_empty() => {
                     resolver.resolve(ontology, WrittenName::Plain(name), Construct::Class)?
                 }
                 class => class?,

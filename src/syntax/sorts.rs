@@ -53,4 +53,3 @@ pub fn describe(sort: Sort) -> &'static str {
         Sort::LogicalAxiom | Sort::OtherAxiom => "an axiom",
     }
 }
-

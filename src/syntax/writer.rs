@@ -1,7 +1,7 @@
 //! Terms and axioms as text that reads back.
 
+use super::functional;
 use super::readable::{self, Printer};
-use super::{Numbers, functional};
 use crate::model::{Axiom, Ontology, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,33 +20,27 @@ pub struct Writer<'a> {
     pub(super) ontology: &'a Ontology,
     pub(super) style: Style,
     pub(super) labels: Option<Labels<'a>>,
-    pub(super) numbers: Option<Numbers>,
 }
 
 impl<'a> Writer<'a> {
     /// Functional syntax, with full IRIs.
     pub fn functional(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Functional, labels: None, numbers: None }
+        Self { ontology, style: Style::Functional, labels: None }
     }
 
     /// Readable syntax as Protégé shows it, with the shortest names that are not ambiguous.
     pub fn readable(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Keywords, labels: None, numbers: None }
+        Self { ontology, style: Style::Keywords, labels: None }
     }
 
     /// Readable syntax as a textbook shows it.
     pub fn textbook(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Symbols, labels: None, numbers: None }
+        Self { ontology, style: Style::Symbols, labels: None }
     }
 
     /// In readable terms and axioms, writes `'labels'` in place of names.
     pub fn with_labels(self, labels: Labels<'a>) -> Self {
         Self { labels: Some(labels), ..self }
-    }
-
-    /// In readable terms and axioms, writes a range over these numbers bare, as `[< 6]`.
-    pub fn with_numbers(self, numbers: Numbers) -> Self {
-        Self { numbers: Some(numbers), ..self }
     }
 
     pub fn term(&self, term: Term) -> String {

@@ -1,11 +1,11 @@
 //! What stands at the top of a document: prefixes, the header, imports, rules and axioms.
 
 use super::Parser;
-use crate::syntax::sorts::fits;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Construct, Sort};
 use crate::syntax::Parsed;
 use crate::syntax::cursor::{Place, located};
+use crate::syntax::sorts::fits;
 
 /// The keywords that are not in the table of constructs.
 pub const DIRECTIVES: [&str; 4] = ["Prefix", "Ontology", "Import", "DLSafeRule"];

@@ -225,7 +225,8 @@ impl Parser<'_, '_> {
             return checks::bind_variable(self.ontology, &arguments, name, span);
         }
         let (stack, terms) = (&self.state.stack, &self.ontology.terms);
-        let first = stack.iter().rposition(|&term| terms.construct(term) != Construct::Variable).map_or(0, |last| last + 1);
+        let first =
+            stack.iter().rposition(|&term| terms.construct(term) != Construct::Variable).map_or(0, |last| last + 1);
         checks::new_argument(self.ontology, &stack[first..], name, span)
     }
 

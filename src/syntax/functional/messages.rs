@@ -2,11 +2,11 @@
 
 use super::Parser;
 use super::document::DIRECTIVES;
-use crate::syntax::sorts::{describe, fits};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Construct, Sort};
 use crate::syntax::cursor::{excerpt, located};
 use crate::syntax::nearest;
+use crate::syntax::sorts::{describe, fits};
 
 impl<'a> Parser<'a, '_> {
     /// The next word, without taking it.

@@ -51,7 +51,12 @@ impl State {
     }
 
     /// Reads one axiom or directive in the midst of another syntax, if one is next.
-    pub fn read_item(&mut self, cursor: &mut Cursor, ontology: &mut Ontology, resolver: Option<&mut (dyn Resolver + '_)>) -> Parsed<bool> {
+    pub fn read_item(
+        &mut self,
+        cursor: &mut Cursor,
+        ontology: &mut Ontology,
+        resolver: Option<&mut (dyn Resolver + '_)>,
+    ) -> Parsed<bool> {
         let after_word = cursor.rest().trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let word = &cursor.rest()[..cursor.rest().len() - after_word.len()];
         if !(after_word.starts_with('(') && is_call(word) || self.ontology.is_some() && cursor.byte() == b')') {

@@ -29,7 +29,11 @@ fn describe_kind(kind: Kinds) -> &'static str {
 
 impl Builder<'_, '_> {
     fn wrong_kind(&self, node: NodeId, message: String, help: Option<String>) -> Box<Diagnostic> {
-        located(self.ontology, self.tree.node(node).span, Diagnostic { help, ..Diagnostic::error("wrong-kind", message) })
+        located(
+            self.ontology,
+            self.tree.node(node).span,
+            Diagnostic { help, ..Diagnostic::error("wrong-kind", message) },
+        )
     }
 
     fn quote(&self, node: NodeId) -> String {
@@ -102,10 +106,13 @@ impl Builder<'_, '_> {
     /// `Cat eats Fish` would speak of two individuals that happen to share the classes' names.
     fn refuse_classes(&self, fact: &[NodeId]) -> Parsed<()> {
         let is_class = |node: &&NodeId| {
-            self.tree.name(**node).is_some_and(|name| name.stated.or(name.used).and(Kinds::CLASS.or(Kinds::INDIVIDUAL)) == Kinds::CLASS)
+            self.tree
+                .name(**node)
+                .is_some_and(|name| name.stated.or(name.used).and(Kinds::CLASS.or(Kinds::INDIVIDUAL)) == Kinds::CLASS)
         };
         let Some(&class) = fact[1..].iter().find(is_class) else { return Ok(()) };
-        let message = format!("{} is a class, but a line of three names is a fact about individuals", self.quote(class));
+        let message =
+            format!("{} is a class, but a line of three names is a fact about individuals", self.quote(class));
         let help = "for classes, write as in: Cat SubClassOf eats some Fish; to mean an individual, as in: tom Facts: eats nemo";
         Err(self.wrong_kind(class, message, Some(help.into())))
     }
@@ -126,7 +133,8 @@ impl Builder<'_, '_> {
             _ => form.has(Kinds::DATATYPE) && !(form.has(Kinds::CLASS) && kinds == Kinds::OBJECT),
         };
         if is_data && kinds == Kinds::OBJECT {
-            let message = format!("{} is an object property, so it leads to individuals, not to values", self.quote(property));
+            let message =
+                format!("{} is an object property, so it leads to individuals, not to values", self.quote(property));
             return Err(self.wrong_kind(filler, message, None));
         }
         if !is_data && kinds == Kinds::DATA {
@@ -134,7 +142,8 @@ impl Builder<'_, '_> {
             let since = if line > 0 { format!(" (see line {line})") } else { String::new() };
             let wanted = if is_single { "a value" } else { "a datatype or a range" };
             let message = format!("{} is a data property{since}, so it needs {wanted} here", self.quote(property));
-            let help = if is_single { "a text goes in \"double quotes\"".to_owned() } else { self.datatype_help(filler) };
+            let help =
+                if is_single { "a text goes in \"double quotes\"".to_owned() } else { self.datatype_help(filler) };
             return Err(self.wrong_kind(filler, message, Some(help)));
         }
         Ok(is_data)
@@ -149,10 +158,13 @@ impl Builder<'_, '_> {
     }
 
     fn datatype_help(&self, node: NodeId) -> String {
-        let mut datatypes = BuiltIn::all().filter(|built_in| built_in.kind == Kinds::DATATYPE).map(|built_in| built_in.local);
+        let mut datatypes =
+            BuiltIn::all().filter(|built_in| built_in.kind == Kinds::DATATYPE).map(|built_in| built_in.local);
         match self.tree.name(node).and_then(|name| nearest(name.short(), &mut datatypes)) {
             Some(datatype) => format!("did you mean `{datatype}`?"),
-            None => "write one such as integer or [< 6], or define one as in: Age EquivalentTo integer[>= 0]".to_owned(),
+            None => {
+                "write one such as integer or [< 6], or define one as in: Age EquivalentTo integer[>= 0]".to_owned()
+            }
         }
     }
 
@@ -245,7 +257,8 @@ impl Builder<'_, '_> {
             }
             _ => return Err(self.mismatch(id, sort)),
         };
-        let (text, literal_type) = checks::without_plain_literal(&mut self.ontology.terms, self.tree.text(text), literal_type);
+        let (text, literal_type) =
+            checks::without_plain_literal(&mut self.ontology.terms, self.tree.text(text), literal_type);
         match sort {
             Sort::Literal => checks::logical_literal(self.ontology, text, literal_type, node.span),
             _ => Ok(self.ontology.terms.literal(text, literal_type)),
@@ -253,7 +266,9 @@ impl Builder<'_, '_> {
     }
 
     fn named(&mut self, id: NodeId, sort: Sort) -> Parsed<Term> {
-        let (Some(name), Some(kind)) = (self.tree.name(id), kind_of_name(sort)) else { return Err(self.mismatch(id, sort)) };
+        let (Some(name), Some(kind)) = (self.tree.name(id), kind_of_name(sort)) else {
+            return Err(self.mismatch(id, sort));
+        };
         if let WrittenName::Plain(node_id) = name.written()
             && node_id.starts_with("_:")
             && matches!(sort, Sort::Individual | Sort::AnnotationSubject | Sort::AnnotationValue)
@@ -265,19 +280,30 @@ impl Builder<'_, '_> {
         }
         let is_datatype = self.inference.form(self.tree, id).has(Kinds::DATATYPE);
         if kind == Datatype && !is_datatype {
-            return Err(self.wrong_kind(id, format!("{} is not a datatype", self.quote(id)), Some(self.datatype_help(id))));
+            return Err(self.wrong_kind(
+                id,
+                format!("{} is not a datatype", self.quote(id)),
+                Some(self.datatype_help(id)),
+            ));
         }
         if kind == Class && is_datatype && !name.stated.has(Kinds::CLASS) {
-            return Err(self.wrong_kind(id, format!("{} is a datatype, but a class is needed here", self.quote(id)), None));
+            return Err(self.wrong_kind(
+                id,
+                format!("{} is a datatype, but a class is needed here", self.quote(id)),
+                None,
+            ));
         }
         self.entity(id, kind, true)
     }
 
     /// With `note`, the span of an entity that is new is noted.
     fn entity(&mut self, id: NodeId, kind: Construct, note: bool) -> Parsed<Term> {
-        let name = self.tree.name(id).filter(|name| !matches!(name.written(), WrittenName::Plain(id) if id.starts_with("_:")));
+        let name =
+            self.tree.name(id).filter(|name| !matches!(name.written(), WrittenName::Plain(id) if id.starts_with("_:")));
         let Some(name) = name else { return Err(self.wrong_kind(id, "a name is needed here".into(), None)) };
-        if let Some(built_in) = name.built_in.filter(|built_in| built_in.kind == Kinds::of(kind) && !name.existing.has(built_in.kind)) {
+        if let Some(built_in) =
+            name.built_in.filter(|built_in| built_in.kind == Kinds::of(kind) && !name.existing.has(built_in.kind))
+        {
             return Ok(self.ontology.terms.named(kind, &built_in.iri()));
         }
         let (known, span): (usize, Span) = (self.ontology.terms.count(), self.tree.node(id).span);
@@ -294,7 +320,9 @@ impl Builder<'_, '_> {
             Shape::Tuple => ("a list of properties", Some("a list goes before `some` or `only` and a comparison")),
             Shape::Literal(_) => ("a value", None),
             Shape::Name(_) | Shape::Digits(..) => ("a name", None),
-            Shape::Operator(ObjectPropertyChain) => ("a chain", Some("a chain goes on the left: r o s SubPropertyOf t")),
+            Shape::Operator(ObjectPropertyChain) => {
+                ("a chain", Some("a chain goes on the left: r o s SubPropertyOf t"))
+            }
             _ => match self.inference.form(self.tree, id) {
                 Kinds::DATATYPE => ("a data range", Some("a range follows a property, as in: age some [< 6]")),
                 Kinds::OBJECT => ("an inverse property", None),

@@ -105,7 +105,9 @@ impl Parser<'_> {
     /// What follows a property in Protégé's style, if anything does.
     fn restriction(&mut self, property: NodeId, first: Span) -> Parsed<NodeId> {
         let family = match (self.peek().keyword, self.peek().kind) {
-            (Some(Keyword::Operator(family)), _) if (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) => {
+            (Some(Keyword::Operator(family)), _)
+                if (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) =>
+            {
                 family
             }
             (_, Kind::Comparison(_)) if self.at_number(1) && !self.starts_operand(2) => {
@@ -154,7 +156,11 @@ impl Parser<'_> {
                     members.push(self.name("a property")?);
                 }
                 self.close(token, b')')?;
-                if let [only] = members[..] { only } else { self.tree.push(Shape::Tuple, &members, self.since(token.span)) }
+                if let [only] = members[..] {
+                    only
+                } else {
+                    self.tree.push(Shape::Tuple, &members, self.since(token.span))
+                }
             }
             _ => self.atom()?,
         };

@@ -28,7 +28,8 @@ impl Kinds {
     pub const ANY_PROPERTY: Kinds = Self::OBJECT.or(Self::DATA).or(Self::ANNOTATION);
 
     /// In the order of their bits, which is the order of preference.
-    const ENTITIES: [Construct; 6] = [Class, ObjectProperty, DataProperty, AnnotationProperty, Datatype, NamedIndividual];
+    const ENTITIES: [Construct; 6] =
+        [Class, ObjectProperty, DataProperty, AnnotationProperty, Datatype, NamedIndividual];
 
     pub fn of(entity: Construct) -> Kinds {
         Kinds(Self::ENTITIES.iter().position(|&other| other == entity).map_or(0, |bit| 1 << bit))
@@ -173,7 +174,9 @@ impl Inference {
                 self.expression(tree, class, Kinds::CLASS);
                 keys.iter().for_each(|&key| self.expression(tree, key, Kinds::PROPERTY));
             }
-            _ => operands.iter().for_each(|&node| self.expression(tree, node, if family == DisjointUnion { allowed } else { property })),
+            _ => operands.iter().for_each(|&node| {
+                self.expression(tree, node, if family == DisjointUnion { allowed } else { property })
+            }),
         }
     }
 
@@ -214,10 +217,16 @@ impl Inference {
             Shape::Tuple => each(Kinds::DATA),
             Shape::Operator(ObjectHasValue) => {
                 self.mark(tree, children[0], Kinds::PROPERTY);
-                self.expression(tree, children[0], if is_value(tree, children[1]) { Kinds::DATA } else { Kinds::OBJECT });
+                self.expression(
+                    tree,
+                    children[0],
+                    if is_value(tree, children[1]) { Kinds::DATA } else { Kinds::OBJECT },
+                );
                 self.mark(tree, children[1], Kinds::INDIVIDUAL);
             }
-            Shape::Operator(ObjectSomeValuesFrom | ObjectAllValuesFrom) => self.restriction(tree, children[0], Some(children[1])),
+            Shape::Operator(ObjectSomeValuesFrom | ObjectAllValuesFrom) => {
+                self.restriction(tree, children[0], Some(children[1]))
+            }
             Shape::Operator(ObjectMinCardinality | ObjectMaxCardinality | ObjectExactCardinality) => {
                 self.restriction(tree, children[1], children.get(2).copied());
             }
@@ -241,7 +250,8 @@ impl Inference {
     /// What a name is, with one kind of property at most unless more are stated. It may be nothing yet.
     pub fn kinds(&self, tree: &Tree, id: NameId) -> Kinds {
         let (name, shared) = (&tree.names[id.0 as usize], self.shared[self.parents[id.0 as usize] as usize]);
-        let (individual, any_property) = (Kinds::INDIVIDUAL.or(Kinds::MENTIONED), Kinds::ANY_PROPERTY.or(Kinds::PROPERTY));
+        let (individual, any_property) =
+            (Kinds::INDIVIDUAL.or(Kinds::MENTIONED), Kinds::ANY_PROPERTY.or(Kinds::PROPERTY));
         let own = name.stated.or(name.used);
         let all = if own.and(individual) == own { own.or(shared) } else { own };
         let property = match all.or(shared) {

@@ -104,7 +104,9 @@ pub fn is_plain_word(text: &str) -> bool {
 
 /// Whether a prefixed name is one word in any context but arithmetic.
 pub fn is_prefixed_word(text: &str) -> bool {
-    !text.starts_with(|c: char| c.is_ascii_digit() || c == '_') && !text.contains("://") && word_length(text, false, false) == text.len()
+    !text.starts_with(|c: char| c.is_ascii_digit() || c == '_')
+        && !text.contains("://")
+        && word_length(text, false, false) == text.len()
 }
 
 /// Skips blanks and comments, and returns whether a line ended among them.
@@ -143,7 +145,12 @@ fn opens_iri(text: &str, arithmetic: bool) -> bool {
 
 /// Reads the logical line that starts at the cursor, and goes on in lines that start beyond the column `indent`.
 /// The last token is `End`.
-pub fn logical_line<'a>(cursor: &mut Cursor<'a>, ontology: &Ontology, indent: u32, tokens: &mut Vec<Token<'a>>) -> Parsed<()> {
+pub fn logical_line<'a>(
+    cursor: &mut Cursor<'a>,
+    ontology: &Ontology,
+    indent: u32,
+    tokens: &mut Vec<Token<'a>>,
+) -> Parsed<()> {
     let (mut open, mut square) = (0usize, 0usize);
     let (mut spaced, mut starts_line) = (true, true);
     tokens.clear();
@@ -225,10 +232,11 @@ fn unquoted(rest: &str, first: char, before: &[Token], spaced: bool, arithmetic:
         [.., Token { kind: Kind::Comparison(_), .. }, Token { kind: Kind::Number, .. }] => !arithmetic,
         _ => false,
     };
-    let after_property = !spaced && !before.last().is_some_and(|last| match last.kind {
-        Kind::Mark(mark) => mark != b')',
-        kind => matches!(kind, Kind::Comparison(_)),
-    });
+    let after_property = !spaced
+        && !before.last().is_some_and(|last| match last.kind {
+            Kind::Mark(mark) => mark != b')',
+            kind => matches!(kind, Kind::Comparison(_)),
+        });
     let number = if first == '.' && after_property { 0 } else { number_length(rest, arithmetic) };
     let word = word_length(rest, !after_quantifier, arithmetic);
     if number > 0 && (number >= word || arithmetic) && !(after_quantifier && word > 0 && word < number) {
@@ -238,7 +246,9 @@ fn unquoted(rest: &str, first: char, before: &[Token], spaced: bool, arithmetic:
         return (Kind::Word, word);
     }
     let comparisons = COMPARISONS.iter().flat_map(|(relation, _, all)| all.iter().map(move |text| (*text, *relation)));
-    if let Some((text, relation)) = comparisons.filter(|(text, _)| rest.starts_with(text)).max_by_key(|(text, _)| text.len()) {
+    if let Some((text, relation)) =
+        comparisons.filter(|(text, _)| rest.starts_with(text)).max_by_key(|(text, _)| text.len())
+    {
         return (Kind::Comparison(relation), text.len());
     }
     match first {

@@ -46,7 +46,8 @@ impl Parser<'_> {
         if is_name(2 * commas) && self.ahead(2 * commas + 1).kind == Kind::Mark(b':') {
             for _ in 0..=commas {
                 let (token, _) = (self.take(), self.take());
-                let variable = checks::new_argument(self.ontology, &scope.variables, &variable_name(&token.text), token.span)?;
+                let variable =
+                    checks::new_argument(self.ontology, &scope.variables, &variable_name(&token.text), token.span)?;
                 scope.variables.push(variable);
             }
             return Ok(scope);
@@ -62,7 +63,12 @@ impl Parser<'_> {
             if scope.variables.iter().any(|&other| self.ontology.terms.text(other) == name) {
                 name = format!("{name}_{}", index + 1);
             }
-            scope.variables.push(checks::new_argument(self.ontology, &scope.variables, &name, self.tree.node(property).span)?);
+            scope.variables.push(checks::new_argument(
+                self.ontology,
+                &scope.variables,
+                &name,
+                self.tree.node(property).span,
+            )?);
         }
         Ok(scope)
     }
@@ -131,7 +137,10 @@ impl Parser<'_> {
             } else if divides || variable_part.replace(factor).is_some() {
                 return Err(located(self.ontology, self.since(first), checks::non_linear()));
             }
-            let implicit = self.tokens[self.at - 1].kind == Kind::Number && self.peek().keyword.is_none() && self.starts_operand(0) && !self.at_number(0);
+            let implicit = self.tokens[self.at - 1].kind == Kind::Number
+                && self.peek().keyword.is_none()
+                && self.starts_operand(0)
+                && !self.at_number(0);
             divides = self.eat(b'/');
             if !(divides || implicit || self.eat(b'*')) {
                 break;
@@ -166,7 +175,8 @@ impl Parser<'_> {
             Kind::Number => {
                 self.at += 1;
                 self.refuse_decimal_comma()?;
-                let exact = without_exponent(token.raw).ok_or_else(|| located(self.ontology, token.span, checks::too_many_digits()))?;
+                let exact = without_exponent(token.raw)
+                    .ok_or_else(|| located(self.ontology, token.span, checks::too_many_digits()))?;
                 self.coefficient(&exact, token.span)
             }
             Kind::Mark(b'(') => {
@@ -193,7 +203,8 @@ impl Parser<'_> {
     }
 
     fn coefficient(&mut self, text: &str, first: Span) -> Parsed<Term> {
-        checks::coefficient(&mut self.ontology.terms, text).map_err(|error| located(self.ontology, self.since(first), *error))
+        checks::coefficient(&mut self.ontology.terms, text)
+            .map_err(|error| located(self.ontology, self.since(first), *error))
     }
 
     fn scaled(&mut self, factor: &str, term: Term, first: Span) -> Parsed<Term> {

@@ -42,7 +42,8 @@ impl Parser<'_> {
 
     pub(super) fn at_literal(&self, distance: usize) -> bool {
         let token = self.ahead(distance);
-        let is_boolean = token.kind == Kind::Word && ["true", "false"].iter().any(|b| token.raw.eq_ignore_ascii_case(b));
+        let is_boolean =
+            token.kind == Kind::Word && ["true", "false"].iter().any(|b| token.raw.eq_ignore_ascii_case(b));
         self.at_number(distance) || token.kind == Kind::Text || is_boolean
     }
 
@@ -58,7 +59,10 @@ impl Parser<'_> {
         let local = crate::model::local_name(token.text.rsplit(':').next().unwrap_or_default());
         let is_meant = |built_in: &BuiltIn| match token.kind {
             Kind::Iri => built_in.iri() == token.text,
-            _ => local == token.raw || token.raw.strip_prefix("xsd:") == Some(built_in.local) && built_in.iri().contains("XMLSchema"),
+            _ => {
+                local == token.raw
+                    || token.raw.strip_prefix("xsd:") == Some(built_in.local) && built_in.iri().contains("XMLSchema")
+            }
         };
         match BuiltIn::in_any_case(local, Kinds::DATATYPE).filter(is_meant) {
             Some(built_in) => {
@@ -80,7 +84,11 @@ impl Parser<'_> {
         let (last, next) = (&self.tokens[self.at - 1], self.ahead(1));
         if last.kind == Kind::Number && self.at_mark(b',') && next.kind == Kind::Number && !next.spaced {
             let span = Span { end_column: next.span.end_column, ..last.span };
-            let mut error = self.error(span, "a number has no comma", Some("write 2.5 for two and a half, and 2500 without a separator"));
+            let mut error = self.error(
+                span,
+                "a number has no comma",
+                Some("write 2.5 for two and a half, and 2500 without a separator"),
+            );
             error.code = "ill-formed-literal";
             return Err(error);
         }
@@ -140,7 +148,8 @@ impl Parser<'_> {
         if let Some(datatype) = implied {
             return Ok((digits, datatype));
         }
-        let exact = without_exponent(&digits).ok_or_else(|| located(self.ontology, self.since(first), checks::too_many_digits()))?;
+        let exact = without_exponent(&digits)
+            .ok_or_else(|| located(self.ontology, self.since(first), checks::too_many_digits()))?;
         let datatype = self.built_in_datatype(datatype_of_number(&exact), first);
         Ok((exact, datatype))
     }

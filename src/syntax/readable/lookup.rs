@@ -16,12 +16,15 @@ pub fn look_up_kinds(tree: &mut Tree, ontology: &Ontology, mut resolver: Option<
     let terms = &ontology.terms;
     for name in &mut tree.names {
         let mut entities: Vec<Term> = match (name.written(), &mut resolver) {
-            (WrittenName::Iri(iri), _) => terms.find_iri(iri).into_iter().flat_map(|iri| terms.entities_of(iri)).collect(),
+            (WrittenName::Iri(iri), _) => {
+                terms.find_iri(iri).into_iter().flat_map(|iri| terms.entities_of(iri)).collect()
+            }
             (written, Some(resolver)) => resolver.candidates(ontology, written),
             _ => Vec::new(),
         };
         // A class that is merely labelled "integer" does not hide the datatype.
-        entities.retain(|&entity| name.built_in.is_none_or(|built_in| built_in.local == local_name(terms.text(entity))));
+        entities
+            .retain(|&entity| name.built_in.is_none_or(|built_in| built_in.local == local_name(terms.text(entity))));
         let existing = entities.iter().fold(Kinds::NONE, |all, &entity| all.or(Kinds::of(terms.construct(entity))));
         let standard = match name.written() {
             WrittenName::Iri(iri) => standard_kind(iri),
@@ -51,7 +54,10 @@ pub fn warn_of_puns(tree: &Tree, nodes: std::ops::Range<usize>, warned: &mut [bo
             _ => continue,
         };
         if !std::mem::replace(&mut warned[id as usize], true) {
-            let message = format!("{} is used as a class, and is also the name of {other}; the two are unrelated", excerpt(name.short()));
+            let message = format!(
+                "{} is used as a class, and is also the name of {other}; the two are unrelated",
+                excerpt(name.short())
+            );
             let help = "properties take `SubPropertyOf` and datatypes `EquivalentTo`; to mean a class, declare it with `Class`";
             checks::remark(ontology, node.span, Diagnostic::warning("mixed-kinds", message).help(help));
         }
@@ -62,15 +68,19 @@ pub fn warn_of_puns(tree: &Tree, nodes: std::ops::Range<usize>, warned: &mut [bo
 fn each_label(tree: &Tree, ontology: &Ontology, visit: &mut dyn FnMut(&str, &str)) {
     let terms = &ontology.terms;
     for axiom in ontology.axioms().map(|id| ontology.axiom(id)) {
-        if let (Construct::AnnotationAssertion, &[Term::RDFS_LABEL, subject, label]) = (axiom.construct, axiom.operands) {
+        if let (Construct::AnnotationAssertion, &[Term::RDFS_LABEL, subject, label]) = (axiom.construct, axiom.operands)
+        {
             visit(terms.text(label), terms.text(subject));
         }
     }
     for statement in &tree.statements {
-        if let (Form(Construct::ObjectPropertyAssertion, _), &[property, subject, label]) = (statement.form, tree.list(statement.operands))
-            && let (Some(property), Some(subject), Shape::Literal(label)) = (tree.name(property), tree.name(subject), tree.node(label).shape)
+        if let (Form(Construct::ObjectPropertyAssertion, _), &[property, subject, label]) =
+            (statement.form, tree.list(statement.operands))
+            && let (Some(property), Some(subject), Shape::Literal(label)) =
+                (tree.name(property), tree.name(subject), tree.node(label).shape)
             && let WrittenName::Iri(subject) = subject.written()
-            && (property.written().text() == terms.text(Term::RDFS_LABEL) || property.built_in.is_some_and(|b| b.local == "label"))
+            && (property.written().text() == terms.text(Term::RDFS_LABEL)
+                || property.built_in.is_some_and(|b| b.local == "label"))
         {
             visit(tree.text(label), subject);
         }
@@ -84,12 +94,16 @@ pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameI
         return Ok(());
     }
     let label_of = |id: NameId| tree.names[id.0 as usize].written().text().to_owned();
-    let mut bearers: HashMap<String, String, FxBuildHasher> = tree.quoted.iter().map(|&(id, _)| (label_of(id), String::new())).collect();
+    let mut bearers: HashMap<String, String, FxBuildHasher> =
+        tree.quoted.iter().map(|&(id, _)| (label_of(id), String::new())).collect();
     let mut clash = None;
     each_label(tree, ontology, &mut |label, iri| match bearers.get_mut(label) {
         Some(bearer) if bearer.is_empty() => bearer.push_str(iri),
         Some(bearer) if bearer != iri && clash.is_none() => {
-            clash = Some((label.to_owned(), format!("the label {} belongs to both <{bearer}> and <{iri}>", excerpt(label))));
+            clash = Some((
+                label.to_owned(),
+                format!("the label {} belongs to both <{bearer}> and <{iri}>", excerpt(label)),
+            ));
         }
         _ => {}
     });

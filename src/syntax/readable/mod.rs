@@ -58,7 +58,8 @@ fn parse(
     options: &ReadOptions,
     mut resolver: Option<&mut (dyn Resolver + '_)>,
 ) -> Parsed<Names> {
-    let mut state = if resolver.is_some() { functional::State::for_question() } else { functional::State::new(options) };
+    let mut state =
+        if resolver.is_some() { functional::State::for_question() } else { functional::State::new(options) };
     let (mut cursor, mut tokens) = (Cursor::new(text, Place::START), Vec::new());
     lexer::skip_blanks(&mut cursor);
     while !cursor.at_end() {
@@ -69,21 +70,33 @@ fn parse(
         let indent = cursor.place().1;
         lexer::logical_line(&mut cursor, ontology, indent, &mut tokens)?;
         let (numbers, is_question, names) = (options.numbers, resolver.is_some(), state.names());
-        Parser { tokens: &tokens, at: 0, tree, names, ontology, numbers, is_question, depth: 0, properties: None }.statements()?;
+        Parser { tokens: &tokens, at: 0, tree, names, ontology, numbers, is_question, depth: 0, properties: None }
+            .statements()?;
     }
     state.finish(cursor, ontology)
 }
 
-pub fn read_axioms(ontology: &mut Ontology, text: &str, options: &ReadOptions, resolver: &mut dyn Resolver) -> Parsed<()> {
+pub fn read_axioms(
+    ontology: &mut Ontology,
+    text: &str,
+    options: &ReadOptions,
+    resolver: &mut dyn Resolver,
+) -> Parsed<()> {
     let mut tree = Tree::default();
     let mut names = parse(&mut tree, ontology, text, options, Some(resolver))?;
     look_up_kinds(&mut tree, ontology, Some(resolver));
     let inference = &Inference::new(&mut tree);
-    let mut builder = Builder { tree: &tree, inference, names: &mut names, ontology, resolver: Some(resolver), depth: 0 };
+    let mut builder =
+        Builder { tree: &tree, inference, names: &mut names, ontology, resolver: Some(resolver), depth: 0 };
     tree.statements.iter().try_for_each(|&statement| builder.statement(statement))
 }
 
-pub fn read_class(ontology: &mut Ontology, text: &str, options: &ReadOptions, resolver: &mut dyn Resolver) -> Parsed<Term> {
+pub fn read_class(
+    ontology: &mut Ontology,
+    text: &str,
+    options: &ReadOptions,
+    resolver: &mut dyn Resolver,
+) -> Parsed<Term> {
     let (mut tree, mut names) = (Tree::default(), Names::new(&ReadOptions::default()));
     let (mut cursor, mut tokens) = (Cursor::new(text, Place::START), Vec::new());
     lexer::skip_blanks(&mut cursor);
@@ -93,8 +106,17 @@ pub fn read_class(ontology: &mut Ontology, text: &str, options: &ReadOptions, re
     }
     lexer::logical_line(&mut cursor, ontology, 0, &mut tokens)?;
     let (numbers, is_question) = (options.numbers, true);
-    let mut parser =
-        Parser { tokens: &tokens, at: 0, tree: &mut tree, names: &mut names, ontology, numbers, is_question, depth: 0, properties: None };
+    let mut parser = Parser {
+        tokens: &tokens,
+        at: 0,
+        tree: &mut tree,
+        names: &mut names,
+        ontology,
+        numbers,
+        is_question,
+        depth: 0,
+        properties: None,
+    };
     let class = parser.expression()?;
     if parser.peek().kind != Kind::End {
         let mut error = parser.expected_after_operand("the end of the class expression");
@@ -106,7 +128,8 @@ pub fn read_class(ontology: &mut Ontology, text: &str, options: &ReadOptions, re
     parser.state(Form(Construct::SubClassOf, Kinds::CLASS), &[class], tokens[0].span);
     look_up_kinds(&mut tree, ontology, Some(resolver));
     let inference = &Inference::new(&mut tree);
-    Builder { tree: &tree, inference, names: &mut names, ontology, resolver: Some(resolver), depth: 0 }.term(class, Sort::Class)
+    Builder { tree: &tree, inference, names: &mut names, ontology, resolver: Some(resolver), depth: 0 }
+        .term(class, Sort::Class)
 }
 
 /// A document that has been parsed.
@@ -139,7 +162,12 @@ impl DocumentReader for ReadableReader {
 
     fn end(&mut self, ontology: &mut Ontology) -> Result<(), Error> {
         let names = parse(&mut self.tree, ontology, &std::mem::take(&mut self.text), &self.options, None)?;
-        self.documents.push(Waiting { name: ontology.current_document().name.clone(), names, nodes: self.tree.nodes.len(), end: self.tree.statements.len() });
+        self.documents.push(Waiting {
+            name: ontology.current_document().name.clone(),
+            names,
+            nodes: self.tree.nodes.len(),
+            end: self.tree.statements.len(),
+        });
         Ok(())
     }
 
@@ -147,7 +175,8 @@ impl DocumentReader for ReadableReader {
         let mut tree = std::mem::take(&mut self.tree);
         if let Err((label, error)) = resolve_labels(&mut tree, ontology) {
             let node = tree.nodes.iter().position(|node| node.shape == Shape::Name(label)).unwrap_or(0);
-            ontology.begin_document(self.documents.drain(..).find(|document| node < document.nodes).and_then(|d| d.name));
+            ontology
+                .begin_document(self.documents.drain(..).find(|document| node < document.nodes).and_then(|d| d.name));
             return Err(located(ontology, tree.nodes[node].span, error).into());
         }
         look_up_kinds(&mut tree, ontology, None);

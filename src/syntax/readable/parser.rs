@@ -63,7 +63,8 @@ impl<'a> Parser<'a> {
         let token = self.ahead(distance);
         match (token.kind, token.keyword) {
             (_, Some(Keyword::Operator(operator))) => {
-                operator == Construct::ObjectComplementOf || operator == Construct::ObjectInverseOf && token.kind == Kind::Word
+                operator == Construct::ObjectComplementOf
+                    || operator == Construct::ObjectInverseOf && token.kind == Kind::Word
             }
             (_, Some(keyword)) => !keyword.is_relation(),
             (Kind::Mark(mark), _) => b"([{".contains(&mark),
@@ -89,7 +90,11 @@ impl<'a> Parser<'a> {
     /// Goes one level deeper; the caller comes back up.
     pub fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > MAX_NESTING { Err(located(self.ontology, self.peek().span, checks::too_deep())) } else { Ok(()) }
+        if self.depth > MAX_NESTING {
+            Err(located(self.ontology, self.peek().span, checks::too_deep()))
+        } else {
+            Ok(())
+        }
     }
 
     /// Takes a name, whatever keyword it looks like.
@@ -138,7 +143,11 @@ impl<'a> Parser<'a> {
 
     #[cold]
     pub fn error(&self, span: Span, message: &str, help: Option<&str>) -> Box<Diagnostic> {
-        located(self.ontology, span, Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error("syntax", message) })
+        located(
+            self.ontology,
+            span,
+            Diagnostic { help: help.map(str::to_owned), ..Diagnostic::error("syntax", message) },
+        )
     }
 
     #[cold]
@@ -152,7 +161,9 @@ impl<'a> Parser<'a> {
         };
         let help = match (token.kind, token.keyword) {
             (Kind::End, _) if token.starts_line => Some("to go on with an axiom on the next line, indent that line"),
-            (_, Some(Keyword::Operator(_))) if token.starts_line => Some("to go on with the line before, indent this one"),
+            (_, Some(Keyword::Operator(_))) if token.starts_line => {
+                Some("to go on with the line before, indent this one")
+            }
             (Kind::Comparison(_), _) => Some("a range goes in square brackets: age some [< 6]"),
             _ => None,
         };

@@ -48,13 +48,17 @@ impl Parser<'_> {
 
     fn at_facet(&self) -> bool {
         matches!(self.peek().kind, Kind::Comparison(_))
-            || self.peek().kind == Kind::Word && BuiltIn::in_any_case(self.peek().raw, Kinds::NONE).is_some() && self.at_literal(1)
+            || self.peek().kind == Kind::Word
+                && BuiltIn::in_any_case(self.peek().raw, Kinds::NONE).is_some()
+                && self.at_literal(1)
     }
 
     /// The local name of a built-in datatype; empty for any other node.
     fn built_in_local(&self, node: NodeId) -> &str {
         match self.tree.node(node).shape {
-            Shape::Built(term) if self.ontology.terms.construct(term) == Datatype => local_name(self.ontology.terms.text(term)),
+            Shape::Built(term) if self.ontology.terms.construct(term) == Datatype => {
+                local_name(self.ontology.terms.text(term))
+            }
             _ => "",
         }
     }

@@ -52,8 +52,10 @@ impl Printer<'_> {
         }
         let Some(prefixes) = &self.prefixes else {
             let is_identifier = local.len() >= IDENTIFIER_DIGITS && local.bytes().all(|byte| byte.is_ascii_digit());
-            let is_fit = is_free(local) || is_identifier && !matches!(kind, Construct::NamedIndividual | Construct::Iri);
-            return (is_fit && (iri == local || kind != Construct::Iri && !terms.shares_local_name(iri))).then_some(local);
+            let is_fit =
+                is_free(local) || is_identifier && !matches!(kind, Construct::NamedIndividual | Construct::Iri);
+            return (is_fit && (iri == local || kind != Construct::Iri && !terms.shares_local_name(iri)))
+                .then_some(local);
         };
         let default = prefixes.iter().find(|(prefix, _)| prefix.is_empty()).map_or("", |(_, namespace)| namespace);
         iri.strip_prefix(default).filter(|local| is_free(local))
@@ -65,15 +67,21 @@ impl Printer<'_> {
         let own = match &self.prefixes {
             Some(prefixes) => prefixes,
             None => {
-                let is_agreed = |prefix: &str, namespace: &str| declared().all(|other| other.0 != prefix || other.1 == namespace);
+                let is_agreed =
+                    |prefix: &str, namespace: &str| declared().all(|other| other.0 != prefix || other.1 == namespace);
                 let all = declared().map(|(prefix, namespace)| (&**prefix, &**namespace));
-                let usable = all.filter(|(prefix, namespace)| iri.starts_with(namespace) && !KNOWN_PREFIXES.iter().any(|known| known.0 == *prefix));
+                let usable = all.filter(|(prefix, namespace)| {
+                    iri.starts_with(namespace) && !KNOWN_PREFIXES.iter().any(|known| known.0 == *prefix)
+                });
                 in_question = usable.take(8).filter(|(prefix, namespace)| is_agreed(prefix, namespace)).collect();
                 &in_question
             }
         };
         let known = KNOWN_PREFIXES.iter().filter(|known| !own.iter().any(|other| other.0 == known.0));
-        let names = own.iter().chain(known).filter_map(|(prefix, namespace)| Some([prefix, ":", iri.strip_prefix(namespace)?].concat()));
+        let names = own
+            .iter()
+            .chain(known)
+            .filter_map(|(prefix, namespace)| Some([prefix, ":", iri.strip_prefix(namespace)?].concat()));
         match names.filter(|name| is_prefixed_word(name) && words::keyword(name).is_none()).min_by_key(String::len) {
             Some(name) => self.out.push_str(&name),
             None => write_iri(iri, &mut self.out),

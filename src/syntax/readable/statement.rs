@@ -23,7 +23,8 @@ impl Parser<'_> {
             }
             // An indented line that cannot go on with this axiom is the next one.
             let next = self.peek();
-            let is_over = next.starts_line && (self.starts_operand(0) || next.kind == Kind::Word && next.keyword.is_none());
+            let is_over =
+                next.starts_line && (self.starts_operand(0) || next.kind == Kind::Word && next.keyword.is_none());
             let is_stopped = self.at_mark(b'.') && self.ahead(1).spaced | (self.ahead(1).kind == Kind::End);
             if !(is_over || is_stopped || next.kind == Kind::End) {
                 return Err(self.expected_after_operand("`and`, `or` or the end of the line"));
@@ -40,9 +41,12 @@ impl Parser<'_> {
 
     fn statement(&mut self) -> Parsed<()> {
         let (token, next) = (self.peek(), self.ahead(1));
-        let leads = next.kind == Kind::Mark(b':') && !next.spaced || self.starts_operand(1) && self.relation_at(1).is_none();
+        let leads =
+            next.kind == Kind::Mark(b':') && !next.spaced || self.starts_operand(1) && self.relation_at(1).is_none();
         match token.keyword {
-            Some(Keyword::Prefix) if leads || next.kind == Kind::Mark(b':') && self.ahead(2).kind == Kind::Iri => self.prefix(),
+            Some(Keyword::Prefix) if leads || next.kind == Kind::Mark(b':') && self.ahead(2).kind == Kind::Iri => {
+                self.prefix()
+            }
             Some(Keyword::Ontology | Keyword::Import) if leads || next.kind == Kind::End => self.header(),
             Some(Keyword::Declare(kind)) if leads && next.kind != Kind::Mark(b'(') => self.declarations(kind),
             Some(Keyword::List(form)) if leads => {
@@ -70,7 +74,8 @@ impl Parser<'_> {
 
     /// `not (a p b)`
     fn at_bracketed_fact(&self) -> bool {
-        let is_name = |distance| matches!(self.ahead(distance).kind, Kind::Word | Kind::Iri | Kind::Label | Kind::Number);
+        let is_name =
+            |distance| matches!(self.ahead(distance).kind, Kind::Word | Kind::Iri | Kind::Label | Kind::Number);
         let is_plain = |distance| is_name(distance) && self.ahead(distance).keyword.is_none();
         self.ahead(1).kind == Kind::Mark(b'(') && is_plain(2) && is_plain(3)
     }
@@ -116,7 +121,8 @@ impl Parser<'_> {
     fn header(&mut self) -> Parsed<()> {
         let token = self.take();
         self.eat(b':');
-        let mut iri = || (self.peek().kind == Kind::Iri && !self.peek().starts_line).then(|| self.take().text.to_string());
+        let mut iri =
+            || (self.peek().kind == Kind::Iri && !self.peek().starts_line).then(|| self.take().text.to_string());
         if token.keyword == Some(Keyword::Ontology) {
             let iris = (iri(), iri());
             let document = self.ontology.current_document();
@@ -150,7 +156,8 @@ impl Parser<'_> {
     /// The relation that stands at a distance, and how many tokens it takes: `SubClassOf:` or `is a subclass of`.
     fn relation_at(&self, distance: usize) -> Option<(Keyword, usize)> {
         let token = self.ahead(distance);
-        let is_one_of = |at: usize, words: &[&str]| words.iter().any(|word| self.ahead(at).raw.eq_ignore_ascii_case(word));
+        let is_one_of =
+            |at: usize, words: &[&str]| words.iter().any(|word| self.ahead(at).raw.eq_ignore_ascii_case(word));
         let mut start = distance;
         if is_one_of(start, &["is", "are"]) {
             start += 1 + usize::from(is_one_of(start + 1, &["a", "an", "the"]));
@@ -160,7 +167,8 @@ impl Parser<'_> {
             let text: Option<String> = words.map(|word| (word.kind == Kind::Word).then_some(word.raw)).collect();
             Some((words::keyword(&text?)?, start + length))
         };
-        let fits = |&(keyword, _): &(Keyword, usize)| keyword.is_relation() || matches!(keyword, Keyword::Characteristic(_));
+        let fits =
+            |&(keyword, _): &(Keyword, usize)| keyword.is_relation() || matches!(keyword, Keyword::Characteristic(_));
         let (keyword, end) = match token.kind {
             Kind::Comparison(Eq) => (Keyword::Infix(EQUALS), start + 1),
             Kind::Comparison(Neq) => (Keyword::Infix(DIFFERENT), start + 1),
@@ -180,7 +188,9 @@ impl Parser<'_> {
             let symbol = self.peek().kind != Kind::Word;
             self.at += length;
             return match keyword {
-                Keyword::Infix(form @ Form(SubClassOf | EquivalentClasses, _)) if symbol => self.run(subject, form, first),
+                Keyword::Infix(form @ Form(SubClassOf | EquivalentClasses, _)) if symbol => {
+                    self.run(subject, form, first)
+                }
                 _ => self.section(subject, keyword, first),
             };
         }
@@ -189,7 +199,9 @@ impl Parser<'_> {
             return self.application(subject, first);
         }
         let help = match words::misspelt_relation(token.raw).filter(|_| token.kind == Kind::Word) {
-            _ if words::is_doubtful(token.raw) => "write `Cat SubClassOf Animal` for a class, and `tom Type Cat` for an individual".into(),
+            _ if words::is_doubtful(token.raw) => {
+                "write `Cat SubClassOf Animal` for a class, and `tom Type Cat` for an individual".into()
+            }
             Some(keyword) => format!("did you mean `{keyword}`?"),
             None if token.kind == Kind::End => "an axiom relates two things, as in: Cat SubClassOf Animal".into(),
             None if matches!(token.kind, Kind::Comparison(_)) => "an inclusion is written `SubClassOf` or ⊑".into(),
@@ -206,8 +218,12 @@ impl Parser<'_> {
             _ => return Err(self.expected_after_operand(RELATION)),
         };
         let next = self.peek();
-        let is_over = matches!(next.kind, Kind::End | Kind::Mark(b'.')) || next.starts_line || next.keyword == Some(Keyword::Annotations);
-        let has_value = self.tokens[start..=self.at].iter().any(|token| token.raw.starts_with(|c: char| c.is_ascii_digit() || c == '"'));
+        let is_over = matches!(next.kind, Kind::End | Kind::Mark(b'.'))
+            || next.starts_line
+            || next.keyword == Some(Keyword::Annotations);
+        let has_value = self.tokens[start..=self.at]
+            .iter()
+            .any(|token| token.raw.starts_with(|c: char| c.is_ascii_digit() || c == '"'));
         match result {
             Ok(()) if is_over || has_value => self.tree.statements[count].is_bare = true,
             Err(error) if has_value || error.code != "syntax" => return Err(error),
@@ -267,7 +283,11 @@ impl Parser<'_> {
                 let mut operands = vec![subject];
                 for member in self.list()? {
                     let is_tuple = self.tree.node(member).shape == Shape::Tuple;
-                    operands.extend_from_slice(if is_tuple { self.tree.children(member) } else { std::slice::from_ref(&member) });
+                    operands.extend_from_slice(if is_tuple {
+                        self.tree.children(member)
+                    } else {
+                        std::slice::from_ref(&member)
+                    });
                 }
                 self.state(form, &operands, first);
             }
@@ -286,14 +306,18 @@ impl Parser<'_> {
             Keyword::Infix(form) | Keyword::Converse(form) => {
                 let other = self.side()?;
                 match *self.tree.children(subject) {
-                    [a, b] if form == TYPE && self.tree.node(subject).shape == Shape::Tuple => self.pair(other, a, b, first),
+                    [a, b] if form == TYPE && self.tree.node(subject).shape == Shape::Tuple => {
+                        self.pair(other, a, b, first)
+                    }
                     _ if form == TYPE || keyword != Keyword::Infix(form) => self.state(form, &[other, subject], first),
                     _ => self.state(form, &[subject, other], first),
                 }
                 Ok(())
             }
             Keyword::Characteristics => {
-                let Some(Keyword::Characteristic(form)) = self.peek().keyword else { return Err(self.no_characteristic()) };
+                let Some(Keyword::Characteristic(form)) = self.peek().keyword else {
+                    return Err(self.no_characteristic());
+                };
                 self.at += 1;
                 self.state(form, &[subject], first);
                 Ok(())

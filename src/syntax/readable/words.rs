@@ -169,7 +169,8 @@ pub fn is_doubtful(word: &str) -> bool {
 /// The relation that a word is so close to that it is unlikely to be a property.
 pub fn misspelt_relation(word: &str) -> Option<&'static str> {
     let word = Some(word).filter(|word| word.len() < 24)?.to_ascii_lowercase();
-    let distances = spellings(Keyword::is_relation).map(|to| (strsim::osa_distance(&word, &to.to_ascii_lowercase()), to));
+    let distances =
+        spellings(Keyword::is_relation).map(|to| (strsim::osa_distance(&word, &to.to_ascii_lowercase()), to));
     distances.filter(|&(distance, to)| distance <= (to.len() / 4).min(3)).min().map(|(_, to)| to)
 }
 
@@ -261,7 +262,9 @@ pub struct BuiltIn {
 
 impl BuiltIn {
     pub fn all() -> impl Iterator<Item = BuiltIn> {
-        BUILT_IN.iter().flat_map(|&(kind, namespace, all)| all.split(' ').map(move |local| BuiltIn { kind, namespace, local }))
+        BUILT_IN
+            .iter()
+            .flat_map(|&(kind, namespace, all)| all.split(' ').map(move |local| BuiltIn { kind, namespace, local }))
     }
 
     pub fn called(word: &str) -> Option<BuiltIn> {

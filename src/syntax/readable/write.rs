@@ -67,7 +67,10 @@ impl<'a> Printer<'a> {
             ObjectUnionOf => Level::Union,
             ObjectIntersectionOf => Level::Intersection,
             _ if self.is_symbols() => Level::Primary,
-            family if family == ObjectComplementOf || (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) => {
+            family
+                if family == ObjectComplementOf
+                    || (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) =>
+            {
                 Level::Restriction
             }
             _ => Level::Primary,
@@ -103,7 +106,9 @@ impl<'a> Printer<'a> {
             ObjectInverseOf => self.enclosed("inverse (", operands, ")"),
             ObjectOneOf => self.enclosed("{", operands, "}"),
             ObjectKeys | DataKeys => self.separated(operands, ", ", Level::Primary),
-            _ if (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) => self.restriction(family, kind, operands),
+            _ if (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) => {
+                self.restriction(family, kind, operands)
+            }
             DatatypeRestriction => self.datatype_restriction(operands),
             Facet => self.facet(operands),
             DataComparison => self.comparison(operands, &[]),
@@ -139,7 +144,12 @@ impl<'a> Printer<'a> {
         if is_symbols {
             self.out.push_str(if family == ObjectHasSelf { ".Self" } else { filler.first().map_or("", |_| ".") });
         } else {
-            self.out.extend([" ", self.spell(Keyword::Operator(family)), count.map_or("", |_| " "), count.unwrap_or("")]);
+            self.out.extend([
+                " ",
+                self.spell(Keyword::Operator(family)),
+                count.map_or("", |_| " "),
+                count.unwrap_or(""),
+            ]);
             self.out.push_str(filler.first().map_or("", |_| " "));
         }
         match filler {
@@ -167,10 +177,11 @@ impl<'a> Printer<'a> {
 
     fn datatype_restriction(&mut self, operands: &[Term]) {
         let (base, facets) = (self.terms.text(operands[0]), &operands[1..]);
-        let is_number = |literal: Term| is_bare_number(self.terms.text(literal), self.terms.text(self.terms.literal_type(literal)));
+        let is_number =
+            |literal: Term| is_bare_number(self.terms.text(literal), self.terms.text(self.terms.literal_type(literal)));
         let is_bound = |&facet: &Term| self.order(facet).is_some() && is_number(self.terms.operands(facet)[1]);
-        let numbers = self.writer.numbers.filter(|_| self.prefixes.is_none() && facets.iter().all(is_bound));
-        if !numbers.is_some_and(|numbers| is_built_in(base, datatype_of(numbers))) {
+        let is_bare = self.prefixes.is_none() && facets.iter().all(is_bound);
+        if !(is_bare && is_built_in(base, datatype_of(self.writer.ontology.numbers))) {
             self.name(operands[0]);
         }
         // After `double`, a bare bound would be read as a double, and a bare text as a date after `dateTime`.
@@ -201,7 +212,8 @@ impl<'a> Printer<'a> {
     fn facet(&mut self, operands: &[Term]) {
         let iri = self.terms.text(operands[0]);
         let order = COMPARISONS.iter().find(|row| !row.1.is_empty() && iri.strip_prefix(XSD) == Some(row.1));
-        match (order, BuiltIn::all().find(|built_in| built_in.kind == Kinds::NONE && is_built_in(iri, built_in.local))) {
+        match (order, BuiltIn::all().find(|built_in| built_in.kind == Kinds::NONE && is_built_in(iri, built_in.local)))
+        {
             (Some(row), _) => self.relation(row.0),
             (_, Some(built_in)) => self.out.extend([built_in.local, " "]),
             _ => self.out.extend(["<", iri, "> "]),
@@ -212,9 +224,13 @@ impl<'a> Printer<'a> {
     fn typed_facet(&mut self, facet: Term, base: Term) {
         let literal = self.terms.operands(facet)[1];
         let (text, literal_type) = (self.terms.text(literal), self.terms.literal_type(literal));
-        let Some(relation) = self.order(facet).filter(|_| self.terms.language(literal).is_none()) else { return self.term(facet) };
+        let Some(relation) = self.order(facet).filter(|_| self.terms.language(literal).is_none()) else {
+            return self.term(facet);
+        };
         self.relation(relation);
-        if literal_type == base && ["integer", "decimal"].iter().any(|local| is_bare_number(text, &[XSD, local].concat())) {
+        if literal_type == base
+            && ["integer", "decimal"].iter().any(|local| is_bare_number(text, &[XSD, local].concat()))
+        {
             return self.out.push_str(text);
         }
         write_quoted(text, '"', true, &mut self.out);

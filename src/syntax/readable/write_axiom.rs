@@ -24,8 +24,13 @@ fn walk(terms: &Terms, parent: Construct, operands: &[Term], visit: &mut dyn FnM
 fn shows_kind(terms: &Terms, parent: Construct, entity: Term) -> bool {
     match (terms.construct(entity), parent) {
         (_, Declaration) => true,
-        (ObjectProperty, _) => !matches!(parent, EquivalentObjectProperties | DisjointObjectProperties | SubObjectPropertyOf),
-        (DataProperty, _) => matches!(parent, DataHasValue | DataPropertyAssertion | DataPropertyRange | DataSomeValuesFrom | DataAllValuesFrom),
+        (ObjectProperty, _) => {
+            !matches!(parent, EquivalentObjectProperties | DisjointObjectProperties | SubObjectPropertyOf)
+        }
+        (DataProperty, _) => matches!(
+            parent,
+            DataHasValue | DataPropertyAssertion | DataPropertyRange | DataSomeValuesFrom | DataAllValuesFrom
+        ),
         (AnnotationProperty, AnnotationAssertion) => true,
         (kind @ (Datatype | AnnotationProperty), _) => standard_kind(terms.text(entity)).entity() == kind,
         _ => true,
@@ -36,9 +41,7 @@ impl Printer<'_> {
     /// Whether its readable form reads back as it, given which entities' kinds the reader will know.
     fn is_expressible(&self, axiom: Axiom, is_known: &dyn Fn(Term) -> bool) -> bool {
         let (terms, operands) = (self.terms, axiom.operands);
-        let is_short = |construct: Construct, count: usize| {
-            matches!(construct.shape().rest, Rest::Set(_, least) if count < construct.shape().fixed.len() + usize::from(least))
-        };
+        let is_short = |construct: Construct, count: usize| matches!(construct.shape().rest, Rest::Set(_, least) if count < construct.shape().fixed.len() + usize::from(least));
         let mut is_fit = !is_short(axiom.construct, operands.len())
             && axiom.annotations.iter().all(|&annotation| terms.operands(annotation).len() == 2)
             && match axiom.construct {
@@ -51,11 +54,13 @@ impl Printer<'_> {
         walk(terms, axiom.construct, operands, &mut |parent, term| {
             let construct = terms.construct(term);
             if construct.is_entity() && parent != Declaration {
-                let kinds = terms.entities_of(terms.iri_of(term)).filter(|&other| terms.construct(other) != NamedIndividual);
+                let kinds =
+                    terms.entities_of(terms.iri_of(term)).filter(|&other| terms.construct(other) != NamedIndividual);
                 let standard = standard_kind(terms.text(term));
                 is_fit &= kinds.count() < 2 && (standard == Kinds::NONE || standard.entity() == construct);
                 // In the style with keywords, `SubPropertyOf` says enough.
-                is_fit &= is_known(term) || construct == ObjectProperty && parent == SubObjectPropertyOf && !self.is_symbols();
+                is_fit &= is_known(term)
+                    || construct == ObjectProperty && parent == SubObjectPropertyOf && !self.is_symbols();
             }
             is_fit &= !is_short(construct, terms.operands(term).len());
         });
@@ -75,7 +80,9 @@ impl Printer<'_> {
 
     /// The first keyword of the table that can make this member of a family, and that passes the test.
     fn keyword_for(&self, family: Construct, kind: Kinds, form_of: fn(Keyword) -> Option<Form>) -> &'static str {
-        let makes = |keyword| form_of(keyword).is_some_and(|form| form.0 == family && (form.1.has(kind) || kind == Kinds::NONE));
+        let makes = |keyword| {
+            form_of(keyword).is_some_and(|form| form.0 == family && (form.1.has(kind) || kind == Kinds::NONE))
+        };
         KEYWORDS.iter().find(|row| makes(row.1)).map_or("", |row| self.spell(row.1))
     }
 
@@ -88,7 +95,11 @@ impl Printer<'_> {
     fn statement(&mut self, construct: Construct, operands: &[Term]) {
         let (family, kind) = words::family(construct);
         let (kind, first) = (kind.unwrap_or(Kinds::NONE), operands[0]);
-        let infix = self.keyword_for(family, kind, |keyword| if let Keyword::Infix(form) = keyword { Some(form) } else { None });
+        let infix = self.keyword_for(
+            family,
+            kind,
+            |keyword| if let Keyword::Infix(form) = keyword { Some(form) } else { None },
+        );
         let infix = match Form(family, kind) {
             form @ (SAME | DIFFERENT) => self.spell(Keyword::Infix(form)),
             Form(SubClassOf, _) if self.is_symbols() => "⊑",
@@ -100,15 +111,31 @@ impl Printer<'_> {
                 self.term(first);
             }
             EquivalentClasses | DisjointClasses if operands.len() > 2 => {
-                let word = self.keyword_for(family, kind, |keyword| if let Keyword::List(form) = keyword { Some(form) } else { None });
+                let word =
+                    self.keyword_for(
+                        family,
+                        kind,
+                        |keyword| if let Keyword::List(form) = keyword { Some(form) } else { None },
+                    );
                 self.out.extend([word, ": "]);
                 self.separated(operands, ", ", Level::Union);
             }
-            ClassAssertion => self.infix(operands[1], if self.is_symbols() { ":" } else { self.spell(Keyword::Infix(TYPE)) }, &[first]),
-            HasKey => self.infix(first, infix, &[self.terms.operands(operands[1]), self.terms.operands(operands[2])].concat()),
+            ClassAssertion => self.infix(
+                operands[1],
+                if self.is_symbols() { ":" } else { self.spell(Keyword::Infix(TYPE)) },
+                &[first],
+            ),
+            HasKey => {
+                self.infix(first, infix, &[self.terms.operands(operands[1]), self.terms.operands(operands[2])].concat())
+            }
             ObjectPropertyAssertion | NegativeObjectPropertyAssertion => self.fact(construct, operands),
             _ if operands.len() == 1 => {
-                self.out.extend([self.keyword_for(family, kind, |k| if let Keyword::Characteristic(form) = k { Some(form) } else { None }), ": "]);
+                self.out.extend([
+                    self.keyword_for(family, kind, |k| {
+                        if let Keyword::Characteristic(form) = k { Some(form) } else { None }
+                    }),
+                    ": ",
+                ]);
                 self.term(first);
             }
             _ => self.infix(first, infix, &operands[1..]),
@@ -119,7 +146,8 @@ impl Printer<'_> {
         let (terms, start) = (self.terms, self.out.len());
         self.term(operands[0]);
         let property = self.out.split_off(start);
-        let is_class = |&term: &Term| terms.construct(term).is_entity() && terms.find_entity(Class, terms.iri_of(term)).is_some();
+        let is_class =
+            |&term: &Term| terms.construct(term).is_entity() && terms.find_entity(Class, terms.iri_of(term)).is_some();
         let is_negative = words::family(construct).0 == NegativeObjectPropertyAssertion;
         let is_standard = standard_kind(terms.text(operands[0])) == Kinds::ANNOTATION;
         let lead = match construct {
@@ -137,9 +165,14 @@ pub fn write_document(writer: Writer, axioms: &[Axiom]) -> String {
     let (ontology, terms) = (writer.ontology, &writer.ontology.terms);
     let mut known = vec![false; terms.count()];
     for axiom in axioms {
-        walk(terms, axiom.construct, axiom.operands, &mut |parent, term| known[term.index()] |= shows_kind(terms, parent, term));
+        walk(terms, axiom.construct, axiom.operands, &mut |parent, term| {
+            known[term.index()] |= shows_kind(terms, parent, term)
+        });
     }
-    let prefixes: Vec<_> = prefixes(ontology).into_iter().filter(|(prefix, _)| prefix.is_empty() || super::lexer::is_plain_word(prefix)).collect();
+    let prefixes: Vec<_> = prefixes(ontology)
+        .into_iter()
+        .filter(|(prefix, _)| prefix.is_empty() || super::lexer::is_plain_word(prefix))
+        .collect();
     let mut printer = Printer::new(writer);
     for (prefix, namespace) in &prefixes {
         printer.out.extend(["Prefix: ", prefix, ": "]);
@@ -150,7 +183,10 @@ pub fn write_document(writer: Writer, axioms: &[Axiom]) -> String {
     // This line also tells the syntax, whatever the first axiom looks like.
     printer.out.push_str("Ontology");
     let first = ontology.documents.first();
-    for iri in first.iter().flat_map(|document| document.iri.iter().chain(document.iri.as_ref().and(document.version_iri.as_ref()))) {
+    for iri in first
+        .iter()
+        .flat_map(|document| document.iri.iter().chain(document.iri.as_ref().and(document.version_iri.as_ref())))
+    {
         printer.out.push(' ');
         write_iri(iri, &mut printer.out);
     }

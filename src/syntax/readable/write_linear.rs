@@ -32,7 +32,9 @@ impl Printer<'_> {
     fn linear(&mut self, term: Term, in_sum: bool) {
         let (text, operands) = (self.terms.text(term), self.terms.operands(term));
         match self.terms.construct(term) {
-            Variable if !is_plain_word(text) || words::keyword(text).is_some() => write_quoted(text, '\'', true, &mut self.out),
+            Variable if !is_plain_word(text) || words::keyword(text).is_some() => {
+                write_quoted(text, '\'', true, &mut self.out)
+            }
             Times => {
                 match self.terms.text(operands[0]) {
                     "-1" => self.out.push('-'),
@@ -48,7 +50,10 @@ impl Printer<'_> {
                     self.linear(operand, true);
                     if index > 0 {
                         let is_negative = self.out[start..].starts_with('-');
-                        self.out.replace_range(start..start + usize::from(is_negative), if is_negative { " - " } else { " + " });
+                        self.out.replace_range(
+                            start..start + usize::from(is_negative),
+                            if is_negative { " - " } else { " + " },
+                        );
                     }
                 }
                 self.out.push_str(if is_bracketed { ")" } else { "" });

@@ -7,7 +7,8 @@ fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 #[test]
 fn ordinary_spellings_give_the_clean_result() {
-    let functional = "SubClassOf(Größe 𝒜)\nDataPropertyAssertion(p a \"-5\"^^xsd:integer)\nAnnotationAssertion(q a \"x\ny\")\n";
+    let functional =
+        "SubClassOf(Größe 𝒜)\nDataPropertyAssertion(p a \"-5\"^^xsd:integer)\nAnnotationAssertion(q a \"x\ny\")\n";
     let readable = "Größe SubClassOf 𝒜\na p -5\na q \"x\"\n";
     // Long enough to be cut after the head as well.
     for clean in [functional.to_owned(), readable.to_owned(), functional.repeat(700)] {
@@ -29,7 +30,10 @@ fn ordinary_spellings_give_the_clean_result() {
             ("gzip", gzip.finish().unwrap()),
         ] {
             for chunk in [1, 7, usize::MAX] {
-                assert!(outcome(load_in_chunks(&[&bytes], ReadOptions::default(), chunk)) == expected, "{name} by {chunk}");
+                assert!(
+                    outcome(load_in_chunks(&[&bytes], ReadOptions::default(), chunk)) == expected,
+                    "{name} by {chunk}"
+                );
             }
         }
     }

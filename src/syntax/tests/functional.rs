@@ -13,7 +13,10 @@ fn pasted_axioms_and_whole_documents_read() {
         ("SubClassOf(http://e/x#A <e:B>)", "SubClassOf(http://e/x#A e:B)"),
         ("SubClassOf(Class eq)", "SubClassOf(Class eq)"),
         ("HasKey(A (r) ()) HasKey(A()(p q))", "HasKey(A (r) ()) HasKey(A () (p q))"),
-        ("EquivalentClasses(A) SubClassOf(A ObjectIntersectionOf(B))", "EquivalentClasses(A) SubClassOf(A ObjectIntersectionOf(B))"),
+        (
+            "EquivalentClasses(A) SubClassOf(A ObjectIntersectionOf(B))",
+            "EquivalentClasses(A) SubClassOf(A ObjectIntersectionOf(B))",
+        ),
         (
             r#"SubClassOf(Annotation(Annotation(p "a") q "b\"\\"@EN) A B)"#,
             r#"SubClassOf(Annotation(Annotation(p "a") q "b\"\\"@en) A B)"#,
@@ -41,9 +44,9 @@ fn comparisons_read_as_loosely_as_the_draft_writes_them() {
         ("leq(x times(2, Y))", "leq(x times(2 y))"),
         ("lt (times(\"4\"^^owl:real x) times(y))", "lt(times(4 x) times(1 y))"),
         ("eq(plus(times(1 / -3 x) times(y −.5) 7) y)", "eq(plus(times(-1/3 x) times(-0.5 y) 7) y)"),
-        ("eq(times(x y) x)", "non-linear 1:76…"),
-        ("eq(x z)", "unbound-variable 1:70…`z`"),
-        ("eq(x times(1/0 y))", "ill-formed-literal 1:76…zero"),
+        ("eq(times(x y) x)", "non-linear 1:77…"),
+        ("eq(x z)", "unbound-variable 1:71…`z`"),
+        ("eq(x times(1/0 y))", "ill-formed-literal 1:77…zero"),
     ] {
         check(&[(&comparison(written), &if meant.contains('…') { meant.to_owned() } else { comparison(meant) })]);
     }

@@ -68,11 +68,19 @@ fn check(cases: &[(&str, &str)]) {
 /// Resolves IRIs, local names and the documents' prefixes, and makes nothing new.
 struct ByLocalName;
 
+fn exactly(ontology: &Ontology, text: &str) -> Option<Term> {
+    let mut prefixes = ontology.documents.iter().flat_map(|document| &document.prefixes);
+    let expanded = prefixes
+        .find_map(|(prefix, namespace)| Some([namespace, text.strip_prefix(prefix)?.strip_prefix(':')?].concat()));
+    ontology.terms.find_iri(expanded.as_deref().unwrap_or(text))
+}
+
 impl Resolver for ByLocalName {
     fn resolve(&mut self, ontology: &mut Ontology, name: WrittenName, kind: Construct) -> Result<Term, Diagnostic> {
         let (found, terms) = (self.candidates(ontology, name), &ontology.terms);
         let mut fitting = found.into_iter().filter(|&term| terms.construct(term) == kind || kind == Construct::Iri);
-        match (fitting.next(), terms.find_iri(name.text())) {
+        match (fitting.next(), exactly(ontology, name.text())) {
+            (_, Some(iri)) if kind == Construct::Iri && matches!(name, WrittenName::Iri(_)) => Ok(iri),
             (Some(term), _) if kind == Construct::Iri => Ok(terms.iri_of(term)),
             (Some(term), _) if fitting.next().is_none() => Ok(term),
             (None, Some(iri)) if kind == Construct::Iri => Ok(iri),
@@ -82,11 +90,12 @@ impl Resolver for ByLocalName {
 
     fn candidates(&mut self, ontology: &Ontology, name: WrittenName) -> Vec<Term> {
         let (terms, text) = (&ontology.terms, name.text());
-        let mut prefixes = ontology.documents.iter().flat_map(|document| &document.prefixes);
-        let expanded = prefixes.find_map(|(prefix, namespace)| Some([namespace, text.strip_prefix(prefix)?.strip_prefix(':')?].concat()));
-        match terms.find_iri(expanded.as_deref().unwrap_or(text)).filter(|&iri| terms.entities_of(iri).next().is_some()) {
+        match exactly(ontology, text).filter(|&iri| terms.entities_of(iri).next().is_some()) {
             Some(iri) => terms.entities_of(iri).collect(),
-            None => terms.all().filter(|&term| terms.construct(term).is_entity() && local_name(terms.text(term)) == text).collect(),
+            None => terms
+                .all()
+                .filter(|&term| terms.construct(term).is_entity() && local_name(terms.text(term)) == text)
+                .collect(),
         }
     }
 }

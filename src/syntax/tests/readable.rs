@@ -27,9 +27,18 @@ fn both_styles_and_their_natural_spellings_agree() {
         ],
         "SubClassOf(A ObjectIntersectionOf(B ObjectSomeValuesFrom(r C)))",
     );
-    same(&["A SubClassOf B\nB SubClassOf C", "  A ⊑ B\n  B ⊑ C", "A ⊑ B\n    B ⊑ C", "A ⊑ B ⊑ C", "A ⊑ B; B ⊑ C"], "SubClassOf(A B) SubClassOf(B C)");
-    same(&["Transitive: r", "Transitive(r)", "transitive r", "r is transitive", "r Characteristics: Transitive"], "TransitiveObjectProperty(r)");
-    same(&["r o s SubPropertyOf t", "r ∘ s ⊑ t", "t SubPropertyChain: r o s"], "SubObjectPropertyOf(ObjectPropertyChain(r s) t)");
+    same(
+        &["A SubClassOf B\nB SubClassOf C", "  A ⊑ B\n  B ⊑ C", "A ⊑ B\n    B ⊑ C", "A ⊑ B ⊑ C", "A ⊑ B; B ⊑ C"],
+        "SubClassOf(A B) SubClassOf(B C)",
+    );
+    same(
+        &["Transitive: r", "Transitive(r)", "transitive r", "r is transitive", "r Characteristics: Transitive"],
+        "TransitiveObjectProperty(r)",
+    );
+    same(
+        &["r o s SubPropertyOf t", "r ∘ s ⊑ t", "t SubPropertyChain: r o s"],
+        "SubObjectPropertyOf(ObjectPropertyChain(r s) t)",
+    );
     same(&["a Type A", "a : A", "a: A", "A(a)", "a ∈ A", "a Types: A"], "ClassAssertion(A a)");
     same(&["a r b", "r(a, b)", "(a, b) : r", "a Facts: r b"], "ObjectPropertyAssertion(r a b)");
     same(&["a not r b", "not (a r b)", "¬r(a, b)", "a Facts: not r b"], "NegativeObjectPropertyAssertion(r a b)");
@@ -78,13 +87,26 @@ fn a_bare_range_is_over_the_chosen_numbers() {
         (Numbers::Natural, "some [<6]", format!("DatatypeRestriction(xsd:nonNegativeInteger {six})")),
         (Numbers::Integer, "< 6", format!("DatatypeRestriction(xsd:integer {six})")),
         (Numbers::Natural, "some ℚ[< 6]", format!("DatatypeRestriction(owl:rational {six})")),
-        (Numbers::Real, "some double[< 6]", "DatatypeRestriction(xsd:double xsd:maxExclusive \"6\"^^xsd:double)".into()),
+        (
+            Numbers::Real,
+            "some double[< 6]",
+            "DatatypeRestriction(xsd:double xsd:maxExclusive \"6\"^^xsd:double)".into(),
+        ),
         (Numbers::Natural, "some [= 3]", "DataOneOf(\"3\"^^xsd:integer)".into()),
-        (Numbers::Natural, "some [= -3]", "DataIntersectionOf(xsd:nonNegativeInteger DataOneOf(\"-3\"^^xsd:integer))".into()),
-        (Numbers::Real, "some [≠ 3]", "DataIntersectionOf(owl:real DataComplementOf(DataOneOf(\"3\"^^xsd:integer)))".into()),
+        (
+            Numbers::Natural,
+            "some [= -3]",
+            "DataIntersectionOf(xsd:nonNegativeInteger DataOneOf(\"-3\"^^xsd:integer))".into(),
+        ),
+        (
+            Numbers::Real,
+            "some [≠ 3]",
+            "DataIntersectionOf(owl:real DataComplementOf(DataOneOf(\"3\"^^xsd:integer)))".into(),
+        ),
         (Numbers::Real, "some [length 3]", "DatatypeRestriction(xsd:string xsd:length \"3\"^^xsd:integer)".into()),
     ] {
-        let result = load_in_chunks(&[format!("A ⊑ p {written}").as_bytes()], ReadOptions { numbers, ..Default::default() }, 99);
+        let result =
+            load_in_chunks(&[format!("A ⊑ p {written}").as_bytes()], ReadOptions { numbers, ..Default::default() }, 99);
         assert_eq!(outcome(result), format!("SubClassOf(A DataSomeValuesFrom(p {range}))"));
     }
 }
@@ -98,7 +120,8 @@ fn comparisons_name_their_properties_or_list_their_variables() {
         ("dose / 2 / 3 > 3 * (weight + 2)", "gt(times(1/6 dose) plus(times(3 weight) 6))"),
         ("dose, weight: weight != dose", "neq(weight dose)"),
     ] {
-        let meant = format!("SubClassOf(A DataAllValuesFrom(dose weight DataComparison(Arguments(dose weight) {meant})))");
+        let meant =
+            format!("SubClassOf(A DataAllValuesFrom(dose weight DataComparison(Arguments(dose weight) {meant})))");
         same(&[&format!("A ⊑ (dose, weight) only [{written}]"), &format!("A ⊑ ∀(dose, weight).[{written}]")], &meant);
     }
     check(&[
@@ -114,9 +137,15 @@ fn comparisons_name_their_properties_or_list_their_variables() {
 #[test]
 fn kinds_are_inferred_from_the_whole_load_in_any_order() {
     check(&[
-        ("p ⊑ q\nq ⊑ s\nA ⊑ s value 1", "SubDataPropertyOf(p q) SubDataPropertyOf(q s) SubClassOf(A DataHasValue(s \"1\"^^xsd:integer))"),
+        (
+            "p ⊑ q\nq ⊑ s\nA ⊑ s value 1",
+            "SubDataPropertyOf(p q) SubDataPropertyOf(q s) SubClassOf(A DataHasValue(s \"1\"^^xsd:integer))",
+        ),
         ("r ≡ s\nA ⊑ ∃s.B", "EquivalentObjectProperties(r s) SubClassOf(A ObjectSomeValuesFrom(s B))"),
-        ("Functional: p\np Range Age\nAge ≡ integer", "FunctionalDataProperty(p) DataPropertyRange(p Age) DatatypeDefinition(Age xsd:integer)"),
+        (
+            "Functional: p\np Range Age\nAge ≡ integer",
+            "FunctionalDataProperty(p) DataPropertyRange(p Age) DatatypeDefinition(Age xsd:integer)",
+        ),
         ("A HasKey r, p\np Range string", "HasKey(A (r) (p)) DataPropertyRange(p xsd:string)"),
         ("∃p.⊤ ⊑ A\na p \"x\"", "SubClassOf(DataSomeValuesFrom(p rdfs:Literal) A) DataPropertyAssertion(p a \"x\")"),
         ("a = b\na r c", "SameIndividual(a b) ObjectPropertyAssertion(r a c)"),
@@ -134,7 +163,10 @@ fn errors_tell_a_student_what_to_write() {
         ("A SubClasOf B", "syntax 1:3…did you mean `SubClassOf`"),
         ("A ⊑ B\nA EquivalntTo B and C", "syntax 2:3…did you mean `EquivalentTo`"),
         ("A SubClassOf r sme B", "syntax 1:16…did you mean `some`"),
-        ("A SubClassOf B and\nB ⊑ C", "syntax 1:16 expected a name or an expression after `and`, but the line ends…indent"),
+        (
+            "A SubClassOf B and\nB ⊑ C",
+            "syntax 1:16 expected a name or an expression after `and`, but the line ends…indent",
+        ),
         ("A SubClassOf B\nand C", "syntax 2:1…indent"),
         ("A SubClassOf r some (B and C\nB ⊑ C", "syntax 1:21 this `(` is never closed…"),
         ("A SubClassOf B)", "syntax 1:15…no partner"),
@@ -197,7 +229,8 @@ fn the_writer_uses_few_brackets_and_short_names() {
 
 #[test]
 fn a_question_may_be_any_one_name_and_a_failed_one_leaves_nothing() {
-    let text = "SubClassOf(<http://e/a(b)> <http://e/some>) SubClassOf(<two words> <http://e/5>) SubClassOf(<http://e/x#A> B)";
+    let text =
+        "SubClassOf(<http://e/a(b)> <http://e/some>) SubClassOf(<two words> <http://e/5>) SubClassOf(<http://e/x#A> B)";
     let (mut ontology, options) = (load(text).unwrap(), ReadOptions::default());
     for (question, iri) in [
         ("http://e/a(b)", "http://e/a(b)"),
@@ -218,11 +251,13 @@ fn a_question_may_be_any_one_name_and_a_failed_one_leaves_nothing() {
 
 #[test]
 fn the_examples_read_without_a_remark() {
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().map(|file| file.unwrap().path());
+    let files =
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().map(|file| file.unwrap().path());
     let texts: Vec<_> = files.filter(|path| path.extension().is_some_and(|extension| extension == "txt")).collect();
     assert!(texts.len() >= 7);
     for path in texts {
-        let ontology = load(std::fs::read(&path).unwrap()).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
+        let ontology =
+            load(std::fs::read(&path).unwrap()).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
         assert!(ontology.axiom_count() > 0 && ontology.diagnostics.is_empty(), "{}", path.display());
     }
 }

@@ -104,7 +104,8 @@ impl Generator {
     fn comparison(&mut self, depth: u8) -> Term {
         let names = self.pick(&[["x", "y"], ["A", "b"], ["and", "a.b"], ["length", "o"]]);
         self.variables = names.map(|name| self.ontology.terms.leaf(Variable, name)).to_vec();
-        let operands = [self.ontology.terms.expression(Arguments, &self.variables), self.term(Sort::Relation, depth + 2)];
+        let operands =
+            [self.ontology.terms.expression(Arguments, &self.variables), self.term(Sort::Relation, depth + 2)];
         self.ontology.terms.expression(DataComparison, &operands)
     }
 
@@ -112,14 +113,23 @@ impl Generator {
         let shape = construct.shape();
         match construct {
             ObjectInverseOf => return vec![self.name(ObjectProperty)],
-            Times => return vec![self.leaf(Number, &["1", "-1", "2", "-0.5", "2/4"]), self.pick(&self.variables.clone())],
+            Times => {
+                return vec![self.leaf(Number, &["1", "-1", "2", "-0.5", "2/4"]), self.pick(&self.variables.clone())];
+            }
             Facet => {
                 let facet = [XSD, self.pick(&["minInclusive", "maxExclusive", "length", "other"])].concat();
                 return vec![self.ontology.terms.iri(&facet), self.literal()];
             }
             DatatypeDefinition | DataComparisonDefinition => {
                 let name = self.ontology.terms.named(Datatype, &format!("D{}", self.ontology.axiom_count()));
-                return vec![name, if construct == DatatypeDefinition { self.term(Sort::DataRange, depth) } else { self.comparison(depth) }];
+                return vec![
+                    name,
+                    if construct == DatatypeDefinition {
+                        self.term(Sort::DataRange, depth)
+                    } else {
+                        self.comparison(depth)
+                    },
+                ];
             }
             DataAllValuesFrom if self.random.bool() => {
                 return vec![self.name(DataProperty), self.name(DataProperty), self.comparison(depth)];
@@ -145,10 +155,17 @@ impl Generator {
 }
 
 fn random_ontology(seed: u64) -> Ontology {
-    let mut this = Generator { random: Rng::with_seed(seed), ontology: Ontology::default(), salt: seed as usize, variables: vec![] };
+    let mut this = Generator {
+        random: Rng::with_seed(seed),
+        ontology: Ontology::default(),
+        salt: seed as usize,
+        variables: vec![],
+    };
     let prefixes = [("", NAMESPACES[1]), ("x", NAMESPACES[2])];
     let document = this.ontology.current_document();
-    document.prefixes.extend(prefixes.iter().skip(seed as usize % 3).map(|&(prefix, namespace)| (prefix.into(), namespace.into())));
+    document
+        .prefixes
+        .extend(prefixes.iter().skip(seed as usize % 3).map(|&(prefix, namespace)| (prefix.into(), namespace.into())));
     let constructs: Vec<Construct> = Construct::ALL.iter().copied().filter(|&c| fits(c, Sort::LogicalAxiom)).collect();
     for _ in 0..this.random.usize(1..8) {
         let construct = this.pick(&constructs);
@@ -174,7 +191,12 @@ fn a_written_document_reads_back_with_the_same_axioms() {
         let texts = writers(&ontology).map(|writer| writer.document(ontology.axioms().map(|id| ontology.axiom(id))));
         for text in texts {
             let again = load(&text).unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"));
-            assert!(lines(&again) == lines(&ontology), "seed {seed}:\n{text}\n{}\n{}", axioms(&ontology), axioms(&again));
+            assert!(
+                lines(&again) == lines(&ontology),
+                "seed {seed}:\n{text}\n{}\n{}",
+                axioms(&ontology),
+                axioms(&again)
+            );
             // Terms are comparable only within one ontology.
             let functional = Writer::functional(&again).document(again.axioms().map(|id| again.axiom(id)));
             let (before, own) = (ontology.checkpoint(), ontology.axioms().collect::<Vec<_>>());
@@ -191,13 +213,15 @@ fn a_written_document_reads_back_with_the_same_axioms() {
 fn a_written_axiom_or_class_reads_back_as_a_question() {
     for seed in 0..RUNS {
         let mut ontology = random_ontology(seed);
-        let options = ReadOptions { numbers: Numbers::Integer, ..ReadOptions::default() };
+        ontology.numbers = Numbers::Integer;
+        let options = ReadOptions { numbers: ontology.numbers, ..ReadOptions::default() };
         for id in ontology.axioms().collect::<Vec<_>>() {
-            for text in writers(&ontology).map(|writer| writer.with_numbers(options.numbers).axiom(ontology.axiom(id))) {
+            for text in writers(&ontology).map(|writer| writer.axiom(ontology.axiom(id))) {
                 let before = ontology.checkpoint();
                 let read = read_axioms(&mut ontology, &text, &options, &mut ByLocalName);
                 let read = read.unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"));
-                let is_same = read.len() == 1 && ontology.axiom(read[0]).same_structure(&ontology.axiom(id), &ontology.terms);
+                let is_same =
+                    read.len() == 1 && ontology.axiom(read[0]).same_structure(&ontology.axiom(id), &ontology.terms);
                 assert!(is_same, "seed {seed}: {text}\n{}", axioms(&ontology));
                 ontology.roll_back(before);
             }
@@ -205,7 +229,11 @@ fn a_written_axiom_or_class_reads_back_as_a_question() {
         let is_class = |&term: &Term| ontology.terms.construct(term).shape().sort == Sort::Class;
         for class in ontology.terms.all().filter(is_class).collect::<Vec<_>>() {
             for text in writers(&ontology).map(|writer| writer.term(class)) {
-                assert_eq!(read_class(&mut ontology, &text, &options, &mut ByLocalName), Ok(class), "seed {seed}: {text}");
+                assert_eq!(
+                    read_class(&mut ontology, &text, &options, &mut ByLocalName),
+                    Ok(class),
+                    "seed {seed}: {text}"
+                );
             }
         }
     }
