@@ -165,6 +165,9 @@ impl Namer<'_> {
         };
         match self.namespace(prefix) {
             Some(namespace) => Ok([namespace, local].concat()),
+            None if snomed::is_identifier(text) && snomed::has_check_digit(text) => {
+                Ok([snomed::NAMESPACE, text].concat())
+            }
             None if prefix.is_empty() => Ok(local.to_owned()),
             None if local.starts_with("//") || prefix == "urn" => Ok(text.to_owned()),
             None if prefix.starts_with(|c: char| c.is_ascii_uppercase()) && is_number(local) => {

@@ -40,7 +40,8 @@ pub fn read_class(ontology: &mut Ontology, text: &str, resolver: &mut dyn Resolv
         return Err(parser.expected("the end of the expression"));
     }
     if status == Some(Construct::SubClassOf) {
-        let own = parser.own_class();
+        let iri = parser.own_iri();
+        let own = ontology.terms.named(Construct::Class, &iri);
         class = all_of(&mut ontology.terms, &[class, own]);
     }
     Ok(class)
@@ -157,8 +158,8 @@ impl<'a, 'r> Parser<'a, 'r> {
         }
     }
 
-    /// The class that is named after the expression just read.
-    fn own_class(&mut self) -> Term {
+    /// The IRI that is named after the expression just read.
+    fn own_iri(&self) -> String {
         let mut iri = EXPRESSION_NAMESPACE.to_owned();
         for byte in self.compact.trim_start_matches('=').bytes() {
             if byte.is_ascii_alphanumeric() || b":=+.-".contains(&byte) {
@@ -167,7 +168,21 @@ impl<'a, 'r> Parser<'a, 'r> {
                 let _ = write!(iri, "%{byte:02X}");
             }
         }
-        self.ontology.terms.named(Construct::Class, &iri)
+        iri
+    }
+
+    /// The class that an expression defines when it stands as an axiom. A question may not make one.
+    fn defined_class(&mut self, start: Place) -> Parsed<Term> {
+        let iri = self.own_iri();
+        let Some(resolver) = &mut self.resolver else { return Ok(self.ontology.terms.named(Construct::Class, &iri)) };
+        resolver.resolve(self.ontology, WrittenName::Iri(&iri), Construct::Class).map_err(|_| {
+            let error = Diagnostic::error("no-axiom", "this is an expression, and it has not been added as a class");
+            located(
+                self.ontology,
+                start.to(self.end),
+                error.help("a statement has two sides, with `<<<` or `===` between them"),
+            )
+        })
     }
 
     fn statement(&mut self) -> Parsed<()> {
@@ -182,7 +197,7 @@ impl<'a, 'r> Parser<'a, 'r> {
         let (construct, operands) = match if continues { self.status() } else { None } {
             Some(construct) => (construct, vec![first, self.bracketed_expression()?]),
             None if leading.is_none() && is_identifier(&self.compact) => (Construct::Declaration, vec![first]),
-            None => (leading.unwrap_or(Construct::EquivalentClasses), vec![self.own_class(), first]),
+            None => (leading.unwrap_or(Construct::EquivalentClasses), vec![self.defined_class(start)?, first]),
         };
         if !self.cursor.at_end() && self.cursor.place().0 == self.end.0 {
             return Err(self.expected("the end of the expression"));
@@ -251,11 +266,7 @@ impl<'a, 'r> Parser<'a, 'r> {
             restrictions.push(self.attribute()?);
         }
         let resolver = &mut self.resolver;
-        let mut role_group = |ontology: &mut Ontology| {
-            let iri = iri_for(ontology, resolver, ROLE_GROUP);
-            ontology.terms.named(Construct::ObjectProperty, &iri)
-        };
-        refine(self.ontology, conjuncts, &mut role_group, &restrictions);
+        refine(self.ontology, conjuncts, &mut |ontology| role_group(ontology, resolver), &restrictions);
         Ok(())
     }
 
@@ -323,31 +334,36 @@ impl<'a, 'r> Parser<'a, 'r> {
     }
 
     fn concept(&mut self, id: &str, span: Span, kind: Construct, may_be_new: bool) -> Parsed<Term> {
-        let iri = iri_for(self.ontology, &mut self.resolver, id);
-        let terms = &mut self.ontology.terms;
-        let known = terms.find_iri(&iri).and_then(|iri| terms.find_entity(kind, iri));
-        let resolved = match &mut self.resolver {
-            Some(resolver) if may_be_new || known.is_some_and(|entity| entity.index() >= self.first_term) => {
-                resolver.resolve(self.ontology, WrittenName::Iri(&iri), kind)
+        let (iri, before) = ([NAMESPACE, id].concat(), self.ontology.terms.count());
+        let entity = match &mut self.resolver {
+            Some(resolver) => {
+                let name = if self.ontology.terms.find_iri(&iri).is_some() {
+                    WrittenName::Iri(&iri)
+                } else {
+                    WrittenName::Plain(id)
+                };
+                let resolved = resolver.resolve(self.ontology, name, kind).and_then(|entity| {
+                    let is_own = may_be_new || (self.first_term..before).contains(&entity.index());
+                    if is_own { Ok(entity) } else { resolver.resolve_concept(self.ontology, name, kind) }
+                });
+                resolved.map_err(|error| located(self.ontology, span, error))?
             }
-            Some(resolver) => resolver.resolve_concept(self.ontology, WrittenName::Iri(&iri), kind),
-            None => Ok(terms.named(kind, &iri)),
+            None => self.ontology.terms.named(kind, &iri),
         };
-        let entity = resolved.map_err(|error| located(self.ontology, span, error))?;
-        if known.is_none() {
+        if entity.index() >= before {
             self.ontology.note_span(entity, span);
         }
         Ok(entity)
     }
 }
 
-/// An identifier's IRI is in SNOMED CT's namespace, unless the ontology has it in one other only.
-fn iri_for(ontology: &Ontology, resolver: &mut Option<&mut (dyn Resolver + '_)>, id: &str) -> String {
-    let (terms, usual) = (&ontology.terms, [NAMESPACE, id].concat());
-    let others = match resolver {
-        Some(resolver) if terms.find_iri(&usual).is_none() => resolver.candidates(ontology, WrittenName::Plain(id)),
-        _ => Vec::new(),
+/// SNOMED CT's own, unless the ontology has its identifier in another namespace only.
+fn role_group(ontology: &mut Ontology, resolver: &mut Option<&mut (dyn Resolver + '_)>) -> Term {
+    let usual = [NAMESPACE, ROLE_GROUP].concat();
+    let other = resolver.as_mut().filter(|_| ontology.terms.find_iri(&usual).is_none());
+    let iri = match other.map(|resolver| resolver.candidates(ontology, WrittenName::Plain(ROLE_GROUP))).as_deref() {
+        Some(&[entity, ..]) => ontology.terms.iri_of(entity),
+        _ => ontology.terms.iri(&usual),
     };
-    let only = others.first().filter(|&&first| others.iter().all(|&other| terms.text(other) == terms.text(first)));
-    only.map_or(usual, |&entity| terms.text(entity).to_owned())
+    ontology.terms.entity(Construct::ObjectProperty, iri)
 }

@@ -10,7 +10,8 @@ mod rf2;
 pub use grammar::{ExpressionReader, read_axioms, read_class};
 pub use grouping::all_of;
 pub use identifier::{
-    NAMESPACE, ROLE_GROUP, identifier_of, inactive_concept, is_identifier, semantic_tag, unknown_concept,
+    NAMESPACE, ROLE_GROUP, has_check_digit, identifier_of, inactive_concept, is_identifier, semantic_tag,
+    unknown_concept,
 };
 pub use normal_form::{Attribute, AttributeValue, Definitions, NormalForm, Normalizer};
 #[cfg(feature = "rf2")]

@@ -27,7 +27,7 @@ pub fn detect(head: &[u8]) -> &'static str {
     let from_first = &text[first.as_ptr().addr() - text.as_ptr().addr()..];
     if is_functional(&text) {
         "functional"
-    } else if first.trim_start_matches('"').starts_with("id") && first.contains("effectiveTime") {
+    } else if is_rf2_header(first) {
         "rf2"
     } else if let Some(root) = xml_root(from_first) {
         if root.rsplit(':').next() == Some("Ontology") && !root.starts_with("owl:") || is_owl_xml(root, &text) {
@@ -127,6 +127,12 @@ pub fn is_compositional(text: &str) -> bool {
         || crate::snomed::is_identifier(id)
             && (rest.starts_with(['|', '+', ':']) || is_status(rest) || is_alone)
             && !words.any(readable::is_keyword)
+}
+
+/// Also as a spreadsheet saves it, so that the message can say so.
+fn is_rf2_header(line: &str) -> bool {
+    let mut columns = line.split(['\t', ',', ';', ' ', '"']).filter(|column| !column.is_empty());
+    ["id", "effectiveTime"].iter().all(|name| columns.next().is_some_and(|column| column.eq_ignore_ascii_case(name)))
 }
 
 /// The name of the first element; empty where the head ends before it.

@@ -127,6 +127,18 @@ test("adding an expression makes a class that is named after it", async () => {
   assert.deepEqual(reasoner.add(expression).changed, []);
 });
 
+test("an expression is not an axiom to ask about", () => {
+  assert.throws(() => toy.entails(ids("[Arm] : [Side] = [Right]")), { code: "no-axiom" });
+});
+
+test("a new identifier is the same name in every syntax", async () => {
+  for (const text of ["", "Prefix(:=<http://example.org/>)"]) {
+    const reasoner = await load(text, { allowUnknownNames: true });
+    for (const id of ["429999999105", "429999999150"])
+      assert.equal(reasoner.subsumes(`${id} |a|`, `${id} and X`), true);
+  }
+});
+
 test("add refuses a concept that the release lacks, and warns of a new one that looks mistyped", async () => {
   const reasoner = await load(TOY);
   assert.throws(() => reasoner.add(ids("[Leg] <<< 429999999150")), { code: "mistyped-identifier" });

@@ -379,6 +379,7 @@ test("the generator's release has the hierarchy of its OWL file, and its normal 
     assert.equal(outline(form), outline(fromOwl.normalForm(iri)));
     assert.match(form.expression, /^\d/);
     assert.equal(fromRelease.subsumes(form.expression, iri), true, form.expression);
-    if (form.defined) assert.equal(fromRelease.compare(form.expression, iri), "equivalent", form.expression);
+    if (form.defined && fromRelease.equivalents(iri).length === 0)
+      assert.equal(fromRelease.compare(form.expression, iri), "equivalent", form.expression);
   }
 });

@@ -128,12 +128,13 @@ impl Definitions {
         let mut found = Vec::new();
         for id in self.axioms(ontology, subject) {
             let operands = ontology.axiom(id).operands;
-            if operands.contains(&subject) {
+            if ontology.terms.construct(operands[0]) != Construct::ObjectPropertyChain {
                 let counts =
                     |other: Term| both_ways || operands[0] == subject || !ontology.terms.construct(other).is_entity();
                 found.extend(operands.iter().filter(|&&other| other != subject && counts(other)));
             }
         }
+        found.retain(|&general| ontology.terms.construct(general) != Construct::ObjectInverseOf);
         found
     }
 

@@ -100,5 +100,8 @@ impl Release<'_> {
                 }
             }
         }
+        for property in properties.into_iter().flatten() {
+            self.ontology.push_axiom(Construct::Declaration, &[property], &[], row_span(1));
+        }
     }
 }

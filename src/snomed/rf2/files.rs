@@ -114,11 +114,11 @@ impl Files {
         is_text && !path.contains("__MACOSX/") && (!name.conventional || self.wants(&name))
     }
 
-    pub fn open_member(&mut self, archive: Option<&str>, path: &str, size: u64) -> Result<(), Error> {
+    pub fn open_member(&mut self, archive: Option<&str>, path: &str, size: u64) {
         let name = self.member_name(path);
         let shown = archive.map_or(path.to_owned(), |archive| format!("{archive}/{path}"));
         self.open(shown, &name, Stage::Header { named: name.layout, optional: !name.conventional });
-        self.check_size(size)
+        self.check_size(size);
     }
 
     /// A file that stands alone is known by its header. In a package's folders its name is trusted, as in a zip.
@@ -142,22 +142,31 @@ impl Files {
         matches!(self.stage, Stage::Closed)
     }
 
-    fn check_size(&self, size: u64) -> Result<(), Error> {
-        let message = match () {
-            () if size > MAX_FILE => "this file is larger than 1 GiB, the limit for one file of a release",
-            () if self.total_bytes > MAX_RELEASE => {
-                "the release's files are larger than 3 GiB together, which is the limit"
-            }
-            () => return Ok(()),
-        };
-        let source = self.files.last().map(|file| file.name.clone());
-        Err(Diagnostic::error("too-large", message).at(Position { source, ..Position::default() }).into())
+    /// Whether the last file is not even worth inflating for its checksum.
+    pub fn is_abandoned(&self) -> bool {
+        let fault = self.files.last().and_then(|file| file.fault.as_ref());
+        self.is_closed() && fault.is_none_or(|fault| fault.code == "too-large")
+    }
+
+    fn check_size(&mut self, size: u64) {
+        if size > MAX_FILE && !matches!(self.stage, Stage::Header { optional: true, .. } if size > self.file_bytes) {
+            self.refuse(Diagnostic::error(
+                "too-large",
+                "this file is larger than 1 GiB, the limit for one file of a release",
+            ));
+        }
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.file_bytes += bytes.len() as u64;
         self.total_bytes += bytes.len() as u64;
-        self.check_size(self.file_bytes)?;
+        self.check_size(self.file_bytes);
+        if self.total_bytes > MAX_RELEASE {
+            let error =
+                Diagnostic::error("too-large", "the release's files are larger than the limit of 3 GiB together");
+            let source = self.files.last().map(|file| file.name.clone());
+            return Err(error.at(Position { source, ..Position::default() }).into());
+        }
         let mut start = 0;
         for end in memchr2_iter(b'\n', b'\r', bytes) {
             if self.is_closed() {
@@ -245,6 +254,7 @@ impl Files {
     /// Gives up on the last file, at its current line.
     fn refuse(&mut self, mut fault: Diagnostic) {
         self.stage = Stage::Closed;
+        self.unfinished_line.clear();
         let Some(file) = self.files.last_mut() else { return };
         let Position { source, line, column, .. } = file.position(file.lines.max(1));
         let (column, end_column) = (fault.position.column.or(column), fault.position.end_column);

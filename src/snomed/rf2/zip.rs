@@ -243,7 +243,7 @@ impl Zip {
             return Err(refusal.at(self.position()).help("unpack the archive and give its files").into());
         }
         if wanted {
-            files.open_member(self.name.as_deref(), &entry.path, entry.size)?;
+            files.open_member(self.name.as_deref(), &entry.path, entry.size);
         }
         let inflater = (wanted && entry.method == 8).then(|| Decompress::new(false));
         Ok(Member { entry, taken: 0, crc: wanted.then(Crc::new), inflater })
@@ -291,6 +291,7 @@ impl Zip {
 impl Member {
     /// Hands the text on. False where the compressed data is not valid.
     fn unpack(&mut self, mut data: &[u8], inflated: &mut Vec<u8>, files: &mut Files) -> Result<bool, Error> {
+        self.crc.take_if(|_| files.is_abandoned());
         let Some(crc) = &mut self.crc else { return Ok(true) };
         let Some(inflater) = &mut self.inflater else {
             crc.update(data);
@@ -304,6 +305,13 @@ impl Member {
             data = &data[used..];
             crc.update(&inflated[..made]);
             files.feed(&inflated[..made])?;
+            if self.entry.length.is_some() && inflater.total_out() > self.entry.size {
+                return Ok(false);
+            }
+            if files.is_abandoned() {
+                self.crc = None;
+                return Ok(true);
+            }
             if status == Status::StreamEnd || used + made == 0 {
                 return Ok(true);
             }
