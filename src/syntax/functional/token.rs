@@ -53,7 +53,10 @@ impl<'a> Parser<'a, '_> {
     #[inline]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
         let found = self.skip_blanks() == byte;
-        self.cursor.at += usize::from(found);
+        // Not `+= usize::from(found)`, which rustc 1.95 and 1.96 miscompile when they optimise.
+        if found {
+            self.cursor.at += 1;
+        }
         found
     }
 

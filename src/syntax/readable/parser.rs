@@ -48,13 +48,17 @@ impl<'a> Parser<'a> {
 
     pub fn eat(&mut self, mark: u8) -> bool {
         let found = self.at_mark(mark);
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
     pub fn eat_operator(&mut self, operator: Construct) -> bool {
         let found = self.peek().keyword == Some(Keyword::Operator(operator));
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
