@@ -21,7 +21,7 @@ export type Reasoner = {
   ) => Promise<ReturnType<LocalReasoner[Name]>>;
 } & { [Symbol.dispose](): void; [Symbol.asyncDispose](): Promise<void> };
 
-let forgotten: FinalizationRegistry<Owner> | undefined;
+const forgotten = new FinalizationRegistry((owner: Owner) => void owner.free());
 
 async function once<T>(verb: Verb, input: Input, args: unknown[], options: Options | undefined): Promise<T> {
   const owner = new Owner();
@@ -36,7 +36,6 @@ export async function load(input: Input, options?: Options): Promise<Reasoner> {
   const names = (await owner.run("load", input, [], options)) as string[];
   // The worker's listeners keep its owner alive, so the collector watches this handle, which every method holds.
   const handle = { owner };
-  forgotten ??= new FinalizationRegistry((owner) => void owner.free());
   forgotten.register(handle, owner);
   const free = () => handle.owner.free();
   return {

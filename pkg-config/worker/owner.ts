@@ -23,7 +23,7 @@ export class Owner {
   readonly #channel: Channel<WorkerCalls>;
   #thread: Thread | undefined;
   #started = false;
-  #freed = false;
+  #freed: Promise<void> | undefined;
   #unanswered = 0;
   /** The caller's options, while its job runs. */
   #options: Options = {};
@@ -76,11 +76,10 @@ export class Owner {
   }
 
   /** Ends the worker once it has answered what it was asked before. */
-  async free(): Promise<void> {
-    const turn = this.#unanswered > 0 && this.ask("free", []).catch(() => {});
-    this.#freed = true;
-    if (turn) await turn;
-    this.end(freed());
+  free(): Promise<void> {
+    const end = () => this.end(freed());
+    this.#freed ??= (this.#unanswered > 0 ? this.ask("free", []) : Promise.resolve()).then(end, end);
+    return this.#freed;
   }
 
   /** Ends the worker at once. */

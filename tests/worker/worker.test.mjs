@@ -203,7 +203,7 @@ function runModule(source, ...flags) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, "--input-type=module", "-e", source], {
     cwd: ROOT,
     encoding: "utf8",
-    timeout: 120_000,
+    timeout: 60_000,
   });
   assert.equal(status, 0, stderr);
   return stdout;
