@@ -16,7 +16,7 @@ const indexOfKind = (kind: Api.Kind | undefined) => kind && KINDS.indexOf(kind);
 /** Where the language lacks the symbol, compilers and polyfills of `using` agree on this one. */
 const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dispose") as typeof Symbol.dispose);
 
-export class LocalReasoner implements Omit<Api.Reasoner, "explain"> {
+export class LocalReasoner implements Api.Reasoner {
   readonly #instance: Instance;
 
   constructor(instance: Instance) {
@@ -69,6 +69,21 @@ export class LocalReasoner implements Omit<Api.Reasoner, "explain"> {
   entails(axiom: string): Api.Answer {
     check("the axiom", axiom, TEXT);
     return this.#call((wasm) => wasm.entails(axiom));
+  }
+
+  explain(axiom: string | { specific: string; general: string }): Api.Explanation {
+    if (typeof axiom !== "object" || axiom === null) {
+      check("the axiom", axiom, TEXT);
+      return this.#call((wasm) => wasm.explain(axiom));
+    }
+    const { specific, general } = axiom;
+    check("the specific class", specific, TEXT);
+    check("the general class", general, TEXT);
+    return this.#call((wasm) => wasm.explain(specific, general));
+  }
+
+  rootCauses(): Api.RootCause[] {
+    return this.#call((wasm) => wasm.rootCauses());
   }
 
   parents(c: string): string[] {

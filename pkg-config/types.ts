@@ -73,7 +73,9 @@ export interface Reasoner {
   compare(a: string, b: string): Comparison | null;
   entails(axiom: string): Answer;
   /** Why it follows, why it does not, or why that is not decided. */
-  explain(axiom: string): Explanation;
+  explain(axiom: string | { specific: string; general: string }): Explanation;
+  /** The unsatisfiable classes: first the roots, whose fault is their own, then those that only follow from them. */
+  rootCauses(): RootCause[];
 
   parents(c: string): string[];
   children(c: string): string[];
@@ -241,8 +243,8 @@ export interface Entity {
 export type Explanation =
   /** A minimal set of the user's axioms, and a proof whose last step is the goal. */
   | { answer: true; justification: Axiom[]; steps: Step[] }
-  /** What is lacking, in readable syntax, and a model whose first element refutes the axiom. */
-  | { answer: false; missing: string[]; model: Element[] }
+  /** The axioms that are lacking, in readable syntax; sentences on the likely cause; and a model whose first element refutes the axiom. */
+  | { answer: false; missing: string[]; notes: string[]; model: Element[] }
   | { answer: null; diagnostics: Diagnostic[] };
 
 export interface Step {
@@ -252,10 +254,21 @@ export interface Step {
   premises: number[];
   /** Indexes of axioms. */
   axioms: number[];
+  /** The arithmetic, the cases, or the class that is taken to have a member. */
+  detail?: string;
+}
+
+export interface RootCause {
+  iri: string;
+  root: boolean;
+  /** The roots that it follows from; none for a root. */
+  causes: string[];
 }
 
 export interface Element {
   classes: string[];
+  /** The individuals that name it. */
+  individuals: string[];
   values: { property: string; value: string }[];
   links: { property: string; to: number }[];
 }
@@ -280,6 +293,8 @@ export interface Attribute {
 export interface Normalized {
   axioms: (Axiom & { form: string })[];
   fresh: { name: string; meaning: string }[];
+  /** Among them, each axiom that has no normal form and is left out. */
+  diagnostics: Diagnostic[];
 }
 
 export interface Trace extends Normalized {

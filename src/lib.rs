@@ -23,6 +23,7 @@
 mod data;
 mod diagnostic;
 mod engine;
+mod explain;
 mod index;
 mod model;
 mod reasoner;
@@ -30,13 +31,15 @@ mod saturation;
 mod snomed;
 mod syntax;
 mod taxonomy;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
+mod textbook;
 mod values;
 #[cfg(all(target_arch = "wasm32", feature = "bindings"))]
 mod wasm;
 
 pub use diagnostic::{Diagnostic, Error, Position, Severity};
 pub use reasoner::{
-    Annotation, Answer, Axiom, Change, Comparison, Entity, Hierarchy, Input, Kind, Match, Node, Options, Parent,
+    Annotation, Answer, Axiom, Change, Comparison, Element, ElementLink, ElementValue, Entity, Explanation, RootCause, Step, Hierarchy, Input, Kind, Match, Node, Options, Parent,
     Reasoner, SearchOptions, Selection, Size, Source, Status, WriteOptions,
 };
 pub use snomed::{Attribute, AttributeValue, NormalForm};

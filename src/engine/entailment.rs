@@ -2,7 +2,7 @@
 //! they are proved from the property axioms, or refuted with one value, and otherwise left undecided.
 
 use super::goals::{goal, key_goal};
-use super::{Engine, Verdict, goals};
+use super::{Engine, Goal, Verdict, goals};
 use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::XSD;
 use crate::model::{AxiomId, Construct, Ontology, Term};
@@ -21,6 +21,10 @@ const SAMPLES: [(&str, &str); 9] = [
 ];
 const MOST_SAMPLES: usize = 40;
 
+/// Proved, refuted with a subsumption that the axiom implies and that fails, or undecided.
+type Outcome = Option<Result<(), Goal>>;
+const PROVED: Outcome = Some(Ok(()));
+
 impl Engine {
     /// For an axiom that was pushed as a question. One without a logical meaning always follows.
     pub fn entails(&mut self, ontology: &mut Ontology, id: AxiomId) -> Verdict {
@@ -28,8 +32,8 @@ impl Engine {
             Some(goals) => Verdict::all(goals, &mut |goal| self.holds(ontology, goal)),
             None if self.prover.inconsistent => Verdict::Yes,
             None => match self.entails_of_values(ontology, id) {
-                Some(true) => Verdict::Yes,
-                Some(false) => Verdict::No,
+                Some(Ok(())) => Verdict::Yes,
+                Some(Err(_)) => Verdict::No,
                 None => {
                     let keyword = ontology.axiom(id).construct.keyword();
                     let message = format!("Elver cannot decide whether this {keyword} axiom follows");
@@ -43,18 +47,20 @@ impl Engine {
         if verdict.answer().is_none() && stated.any(is_same) { Verdict::Yes } else { verdict }
     }
 
-    fn entails_of_values(&mut self, ontology: &mut Ontology, id: AxiomId) -> Option<bool> {
+    /// Where an axiom that has no goals does not follow: a subsumption that it implies, and that fails.
+    pub fn refuted_instance(&mut self, ontology: &mut Ontology, id: AxiomId) -> Option<Goal> {
+        self.entails_of_values(ontology, id)?.err()
+    }
+
+    fn entails_of_values(&mut self, ontology: &mut Ontology, id: AxiomId) -> Outcome {
         let (construct, operands) = (ontology.axiom(id).construct, ontology.axiom(id).operands.to_vec());
         match construct {
             Construct::SubDataPropertyOf => self.is_under(ontology, operands[0], operands[1]),
             Construct::EquivalentDataProperties => {
                 let ring = operands.iter().zip(operands.iter().cycle().skip(1));
                 let answers: Vec<_> = ring.map(|(&sub, &sup)| self.is_under(ontology, sub, sup)).collect();
-                if answers.contains(&Some(false)) {
-                    Some(false)
-                } else {
-                    answers.into_iter().try_fold(true, |_, it| it)
-                }
+                let refuted = answers.iter().flatten().find(|answer| answer.is_err()).copied();
+                refuted.or_else(|| answers.iter().all(Option::is_some).then_some(Ok(())))
             }
             Construct::FunctionalDataProperty => self.is_functional(ontology, operands[0]),
             Construct::HasKey => self.is_key(ontology, &operands),
@@ -62,8 +68,9 @@ impl Engine {
         }
     }
 
-    fn ask(&mut self, ontology: &mut Ontology, specific: Term, general: Term) -> Option<bool> {
-        self.holds(ontology, goal(specific, general)).answer()
+    fn ask(&mut self, ontology: &mut Ontology, specific: Term, general: Term) -> Outcome {
+        let goal = goal(specific, general);
+        self.holds(ontology, goal).answer().map(|holds| if holds { Ok(()) } else { Err(goal) })
     }
 
     /// For each of some values, the classes of what has it and of what has another.
@@ -90,37 +97,37 @@ impl Engine {
         literals.into_iter().map(classes).collect()
     }
 
-    fn is_under(&mut self, ontology: &mut Ontology, sub: Term, sup: Term) -> Option<bool> {
+    fn is_under(&mut self, ontology: &mut Ontology, sub: Term, sup: Term) -> Outcome {
         let theory = &self.prover.saturation.index.data.theory;
         if theory.is_under(sub, sup) {
-            return Some(true);
+            return PROVED;
         }
         let share_a_value = theory.functional_supers(sub).iter().any(|&functional| theory.is_under(sup, functional));
         let [has_sub, has_sup] = [sub, sup].map(|property| ontology.terms.some(property, Term::RDFS_LITERAL));
         match self.ask(ontology, has_sub, has_sup) {
-            answer if share_a_value || answer == Some(false) => return answer,
-            _ if self.ask(ontology, has_sub, Term::NOTHING) == Some(true) => return Some(true),
+            answer if share_a_value || matches!(answer, Some(Err(_))) => return answer,
+            _ if self.ask(ontology, has_sub, Term::NOTHING) == PROVED => return PROVED,
             _ => {}
         }
         self.samples(ontology, sub).into_iter().find_map(|(literal, this, other)| {
             let general = ontology.terms.some(sup, literal);
             self.ask(ontology, this, general)
-                .filter(|&holds| !holds || self.ask(ontology, other, Term::NOTHING) == Some(true))
+                .filter(|holds| holds.is_err() || self.ask(ontology, other, Term::NOTHING) == PROVED)
         })
     }
 
-    fn is_functional(&mut self, ontology: &mut Ontology, property: Term) -> Option<bool> {
+    fn is_functional(&mut self, ontology: &mut Ontology, property: Term) -> Outcome {
         if !self.prover.saturation.index.data.theory.functional_supers(property).is_empty() {
-            return Some(true);
+            return PROVED;
         }
         self.samples(ontology, property).into_iter().find_map(|(_, this, other)| {
             let both = ontology.terms.both(this, other);
             let excluded = self.ask(ontology, both, Term::NOTHING);
-            excluded.filter(|&excluded| !excluded || self.ask(ontology, other, Term::NOTHING) == Some(true))
+            excluded.filter(|excluded| excluded.is_err() || self.ask(ontology, other, Term::NOTHING) == PROVED)
         })
     }
 
-    fn is_key(&mut self, ontology: &mut Ontology, key: &[Term]) -> Option<bool> {
+    fn is_key(&mut self, ontology: &mut Ontology, key: &[Term]) -> Outcome {
         let asked = [key[1], key[2]].map(|properties| ontology.terms.operands(properties).to_vec());
         for stated in self.prover.saturation.index.keys.iter().map(|key| key.axiom).collect::<Vec<_>>() {
             let (stated, index) = (ontology.axiom(stated).operands, &self.prover.saturation.index);
@@ -131,8 +138,8 @@ impl Engine {
             let mut needed = stated[1..].iter().flat_map(|&properties| ontology.terms.operands(properties));
             let (class, shares_all) =
                 (stated[0], needed.all(|&sup| asked.iter().flatten().any(|&sub| is_under(sub, sup))));
-            if shares_all && self.ask(ontology, key[0], class) == Some(true) {
-                return Some(true);
+            if shares_all && self.ask(ontology, key[0], class) == PROVED {
+                return PROVED;
             }
         }
         // Any one choice of shared values that leaves two individuals apart refutes it.
@@ -141,17 +148,17 @@ impl Engine {
         for &property in &asked[1] {
             let any = ontology.terms.some(property, Term::RDFS_LITERAL);
             let with_any = ontology.terms.both(key[0], any);
-            if self.ask(ontology, with_any, Term::NOTHING) == Some(true) {
-                return Some(true);
+            if self.ask(ontology, with_any, Term::NOTHING) == PROVED {
+                return PROVED;
             }
             let (value, with_value) = self.samples(ontology, property).into_iter().find_map(|(_, this, _)| {
                 let with_value = ontology.terms.both(member, this);
-                (self.ask(ontology, with_value, Term::NOTHING) == Some(false)).then_some((this, with_value))
+                matches!(self.ask(ontology, with_value, Term::NOTHING), Some(Err(_))).then_some((this, with_value))
             })?;
             values.push(value);
             member = with_value;
         }
         let goal = key_goal(&mut ontology.terms, key, &values);
-        self.holds(ontology, goal).answer().filter(|&same| !same)
+        self.ask(ontology, goal.specific, goal.general).filter(Result::is_err)
     }
 }

@@ -186,7 +186,7 @@ fn disjoint(terms: &mut Terms, classes: &[Term]) -> Option<Vec<Goal>> {
 
 /// Goals that together say the same, with fewer of the constructs that the rules lack: a union on the specific side,
 /// a complement or a universal on the general side.
-pub(super) fn simplify(terms: &mut Terms, whole: Goal) -> Vec<Goal> {
+pub fn simplify(terms: &mut Terms, whole: Goal) -> Vec<Goal> {
     let (mut todo, mut simple, mut steps) = (vec![whole], Vec::new(), 0);
     while let Some(next @ Goal { specific, general }) = todo.pop() {
         steps += 1;

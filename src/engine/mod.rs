@@ -15,7 +15,7 @@ mod subsumption;
 
 pub use crate::taxonomy::Taxonomy;
 pub use counter_model::Element;
-pub use goals::{Goal, goals};
+pub use goals::{FRESH, Goal, goals, simplify};
 pub use navigation::Relation;
 pub use subsumption::follows_from;
 

@@ -186,6 +186,11 @@ impl Ontology {
         self.axioms_from(0)
     }
 
+    /// The axioms from this index on, removed or not.
+    pub fn every_axiom_from(&self, first: usize) -> impl Iterator<Item = AxiomId> + use<> {
+        (first as u32..self.records.len() as u32).map(AxiomId)
+    }
+
     pub fn axioms_since(&self, checkpoint: Checkpoint) -> impl Iterator<Item = AxiomId> {
         self.axioms_from(checkpoint.axioms)
     }
@@ -196,7 +201,7 @@ impl Ontology {
     }
 
     fn axioms_from(&self, first: usize) -> impl Iterator<Item = AxiomId> {
-        (first as u32..self.records.len() as u32).map(AxiomId).filter(|&id| !self.is_removed(id))
+        self.every_axiom_from(first).filter(|&id| !self.is_removed(id))
     }
 
     pub fn position(&self, id: AxiomId) -> Position {

@@ -5,6 +5,7 @@
 
 mod describe;
 mod edits;
+mod explain;
 mod fold;
 mod hierarchy;
 mod input;
@@ -14,12 +15,17 @@ mod lookups;
 mod names;
 mod options;
 mod order;
+#[cfg(test)]
+mod properties;
 mod questions;
 mod results;
 mod search;
 mod short;
 mod snomed;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
+mod textbook;
 
+pub use explain::{Element, ElementLink, ElementValue, Explanation, RootCause, Step};
 pub(crate) use input::read;
 pub use input::{Input, Source};
 pub use listing::{Selection, WriteOptions};
@@ -28,9 +34,12 @@ pub use options::Options;
 pub(crate) use questions::Listing;
 pub use results::*;
 pub use search::SearchOptions;
+#[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
+pub(crate) use textbook::lesson;
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::engine::Engine;
+use crate::explain::Triggers;
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::syntax::{self, ReadOptions, Resolver};
 use labels::Languages;
@@ -65,6 +74,8 @@ pub struct Reasoner {
     languages: Languages,
     words: search::Words,
     definitions: crate::snomed::Definitions,
+    /// Filled by the first explanation.
+    triggers: Triggers,
 }
 
 impl fmt::Debug for Reasoner {
@@ -93,6 +104,7 @@ impl Reasoner {
             words: Default::default(),
             definitions: Default::default(),
         }
+        Self { ontology, engine, options, lookups, languages, words: Default::default(), triggers: Triggers::default() }
     }
 
     /// Runs a question, and then forgets the terms and axioms that it made.

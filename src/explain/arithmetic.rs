@@ -1,0 +1,163 @@
+//! The words beside a numeric step: the comparison that it makes, with the numbers filled in.
+
+use crate::data::{Condition, Restriction, Theory, order_facet, value_of};
+use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::syntax::Writer;
+use crate::values::{Value, ValueSet};
+
+/// A step in which the restrictions `holds`, with these axioms, leave only values that satisfy one of `fails`.
+pub fn describe(ontology: &Ontology, writer: Writer, axioms: &[AxiomId], holds: &[Term], fails: &[Term]) -> String {
+    let theory = Theory::new(ontology, axioms);
+    let read = |classes: &[Term]| -> Vec<(Term, Restriction)> {
+        classes.iter().filter_map(|&class| Some((class, theory.restriction(&ontology.terms, class).ok()?))).collect()
+    };
+    let step = Arithmetic { ontology, writer, axioms, holds: read(holds), fails: read(fails), theory };
+    step.of_one_value().unwrap_or_else(|| step.of_several_values())
+}
+
+struct Arithmetic<'a> {
+    ontology: &'a Ontology,
+    writer: Writer<'a>,
+    axioms: &'a [AxiomId],
+    theory: Theory,
+    holds: Vec<(Term, Restriction)>,
+    fails: Vec<(Term, Restriction)>,
+}
+
+fn set_of(restriction: &Restriction) -> Option<&ValueSet> {
+    if let Condition::Set(set) = &restriction.condition { Some(set) } else { None }
+}
+
+fn show(set: &ValueSet) -> String {
+    set.as_single().map_or_else(|| set.to_string(), |value| value.to_string())
+}
+
+impl Arithmetic<'_> {
+    /// Where it is all about one value. The step cites only what it needs, so each range bears on that value.
+    fn of_one_value(&self) -> Option<String> {
+        let (mut givens, mut left) = (Vec::new(), ValueSet::all());
+        let mut narrow = |text: String, set: &ValueSet| {
+            if *set != ValueSet::all() && !givens.contains(&text) {
+                givens.push(text);
+                left = left.intersection(set);
+            }
+        };
+        for (class, restriction) in &self.holds {
+            let set = set_of(restriction)?;
+            narrow(self.range(*class), set);
+        }
+        for (_, restriction) in self.holds.iter().chain(self.fails.iter().filter(|(_, fail)| fail.universal)) {
+            let range = self.theory.range(restriction.properties[0]);
+            narrow(show(&range), &range);
+        }
+        let allowed = self.fails.iter().try_fold(ValueSet::empty(), |all, (_, fail)| Some(all.union(set_of(fail)?)))?;
+        if !left.is_subset(&allowed) {
+            return None;
+        }
+        let both = givens.join(" and ");
+        let outcome = match (&self.fails[..], left.as_single()) {
+            _ if left.is_empty() && givens.len() > 1 => return Some(format!("{both} have no value in common")),
+            _ if left.is_empty() => return Some(format!("no value is in {both}")),
+            ([(class, _)], Some(value)) => self.compare(&value, *class),
+            ([(class, _)], None) => format!("{left} lies within {}", self.range(*class)),
+            (several, _) => {
+                let ranges: Vec<String> = several.iter().map(|(class, _)| self.range(*class)).collect();
+                format!("{} is covered by the cases {}", show(&left), ranges.join(" and "))
+            }
+        };
+        Some(if givens.len() > 1 { format!("{both} leave {}, and {outcome}", show(&left)) } else { outcome })
+    }
+
+    /// The last operand of a restriction, as it was written.
+    fn range(&self, class: Term) -> String {
+        self.ontology.terms.operands(class).last().map(|&range| self.writer.term(range)).unwrap_or_default()
+    }
+
+    /// Such as `500 > 250`.
+    fn compare(&self, value: &Value, class: Term) -> String {
+        let terms = &self.ontology.terms;
+        let range = terms.operands(class)[1];
+        let facet = |&facet: &Term| {
+            let (order, bound) = order_facet(terms, facet)?;
+            Some(format!("{value} {} {}", order.symbol(), value_of(terms, bound).ok()?))
+        };
+        let comparisons: Option<Vec<String>> = match terms.construct(range) {
+            Construct::Literal => Some(vec![format!("{value} = {}", self.range(class))]),
+            Construct::DatatypeRestriction => terms.operands(range)[1..].iter().map(facet).collect(),
+            _ => None,
+        };
+        comparisons.map_or_else(|| format!("{value} lies within {}", self.range(class)), |all| all.join(" and "))
+    }
+
+    fn of_several_values(&self) -> String {
+        let list = |restrictions: &[(Term, Restriction)], joint| {
+            restrictions.iter().map(|(class, meaning)| self.condition(*class, meaning)).collect::<Vec<_>>().join(joint)
+        };
+        let (givens, cases) = (list(&self.holds, " and "), list(&self.fails, "; or "));
+        match (self.holds.len(), self.fails.len()) {
+            (_, 0) => format!("no values allow {givens}"),
+            (0, 1) => format!("all values allow {cases}"),
+            (0, _) => format!("the cases are {cases}"),
+            (_, 1) => format!("from {givens} follows {cases}"),
+            _ => format!("{givens} leave the cases {cases}"),
+        }
+    }
+
+    /// Such as `dose = 100`, or `dose <= 2 * weight (100 <= 2 * 60)` where the values or their bounds are known.
+    fn condition(&self, class: Term, restriction: &Restriction) -> String {
+        let terms = &self.ontology.terms;
+        if let (Some(value), false) = (set_of(restriction).and_then(ValueSet::as_single), restriction.universal) {
+            return format!("{} = {value}", self.writer.term(restriction.properties[0]));
+        }
+        let mut range = terms.operands(class)[terms.operands(class).len() - 1];
+        for axiom in self.axioms.iter().map(|&id| self.ontology.axiom(id)) {
+            if axiom.construct == Construct::DataComparisonDefinition && axiom.operands[0] == range {
+                range = axiom.operands[1];
+            }
+        }
+        let (Construct::DataComparison, &[arguments, relation]) = (terms.construct(range), terms.operands(range)) else {
+            return self.writer.term(class);
+        };
+        let write = |name: &dyn Fn(Term) -> Option<String>| {
+            let property = |variable| terms.operands(arguments).iter().position(|&argument| argument == variable);
+            self.linear(relation, &|variable| name(*restriction.properties.get(property(variable)?)?))
+        };
+        let named = write(&|property| Some(self.writer.term(property))).unwrap_or_else(|| self.writer.term(class));
+        match write(&|property| self.known_value(property)) {
+            Some(numbers) => format!("{named} ({numbers})"),
+            None => named,
+        }
+    }
+
+    /// The one value that the step has for a property, or the one bound: a needed bound is the one that is compared.
+    fn known_value(&self, property: Term) -> Option<String> {
+        let mut about = self.holds.iter().filter(|(_, restriction)| restriction.properties == [property]);
+        let set = about.next().and_then(|(_, restriction)| set_of(restriction)).filter(|_| about.next().is_none())?;
+        if let Some(value) = set.as_single() {
+            return Some(value.to_string());
+        }
+        match set.hull() {
+            [Some(low), None] => Some(format!("{} {}", if low.open { "over" } else { "at least" }, low.at)),
+            [None, Some(high)] => Some(format!("{} {}", if high.open { "under" } else { "at most" }, high.at)),
+            _ => None,
+        }
+    }
+
+    fn linear(&self, term: Term, variable: &dyn Fn(Term) -> Option<String>) -> Option<String> {
+        let terms = &self.ontology.terms;
+        let joint = match terms.construct(term) {
+            Construct::Variable => return variable(term),
+            Construct::Gt => " > ",
+            Construct::Lt => " < ",
+            Construct::Geq => " >= ",
+            Construct::Leq => " <= ",
+            Construct::Eq => " = ",
+            Construct::Neq => " != ",
+            Construct::Times => " * ",
+            Construct::Plus => " + ",
+            _ => return Some(terms.text(term).into()),
+        };
+        let parts: Option<Vec<String>> = terms.operands(term).iter().map(|&part| self.linear(part, variable)).collect();
+        Some(parts?.join(joint))
+    }
+}

@@ -1,0 +1,214 @@
+//! Why an axiom follows: a minimal set of axioms, and a proof from just those.
+//!
+//! The prover proposes a few axioms, quickly. The engine alone says whether a set is enough, so a justification is
+//! right even where the prover finds no proof; then the proof is one step.
+
+use super::by_term::ByTerm;
+use super::classes::existential;
+use super::minimal::minimal;
+use super::proof::{Proof, Step, inferences};
+use super::prover::Prover;
+use super::statement::Statement;
+use super::triggers::Triggers;
+use super::{Question, sort_axioms};
+use crate::engine::{self, Engine, Goal, Verdict};
+use crate::model::{AxiomId, Construct, Ontology, Term, Terms};
+
+/// The most individuals and literals for which a proof looks at each as a key's value.
+const KEY_VALUE_LIMIT: usize = 200;
+
+impl Question<'_> {
+    /// For a question whose answer is yes. The axioms are in the order of the ontology.
+    pub fn justify(&mut self, triggers: &Triggers) -> (Vec<AxiomId>, Vec<Step>) {
+        let proposed = self.propose(triggers).filter(|axioms| self.follows_from(axioms));
+        let mut axioms = match proposed {
+            Some(axioms) => self.trim(axioms),
+            None => self.search(triggers),
+        };
+        sort_axioms(&mut axioms);
+        let coarse = Step::new("entailment", self.statement.clone(), Vec::new(), axioms.clone());
+        let steps = self.prove(&axioms).unwrap_or_else(|| vec![coarse]);
+        (axioms, steps)
+    }
+
+    pub(super) fn follows_from(&mut self, axioms: &[AxiomId]) -> bool {
+        let Self { ontology, goals, settings, .. } = self;
+        let follows = |&goal: &Goal| engine::follows_from(ontology, axioms, goal, *settings) == Verdict::Yes;
+        goals.as_ref().is_some_and(|goals| goals.iter().all(follows))
+    }
+
+    /// The axioms of the first proof that turns up, those nearest the goal last.
+    fn propose(&mut self, triggers: &Triggers) -> Option<Vec<AxiomId>> {
+        let mut seen = vec![false; self.ontology.axiom_count()];
+        let mut axioms = Vec::new();
+        for &goal in self.goals.as_ref()? {
+            let asked = triggers_for(&mut self.ontology.terms, goal);
+            let mut prover = Prover::new(self.ontology, [triggers, &asked], goal);
+            let last = prover.prove()?;
+            let used = inferences(&prover, last).into_iter().flat_map(|inference| inference.axioms);
+            axioms.extend(used.filter(|axiom| !std::mem::replace(&mut seen[axiom.index()], true)));
+        }
+        Some(axioms)
+    }
+
+    /// Drops each axiom that the others can do without. Nearly all are needed, so they are tried one by one.
+    fn trim(&mut self, axioms: Vec<AxiomId>) -> Vec<AxiomId> {
+        let sources = self.sole_sources(&axioms);
+        let (mut kept, mut needed) = (vec![true; axioms.len()], vec![false; axioms.len()]);
+        let chosen = |kept: &[bool]| axioms.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&id, _)| id).collect();
+        for at in (0..axioms.len()).rev() {
+            if needed[at] {
+                continue;
+            }
+            kept[at] = false;
+            let others: Vec<AxiomId> = chosen(&kept);
+            kept[at] = !self.follows_from(&others);
+            // Where a needed axiom does nothing without some class, the only axiom that gives that class is needed too.
+            // This spares a long hierarchy one run of the engine for each of its axioms.
+            let mut pending = if kept[at] { vec![at] } else { Vec::new() };
+            while let Some(at) = pending.pop() {
+                if !std::mem::replace(&mut needed[at], true) {
+                    let required = required_classes(self.ontology, axioms[at]);
+                    pending.extend(required.into_iter().filter_map(|class| sources.get(class)?.only()));
+                }
+            }
+        }
+        chosen(&kept)
+    }
+
+    /// For each class, which of these axioms may give it a member.
+    fn sole_sources(&mut self, axioms: &[AxiomId]) -> ByTerm<Sources> {
+        let mut sources = ByTerm::<Sources>::default();
+        let mut note = |terms: &Terms, term, source| {
+            terms.walk(term, &mut |class| sources.entry(class).add(source));
+        };
+        for (at, &id) in axioms.iter().enumerate() {
+            let conditions = usize::from(!required_classes(self.ontology, id).is_empty());
+            let operands = &self.ontology.axiom(id).operands[conditions..];
+            operands.iter().for_each(|&operand| note(&self.ontology.terms, operand, Sources::One(at)));
+        }
+        let asked = self.goals.iter().flatten().flat_map(|goal| [goal.specific, goal.general]);
+        asked.for_each(|class| note(&self.ontology.terms, class, Sources::Several));
+        sources
+    }
+
+    /// Halves the question's module until nothing can go. A question that its goals do not settle takes whole engines.
+    fn search(&mut self, triggers: &Triggers) -> Vec<AxiomId> {
+        let mut module = self.module();
+        if let Some(axioms) = minimal_axioms(&module, &mut |axioms| self.follows_from(axioms)) {
+            return axioms;
+        }
+        module.extend(triggers.live_theory(self.ontology));
+        sort_axioms(&mut module);
+        let live: Vec<AxiomId> = self.ontology.axioms().collect();
+        let mut stated = live.clone();
+        stated.retain(|&id| id < self.axiom && self.ontology.axiom(id).construct.is_logical_axiom());
+        let mut entailed = |axioms: &[AxiomId]| {
+            live.iter().for_each(|&id| self.ontology.set_removed(id, true));
+            axioms.iter().for_each(|&id| self.ontology.set_removed(id, false));
+            let verdict = Engine::new(self.ontology, self.settings, &mut |_, _| {}).entails(self.ontology, self.axiom);
+            live.iter().for_each(|&id| self.ontology.set_removed(id, false));
+            verdict == Verdict::Yes
+        };
+        minimal_axioms(&module, &mut entailed).or_else(|| minimal_axioms(&stated, &mut entailed)).unwrap_or(stated)
+    }
+
+    /// A proof that uses every one of these axioms.
+    fn prove(&mut self, axioms: &[AxiomId]) -> Option<Vec<Step>> {
+        if let &[only] = axioms
+            && self.ontology.axiom(only).same_structure(&self.statement.axiom(), &self.ontology.terms)
+        {
+            return Some(vec![Step::new("stated", Statement::clone(&self.statement), Vec::new(), vec![only])]);
+        }
+        let mut triggers = Triggers::default();
+        axioms.iter().for_each(|&id| triggers.add(self.ontology, id));
+        want_key_values(self.ontology, &mut triggers, axioms);
+        let mut proof = Proof::default();
+        for &goal in self.goals.as_ref()? {
+            let asked = triggers_for(&mut self.ontology.terms, goal);
+            let mut prover = Prover::new(self.ontology, [&triggers, &asked], goal);
+            let last = prover.prove()?;
+            proof.add(&mut prover, goal, last)?;
+        }
+        let steps = proof.finish(&self.ontology.terms, self.statement.clone());
+        let mut used: Vec<AxiomId> = steps.iter().flat_map(|step| step.axioms.iter().copied()).collect();
+        sort_axioms(&mut used);
+        (used == axioms).then_some(steps)
+    }
+}
+
+fn minimal_axioms(axioms: &[AxiomId], suffice: &mut dyn FnMut(&[AxiomId]) -> bool) -> Option<Vec<AxiomId>> {
+    let pick = |chosen: &[usize]| chosen.iter().map(|&at| axioms[at]).collect::<Vec<_>>();
+    minimal(axioms.len(), &mut |chosen| suffice(&pick(chosen))).map(|needed| pick(&needed))
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Sources {
+    #[default]
+    None,
+    One(usize),
+    Several,
+}
+
+impl Sources {
+    fn add(&mut self, source: Self) {
+        *self = if *self == Self::None || *self == source { source } else { Self::Several };
+    }
+
+    fn only(self) -> Option<usize> {
+        if let Self::One(at) = self { Some(at) } else { None }
+    }
+}
+
+/// The named classes on the left of an inclusion that has only intersections and existentials there. Where one of them
+/// is empty, the axiom holds of itself.
+fn required_classes(ontology: &mut Ontology, id: AxiomId) -> Vec<Term> {
+    let axiom = ontology.axiom(id);
+    let mut pending = if axiom.construct == Construct::SubClassOf { vec![axiom.operands[0]] } else { Vec::new() };
+    let (terms, mut classes) = (&mut ontology.terms, Vec::new());
+    while let Some(class) = pending.pop() {
+        match terms.construct(class) {
+            Construct::Class => classes.extend((class != Term::THING).then_some(class)),
+            Construct::ObjectIntersectionOf => pending.extend(terms.operands(class)),
+            _ => match existential(terms, class) {
+                Some((_, filler)) => pending.push(filler),
+                None => return Vec::new(),
+            },
+        }
+    }
+    classes
+}
+
+fn triggers_for(terms: &mut Terms, goal: Goal) -> Triggers {
+    let mut triggers = Triggers::default();
+    triggers.expect(terms, goal.specific);
+    triggers.want(terms, goal.general);
+    triggers
+}
+
+/// Has the prover derive `p value v` for each property of a key and each individual or literal in these axioms.
+fn want_key_values(ontology: &mut Ontology, triggers: &mut Triggers, axioms: &[AxiomId]) {
+    let (mut properties, mut values) = (Vec::new(), ByTerm::default());
+    for &key in &triggers.keys {
+        properties.extend(ontology.axiom(key).operands[1..].iter().flat_map(|&keys| ontology.terms.operands(keys)));
+    }
+    for &operand in axioms.iter().flat_map(|&id| ontology.axiom(id).operands) {
+        ontology.terms.walk(operand, &mut |term| {
+            if matches!(ontology.terms.construct(term), Construct::NamedIndividual | Construct::Literal) {
+                values.insert(term);
+            }
+        });
+    }
+    let terms = &mut ontology.terms;
+    for &property in &properties {
+        for &(value, ()) in values.entries().iter().take(KEY_VALUE_LIMIT) {
+            let construct = match (terms.construct(property), terms.construct(value)) {
+                (Construct::ObjectProperty, Construct::NamedIndividual) => Construct::ObjectHasValue,
+                (Construct::DataProperty, Construct::Literal) => Construct::DataHasValue,
+                _ => continue,
+            };
+            let class = terms.expression(construct, &[property, value]);
+            triggers.want(terms, class);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Why an axiom follows, or why it does not. Nothing here decides an answer: it explains the engine's.
+//!
+//! All of it makes terms, so a [`Question`] is asked after a checkpoint; [`Triggers`] alone outlive it.
+
+mod arithmetic;
+mod by_term;
+mod causes;
+mod classes;
+mod justification;
+mod minimal;
+mod model;
+mod proof;
+mod prover;
+mod refutation;
+mod statement;
+mod triggers;
+
+pub use arithmetic::describe;
+pub use causes::root_causes;
+pub use proof::Step;
+pub use triggers::Triggers;
+
+use crate::engine::{self, Engine, Goal, Settings};
+use crate::model::{Axiom, AxiomId, Construct, Ontology, Term};
+use statement::Statement;
+
+pub struct Question<'a> {
+    ontology: &'a mut Ontology,
+    engine: &'a mut Engine,
+    settings: Settings,
+    axiom: AxiomId,
+    statement: Statement,
+    /// Together they say what the axiom does. Some axioms about data properties have none such.
+    goals: Option<Vec<Goal>>,
+}
+
+impl<'a> Question<'a> {
+    pub fn new(ontology: &'a mut Ontology, engine: &'a mut Engine, settings: Settings, axiom: AxiomId) -> Self {
+        let statement = Statement::from(ontology.axiom(axiom));
+        let goals = match ontology.axiom(axiom) {
+            // The engine's goal for this has a fresh name.
+            Axiom { construct: Construct::ReflexiveObjectProperty, operands: &[property], .. } => {
+                let general = ontology.terms.expression(Construct::ObjectHasSelf, &[property]);
+                Some(vec![Goal { specific: Term::THING, general }])
+            }
+            _ => engine::goals(ontology, axiom),
+        };
+        let goals = goals.or_else(|| {
+            (engine.consistent() == Some(false)).then(|| vec![Goal { specific: Term::THING, general: Term::NOTHING }])
+        });
+        let simplify = |goal| engine::simplify(&mut ontology.terms, goal);
+        let goals = goals.map(|goals| goals.into_iter().flat_map(simplify).collect());
+        Self { ontology, engine, settings, axiom, statement, goals }
+    }
+
+    /// The axioms that can bear on the question.
+    fn module(&mut self) -> Vec<AxiomId> {
+        let seeds = self.statement.axiom().operands;
+        self.engine.module(self.ontology, seeds)
+    }
+}
+
+/// Into the ontology's order, each once.
+fn sort_axioms(axioms: &mut Vec<AxiomId>) {
+    axioms.sort_unstable();
+    axioms.dedup();
+}

@@ -1,0 +1,267 @@
+//! Explanations and root causes, as text and IRIs.
+
+use super::{Axiom, Reasoner};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::engine::{self, Verdict};
+use crate::explain::{self, Question};
+use crate::model::{AxiomId, Construct, Span, Term};
+use crate::syntax::Writer;
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+const ABRIDGED: &str = "the model is large, so the links that sub-properties and chains imply are not listed";
+
+/// Why an axiom follows, why it does not, or why that is not decided.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Explanation {
+    /// It follows.
+    #[non_exhaustive]
+    Proved {
+        /// Stated axioms from which it follows, with none to spare, in the order in which they were stated.
+        justification: Vec<Axiom>,
+        /// A proof from just those. The last step is the axiom that was asked about.
+        steps: Vec<Step>,
+    },
+    /// It does not follow.
+    #[non_exhaustive]
+    Refuted {
+        /// Axioms, in the readable syntax, that do not follow and with which it would.
+        missing: Vec<String>,
+        /// Sentences on the likely cause.
+        notes: Vec<String>,
+        /// A model of the ontology, whose first element refutes the axiom.
+        model: Vec<Element>,
+    },
+    /// It is not decided.
+    #[non_exhaustive]
+    Undecided {
+        /// The axioms in the way.
+        diagnostics: Vec<Diagnostic>,
+    },
+}
+
+impl Serialize for Explanation {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let fields = match self {
+            Self::Proved { .. } => 3,
+            Self::Refuted { .. } => 4,
+            Self::Undecided { .. } => 2,
+        };
+        let mut out = serializer.serialize_struct("Explanation", fields)?;
+        out.serialize_field("answer", &self.answer())?;
+        match self {
+            Self::Proved { justification, steps } => {
+                out.serialize_field("justification", justification)?;
+                out.serialize_field("steps", steps)?;
+            }
+            Self::Refuted { missing, notes, model } => {
+                out.serialize_field("missing", missing)?;
+                out.serialize_field("notes", notes)?;
+                out.serialize_field("model", model)?;
+            }
+            Self::Undecided { diagnostics } => out.serialize_field("diagnostics", diagnostics)?,
+        }
+        out.end()
+    }
+}
+
+impl Explanation {
+    /// The answer that it explains.
+    pub fn answer(&self) -> super::Answer {
+        match self {
+            Self::Proved { .. } => Some(true),
+            Self::Refuted { .. } => Some(false),
+            Self::Undecided { .. } => None,
+        }
+    }
+}
+
+/// One step of a proof. Its conclusion follows from its premises and axioms alone.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// The name of the rule, such as `subclass` or `values`.
+    pub rule: &'static str,
+    /// An axiom in the readable syntax.
+    pub conclusion: String,
+    /// Indexes of earlier steps.
+    pub premises: Vec<usize>,
+    /// Indexes of axioms.
+    pub axioms: Vec<usize>,
+    /// The arithmetic, the cases, or the class that is taken to have a member.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub detail: Option<String>,
+}
+
+/// One thing in a counter-model, with all that is true of it.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Element {
+    /// The named classes that it is in, sorted, without owl:Thing.
+    pub classes: Vec<String>,
+    /// The individuals that name it, sorted.
+    pub individuals: Vec<String>,
+    /// Its data values.
+    pub values: Vec<ElementValue>,
+    /// Its links to other elements.
+    pub links: Vec<ElementLink>,
+}
+
+/// A data value of an [`Element`].
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct ElementValue {
+    /// The data property's IRI.
+    pub property: String,
+    /// The value in the readable syntax.
+    pub value: String,
+}
+
+/// A link from an [`Element`].
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct ElementLink {
+    /// The object property's IRI.
+    pub property: String,
+    /// The index of the element at the other end.
+    pub to: usize,
+}
+
+/// An unsatisfiable class, and where its fault lies.
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct RootCause {
+    /// The class.
+    pub iri: String,
+    /// Whether the fault is its own.
+    pub root: bool,
+    /// The roots that it follows from, sorted. None for a root.
+    pub causes: Vec<String>,
+}
+
+impl Reasoner {
+    /// Why the axiom follows, why it does not, or why that is not decided. An inconsistent ontology may be asked too:
+    /// `owl:Thing SubClassOf owl:Nothing` shows why it is so.
+    ///
+    /// ```
+    /// let axioms = "Elver SubClassOf Eel\nEel SubClassOf Fish\nCod SubClassOf Fish";
+    /// let mut reasoner = elver::Reasoner::load(axioms, &Default::default())?;
+    /// let elver::Explanation::Proved { justification, steps, .. } = reasoner.explain("Elver SubClassOf Fish")? else {
+    ///     panic!("it follows");
+    /// };
+    /// assert_eq!(justification.iter().map(|axiom| axiom.position.line).collect::<Vec<_>>(), [Some(1), Some(2)]);
+    /// assert_eq!(steps.last().unwrap().conclusion, "Elver SubClassOf Fish");
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn explain(&mut self, axiom: &str) -> Result<Explanation, Error> {
+        self.explain_with(&mut |reasoner| {
+            let mut axioms = reasoner.read_question(axiom)?;
+            let first = axioms[0];
+            axioms.retain(|&id| reasoner.ontology.axiom(id).construct.is_logical_axiom());
+            match axioms.get(1) {
+                None => Ok(axioms.pop().unwrap_or(first)),
+                Some(&second) => {
+                    let error = Diagnostic::error("several-axioms", "an explanation is for one axiom, and this is a second");
+                    Err(error.at(reasoner.ontology.position(second)).help("ask about each in turn").into())
+                }
+            }
+        })
+    }
+
+    /// [`Self::explain`] for [`Self::subsumes`]: each class may be in a syntax of its own.
+    pub fn explain_subsumption(&mut self, general: &str, specific: &str) -> Result<Explanation, Error> {
+        self.explain_with(&mut |reasoner| {
+            let operands = [reasoner.read_class(specific)?, reasoner.read_class(general)?];
+            Ok(reasoner.ontology.push_axiom(Construct::SubClassOf, &operands, &[], Span::default()))
+        })
+    }
+
+    fn explain_with(&mut self, read: &mut dyn FnMut(&mut Self) -> Result<AxiomId, Error>) -> Result<Explanation, Error> {
+        self.triggers.catch_up(&mut self.ontology);
+        self.asking(|reasoner| {
+            let axiom = read(reasoner)?;
+            let Self { ontology, engine, options, triggers, .. } = reasoner;
+            Ok(match engine.entails(ontology, axiom) {
+                Verdict::Unknown(diagnostics) => Explanation::Undecided { diagnostics },
+                Verdict::Yes => {
+                    let (axioms, steps) = Question::new(ontology, engine, options.settings(), axiom).justify(triggers);
+                    let steps = steps.into_iter().map(|step| reasoner.step(step, &axioms)).collect();
+                    Explanation::Proved { justification: reasoner.stated(&axioms), steps }
+                }
+                Verdict::No => {
+                    let refutation = Question::new(ontology, engine, options.settings(), axiom).refute(triggers);
+                    let writer = Writer::readable(&reasoner.ontology);
+                    let abridged = (!refutation.has_implied_links).then(|| ABRIDGED.to_owned());
+                    Explanation::Refuted {
+                        missing: refutation.missing.iter().map(|statement| writer.axiom(statement.axiom())).collect(),
+                        notes: not_functional(writer, &refutation.not_functional).into_iter().chain(abridged).collect(),
+                        model: refutation.model.into_iter().map(|element| reasoner.element(element)).collect(),
+                    }
+                }
+            })
+        })
+    }
+
+    fn step(&self, step: explain::Step, justification: &[AxiomId]) -> Step {
+        let writer = Writer::readable(&self.ontology);
+        let assumption = step.assumes.map(|class| format!("if {} has a member", writer.term(class)));
+        let arithmetic =
+            step.arithmetic.map(|(holds, fails)| explain::describe(&self.ontology, writer, &step.axioms, &holds, &fails));
+        let details: Vec<String> = assumption.into_iter().chain(arithmetic).collect();
+        Step {
+            rule: step.rule,
+            conclusion: writer.axiom(step.conclusion.axiom()),
+            premises: step.premises,
+            axioms: step.axioms.iter().filter_map(|axiom| justification.binary_search(axiom).ok()).collect(),
+            detail: (!details.is_empty()).then(|| details.join(": ")),
+        }
+    }
+
+    fn element(&self, element: engine::Element) -> Element {
+        let terms = &self.ontology.terms;
+        let iri = |property: Term| terms.text(property).to_owned();
+        let value = |(property, value): (Term, crate::values::Value)| ElementValue { property: iri(property), value: value.to_string() };
+        Element {
+            classes: self.iris(element.classes),
+            individuals: self.iris(element.individuals),
+            values: element.values.into_iter().map(value).collect(),
+            links: element.links.into_iter().map(|(property, to)| ElementLink { property: iri(property), to }).collect(),
+        }
+    }
+
+    /// The unsatisfiable classes: first the roots, whose fault is their own, then those that only follow from them.
+    ///
+    /// ```
+    /// let axioms = "Eel DisjointWith Bird\nOddity SubClassOf Eel and Bird\nHunter SubClassOf eats some Oddity";
+    /// let causes = elver::Reasoner::load(axioms, &Default::default())?.root_causes()?;
+    /// assert_eq!((causes[0].iri.as_str(), causes[0].root), ("Oddity", true));
+    /// assert_eq!((causes[1].iri.as_str(), &causes[1].causes[..]), ("Hunter", &["Oddity".to_owned()][..]));
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn root_causes(&mut self) -> Result<Vec<RootCause>, Error> {
+        self.require_consistent()?;
+        let classes = self.sorted(self.engine.unsatisfiable());
+        if classes.is_empty() {
+            return Ok(Vec::new());
+        }
+        self.triggers.catch_up(&mut self.ontology);
+        self.asking(|reasoner| {
+            let causes = explain::root_causes(&mut reasoner.ontology, &reasoner.triggers, &classes);
+            let all = classes.iter().zip(causes).map(|(&class, causes)| RootCause {
+                iri: reasoner.ontology.terms.text(class).to_owned(),
+                root: causes.is_empty(),
+                causes: reasoner.iris(causes),
+            });
+            let (mut roots, others): (Vec<RootCause>, Vec<RootCause>) = all.partition(|class| class.root);
+            roots.extend(others);
+            Ok(roots)
+        })
+    }
+}
+
+fn not_functional(writer: Writer, properties: &[Term]) -> Option<String> {
+    let names: Vec<String> = properties.iter().map(|&property| writer.term(property)).collect();
+    let (is, it) = if names.len() == 1 { ("is", "it") } else { ("are", "each") };
+    (!names.is_empty()).then(|| {
+        format!("this fails only because {} {is} not functional: one thing may have several values for {it}", names.join(" and "))
+    })
+}

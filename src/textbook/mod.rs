@@ -1,0 +1,22 @@
+//! The calculus as it is taught: axioms in normal form, and a few rules applied until nothing is new.
+//!
+//! It is written to be read, not to be fast, and shares no reasoning with the engine, which the tests hold against it.
+//! The same ontology always gives the same output.
+
+mod normal_form;
+mod rules;
+
+pub use normal_form::{NormalAxiom, Normalization, normalize};
+pub use rules::{Application, saturate};
+
+use crate::diagnostic::{Diagnostic, Error};
+
+/// The most axioms in normal form.
+const AXIOM_LIMIT: usize = 2_000;
+/// The most rule applications.
+const STEP_LIMIT: usize = 100_000;
+
+fn too_large(limit: usize, what: &str) -> Error {
+    let message = format!("the textbook calculus is for small examples, and this one needs more than {limit} {what}");
+    Diagnostic::error("too-large", message).help("take a part of the ontology, or classify it instead").into()
+}
