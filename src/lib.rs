@@ -39,8 +39,9 @@ mod wasm;
 
 pub use diagnostic::{Diagnostic, Error, Position, Severity};
 pub use reasoner::{
-    Annotation, Answer, Axiom, Change, Comparison, Element, ElementLink, ElementValue, Entity, Explanation, RootCause, Step, Hierarchy, Input, Kind, Match, Node, Options, Parent,
-    Reasoner, SearchOptions, Selection, Size, Source, Status, WriteOptions,
+    Annotation, Answer, Axiom, Change, Comparison, Element, ElementLink, ElementValue, Entity, Explanation, Hierarchy,
+    Input, Kind, Match, Node, Options, Parent, Reasoner, RootCause, SearchOptions, Selection, Size, Source, Status,
+    Step, WriteOptions,
 };
 pub use snomed::{Attribute, AttributeValue, NormalForm};
 pub use syntax::Numbers;

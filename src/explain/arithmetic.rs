@@ -115,7 +115,8 @@ impl Arithmetic<'_> {
                 range = axiom.operands[1];
             }
         }
-        let (Construct::DataComparison, &[arguments, relation]) = (terms.construct(range), terms.operands(range)) else {
+        let (Construct::DataComparison, &[arguments, relation]) = (terms.construct(range), terms.operands(range))
+        else {
             return self.writer.term(class);
         };
         let write = |name: &dyn Fn(Term) -> Option<String>| {

@@ -35,7 +35,11 @@ pub fn root_causes(ontology: &mut Ontology, triggers: &Triggers, classes: &[Term
         if !explained.contains(start) {
             let mut cycle = ByTerm::default();
             spread(&leans_on, start, &mut |term| cycle.insert(term));
-            cycle.entries().iter().filter(|(term, ())| prover.is_opaque(*term)).for_each(|&(c, ())| _ = roots.insert(c));
+            cycle
+                .entries()
+                .iter()
+                .filter(|(term, ())| prover.is_opaque(*term))
+                .for_each(|&(c, ())| _ = roots.insert(c));
             spread(&supports, start, &mut |term| explained.insert(term));
         }
     }

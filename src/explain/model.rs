@@ -25,7 +25,9 @@ pub fn shrink(mut model: Vec<Element>) -> Vec<Element> {
     }
     let mut kept = vec![true; model.len()];
     for (at, element) in model.iter().enumerate().skip(1).rev().filter(|(_, element)| element.individuals.is_empty()) {
-        let Some(&(property, parent)) = inward[at].iter().find(|&&(_, from)| from != at && kept[from]) else { continue };
+        let Some(&(property, parent)) = inward[at].iter().find(|&&(_, from)| from != at && kept[from]) else {
+            continue;
+        };
         let stands_in = |other: usize| {
             let image = |end: usize| if end == at { other } else { end };
             let linked = |from: usize, property, to: usize| {
@@ -38,9 +40,11 @@ pub fn shrink(mut model: Vec<Element>) -> Vec<Element> {
         };
         let links = &model[parent].links;
         let siblings = links[links.partition_point(|link| link.0 < property)..].iter().take(SIBLING_LIMIT);
-        kept[at] = !siblings.take_while(|link| link.0 == property).any(|&(_, to)| to != at && kept[to] && stands_in(to));
+        kept[at] =
+            !siblings.take_while(|link| link.0 == property).any(|&(_, to)| to != at && kept[to] && stands_in(to));
     }
-    let places: Vec<usize> = kept.iter().scan(0, |count, &kept| Some(std::mem::replace(count, *count + usize::from(kept)))).collect();
+    let places: Vec<usize> =
+        kept.iter().scan(0, |count, &kept| Some(std::mem::replace(count, *count + usize::from(kept)))).collect();
     let mut keep = kept.iter();
     model.retain(|_| keep.next() == Some(&true));
     for element in &mut model {
@@ -49,7 +53,6 @@ pub fn shrink(mut model: Vec<Element>) -> Vec<Element> {
     }
     model
 }
-
 
 /// Adds the values that sub-properties imply.
 pub fn add_implied_values(ontology: &Ontology, triggers: &Triggers, model: &mut [Element]) {
@@ -69,7 +72,8 @@ pub fn add_implied_values(ontology: &Ontology, triggers: &Triggers, model: &mut 
 /// Adds the links that sub-properties, chains and reflexivity imply. Where they are too many it adds none, and says no.
 pub fn add_implied_links(ontology: &Ontology, triggers: &Triggers, model: &mut [Element]) -> bool {
     let ends = vec![Vec::new(); model.len()];
-    let mut closure = Closure { outward: ends.clone(), inward: ends, pending: Vec::new(), known: Set::default(), work: 0 };
+    let mut closure =
+        Closure { outward: ends.clone(), inward: ends, pending: Vec::new(), known: Set::default(), work: 0 };
     let uses = |term| triggers.uses(term).iter().filter(|what| what.axiom().is_some_and(|id| !ontology.is_removed(id)));
     let reflexive = |what: &Use| match *what {
         Use::Beneath(_, class) if ontology.terms.construct(class) == Construct::ObjectHasSelf => {
@@ -91,7 +95,9 @@ pub fn add_implied_links(ontology: &Ontology, triggers: &Triggers, model: &mut [
                 Use::Beneath(_, above) => closure.add(from, above, to),
                 Use::Chained(id, place) => {
                     let axiom = ontology.axiom(id);
-                    let Some((chain, result)) = chain(&ontology.terms, axiom.construct, axiom.operands) else { continue };
+                    let Some((chain, result)) = chain(&ontology.terms, axiom.construct, axiom.operands) else {
+                        continue;
+                    };
                     let starts = closure.walk(from, &mut chain[..place as usize].iter().rev(), false);
                     for end in closure.walk(to, &mut chain[place as usize + 1..].iter(), true) {
                         starts.iter().for_each(|&start| closure.add(start, result, end));

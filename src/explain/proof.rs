@@ -72,7 +72,8 @@ impl Proof {
         for Inference { fact: id, premises, axioms, values } in inferences(prover, last) {
             let fact = prover.fact(id);
             let (mut subject, class, rule) = (fact.subject, fact.class, fact.rule);
-            let assumed = subject != goal.specific && (fact.assumes_member || premises.iter().any(|p| made[p.index()].1));
+            let assumed =
+                subject != goal.specific && (fact.assumes_member || premises.iter().any(|p| made[p.index()].1));
             if rule == Rule::Trivial {
                 continue;
             }

@@ -104,7 +104,8 @@ impl Question<'_> {
         let supposed: Vec<AxiomId> = (properties.iter())
             .map(|&f| self.ontology.push_axiom(Construct::FunctionalDataProperty, &[f], &[], Span::default()))
             .collect();
-        let with = |chosen: &[usize]| module.iter().copied().chain(chosen.iter().map(|&at| supposed[at])).collect::<Vec<_>>();
+        let with =
+            |chosen: &[usize]| module.iter().copied().chain(chosen.iter().map(|&at| supposed[at])).collect::<Vec<_>>();
         let needed = minimal(supposed.len(), &mut |chosen| self.follows_from(&with(chosen)))?;
         let (axioms, Self { ontology, settings, .. }) = (with(&needed), self);
         let emptied = goals.iter().filter(|goal| goal.general != Term::NOTHING).any(|&goal| {
@@ -113,4 +114,3 @@ impl Question<'_> {
         (!emptied).then(|| needed.into_iter().map(|at| properties[at]).collect())
     }
 }
-

@@ -51,7 +51,10 @@ impl Statement {
     }
 
     pub fn is_unsatisfiability(&self) -> bool {
-        matches!((self.construct, &self.operands[..]), (SubClassOf, [_, Term::NOTHING]) | (ClassAssertion, [Term::NOTHING, _]))
+        matches!(
+            (self.construct, &self.operands[..]),
+            (SubClassOf, [_, Term::NOTHING]) | (ClassAssertion, [Term::NOTHING, _])
+        )
     }
 
     /// Whether it is `C ⊑ C`, `C ⊑ ⊤` or `r ⊑ r`.
@@ -81,7 +84,8 @@ fn generalise(terms: &mut Terms, specific: Term, general: Term, by_properties: b
         // ∃r.X ⊑ ∃r.(X ⊓ C)
         let Some((property, filler)) = existential(terms, rest) else {
             let (x, range) = without_fresh_conjunct(terms, end)?;
-            return (chain == [result] && x == Some(rest)).then(|| Statement::new(ObjectPropertyRange, &[result, range]));
+            return (chain == [result] && x == Some(rest))
+                .then(|| Statement::new(ObjectPropertyRange, &[result, range]));
         };
         chain.push(property);
         rest = filler;

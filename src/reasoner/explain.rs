@@ -160,7 +160,8 @@ impl Reasoner {
             match axioms.get(1) {
                 None => Ok(axioms.pop().unwrap_or(first)),
                 Some(&second) => {
-                    let error = Diagnostic::error("several-axioms", "an explanation is for one axiom, and this is a second");
+                    let error =
+                        Diagnostic::error("several-axioms", "an explanation is for one axiom, and this is a second");
                     Err(error.at(reasoner.ontology.position(second)).help("ask about each in turn").into())
                 }
             }
@@ -175,7 +176,10 @@ impl Reasoner {
         })
     }
 
-    fn explain_with(&mut self, read: &mut dyn FnMut(&mut Self) -> Result<AxiomId, Error>) -> Result<Explanation, Error> {
+    fn explain_with(
+        &mut self,
+        read: &mut dyn FnMut(&mut Self) -> Result<AxiomId, Error>,
+    ) -> Result<Explanation, Error> {
         self.triggers.catch_up(&mut self.ontology);
         self.asking(|reasoner| {
             let axiom = read(reasoner)?;
@@ -204,8 +208,9 @@ impl Reasoner {
     fn step(&self, step: explain::Step, justification: &[AxiomId]) -> Step {
         let writer = Writer::readable(&self.ontology);
         let assumption = step.assumes.map(|class| format!("if {} has a member", writer.term(class)));
-        let arithmetic =
-            step.arithmetic.map(|(holds, fails)| explain::describe(&self.ontology, writer, &step.axioms, &holds, &fails));
+        let arithmetic = step
+            .arithmetic
+            .map(|(holds, fails)| explain::describe(&self.ontology, writer, &step.axioms, &holds, &fails));
         let details: Vec<String> = assumption.into_iter().chain(arithmetic).collect();
         Step {
             rule: step.rule,
@@ -219,12 +224,19 @@ impl Reasoner {
     fn element(&self, element: engine::Element) -> Element {
         let terms = &self.ontology.terms;
         let iri = |property: Term| terms.text(property).to_owned();
-        let value = |(property, value): (Term, crate::values::Value)| ElementValue { property: iri(property), value: value.to_string() };
+        let value = |(property, value): (Term, crate::values::Value)| ElementValue {
+            property: iri(property),
+            value: value.to_string(),
+        };
         Element {
             classes: self.iris(element.classes),
             individuals: self.iris(element.individuals),
             values: element.values.into_iter().map(value).collect(),
-            links: element.links.into_iter().map(|(property, to)| ElementLink { property: iri(property), to }).collect(),
+            links: element
+                .links
+                .into_iter()
+                .map(|(property, to)| ElementLink { property: iri(property), to })
+                .collect(),
         }
     }
 
@@ -262,6 +274,9 @@ fn not_functional(writer: Writer, properties: &[Term]) -> Option<String> {
     let names: Vec<String> = properties.iter().map(|&property| writer.term(property)).collect();
     let (is, it) = if names.len() == 1 { ("is", "it") } else { ("are", "each") };
     (!names.is_empty()).then(|| {
-        format!("this fails only because {} {is} not functional: one thing may have several values for {it}", names.join(" and "))
+        format!(
+            "this fails only because {} {is} not functional: one thing may have several values for {it}",
+            names.join(" and ")
+        )
     })
 }

@@ -103,8 +103,8 @@ impl Reasoner {
             languages,
             words: Default::default(),
             definitions: Default::default(),
+            triggers: Triggers::default(),
         }
-        Self { ontology, engine, options, lookups, languages, words: Default::default(), triggers: Triggers::default() }
     }
 
     /// Runs a question, and then forgets the terms and axioms that it made.

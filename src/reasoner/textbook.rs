@@ -45,7 +45,8 @@ pub(crate) fn lesson(ontology: &mut Ontology, traced: bool) -> Result<Lesson, Er
     };
     let axioms = axioms.into_iter().map(normal).collect();
     let writer = Writer::textbook(ontology);
-    let fresh = fresh.into_iter().map(|(name, meaning)| FreshName { name: writer.term(name), meaning: writer.term(meaning) });
+    let fresh =
+        fresh.into_iter().map(|(name, meaning)| FreshName { name: writer.term(name), meaning: writer.term(meaning) });
     let diagnostics = [&ontology.diagnostics[..], &ontology.gaps, &diagnostics].concat();
     Ok(Lesson { axioms, fresh: fresh.collect(), diagnostics, steps })
 }

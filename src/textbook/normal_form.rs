@@ -136,8 +136,12 @@ impl Normalizer<'_> {
                 self.result.fresh.truncate(fresh);
                 self.result.classes.truncate(classes);
                 let name = term.map(|term| self.ontology.terms.text(term)).filter(|name| !name.is_empty());
-                let message = format!("the textbook calculus has no {}: this axiom is left out", name.unwrap_or(construct.keyword()));
-                let position = term.map_or_else(|| self.ontology.position(id), |term| self.ontology.position_of(id, term));
+                let message = format!(
+                    "the textbook calculus has no {}: this axiom is left out",
+                    name.unwrap_or(construct.keyword())
+                );
+                let position =
+                    term.map_or_else(|| self.ontology.position(id), |term| self.ontology.position_of(id, term));
                 let diagnostic = Diagnostic::warning("outside-textbook", message).at(position);
                 self.result.diagnostics.push(diagnostic.help("the trace may lack what follows from it"));
             }
@@ -269,7 +273,8 @@ impl Normalizer<'_> {
         while self.taken.contains(&number) {
             number += 1;
         }
-        let (kind, letter) = if terms.construct(meaning) == ObjectPropertyChain { (ObjectProperty, 'R') } else { (Class, 'X') };
+        let (kind, letter) =
+            if terms.construct(meaning) == ObjectPropertyChain { (ObjectProperty, 'R') } else { (Class, 'X') };
         let name = terms.named(kind, &format!("{letter}{number}"));
         self.result.fresh.push((name, meaning));
         if kind == Class { self.class_name(name) } else { Ok(name) }
@@ -279,7 +284,11 @@ impl Normalizer<'_> {
     fn property(&self, property: Term) -> Result<Term, Refusal> {
         let construct = self.ontology.terms.construct(property);
         let built_in = (Term::TOP_OBJECT_PROPERTY..=Term::BOTTOM_DATA_PROPERTY).contains(&property);
-        if built_in || !construct.is_entity() { Err(Refusal::Unsupported(construct, Some(property))) } else { Ok(property) }
+        if built_in || !construct.is_entity() {
+            Err(Refusal::Unsupported(construct, Some(property)))
+        } else {
+            Ok(property)
+        }
     }
 
     /// `∃F.range`

@@ -161,7 +161,9 @@ impl Trace<'_> {
         }
         for at in 0..self.axioms.len() {
             match *self.axioms[at] {
-                Nf6 { f: property, range: ref wider, a: b } if property == f && range.values.is_subset(&wider.values) => {
+                Nf6 { f: property, range: ref wider, a: b }
+                    if property == f && range.values.is_subset(&wider.values) =>
+                {
                     self.conclude("DR3", Nf1 { a, b }, &[step], Some(at));
                 }
                 Ri3 { f: property, g } if property == f => {

@@ -122,7 +122,8 @@ impl Prover<'_> {
         let terms = &self.ontology.terms;
         let narrower = |other: &Link| {
             let count = conjuncts(terms, &[other.filler]).len();
-            conjuncts(terms, &[link.filler]).len() < count && conjuncts(terms, &[other.filler, link.filler]).len() == count
+            conjuncts(terms, &[link.filler]).len() < count
+                && conjuncts(terms, &[other.filler, link.filler]).len() == count
         };
         !matches!(self.fact(link.fact).rule, Rule::Chain | Rule::HasSelf)
             && !siblings.iter().any(|other| other.property == link.property && narrower(other))

@@ -47,7 +47,9 @@ impl Prover<'_> {
             (Construct::Class, _) => {}
             (Construct::ObjectIntersectionOf, conjuncts) => {
                 let conjuncts = conjuncts.to_vec();
-                conjuncts.into_iter().for_each(|conjunct| _ = self.derive(subject, conjunct, Rule::Conjunct, &[id], &[]));
+                conjuncts
+                    .into_iter()
+                    .for_each(|conjunct| _ = self.derive(subject, conjunct, Rule::Conjunct, &[id], &[]));
             }
             (Construct::ObjectComplementOf, &[denied]) => self.check_complement(subject, denied, class),
             (Construct::ObjectHasSelf, &[property]) => self.add_loop(id, property),
@@ -71,7 +73,8 @@ impl Prover<'_> {
         if self.ontology.terms.construct(whole) == Construct::ObjectIntersectionOf {
             let conjuncts = self.ontology.terms.operands(whole);
             // From the end, where the conjuncts that are still to come mostly are.
-            if self.known(subject, whole).is_none() && conjuncts.iter().rev().all(|&c| self.known(subject, c).is_some()) {
+            if self.known(subject, whole).is_none() && conjuncts.iter().rev().all(|&c| self.known(subject, c).is_some())
+            {
                 let premises: Vec<FactId> = conjuncts.iter().filter_map(|&c| self.known(subject, c)).collect();
                 self.derive(subject, whole, Rule::Intersection, &premises, &[]);
             }

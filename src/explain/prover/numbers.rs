@@ -61,7 +61,8 @@ impl Prover<'_> {
     pub(super) fn compare_values(&mut self, subject: Term) {
         self.context(subject).restrictions_changed = false;
         let (Some(numbers), Some(context)) = (&self.numbers, self.contexts.get(subject)) else { return };
-        let (facts, holds): (Vec<FactId>, Vec<&Restriction>) = context.restrictions.iter().map(|(f, r)| (*f, r)).unzip();
+        let (facts, holds): (Vec<FactId>, Vec<&Restriction>) =
+            context.restrictions.iter().map(|(f, r)| (*f, r)).unzip();
         let mut follow = vec![Term::NOTHING];
         if !impossible(&numbers.theory, &holds, &[]) {
             let open = numbers.wanted.iter().filter(|(class, _)| self.known(subject, *class).is_none());
@@ -79,7 +80,8 @@ impl Prover<'_> {
     pub(super) fn cover(&mut self, subject: Term) -> Option<Clash> {
         self.numbers();
         let (numbers, context) = (self.numbers.as_ref()?, self.contexts.get(subject)?);
-        let (facts, holds): (Vec<FactId>, Vec<&Restriction>) = context.restrictions.iter().map(|(f, r)| (*f, r)).unzip();
+        let (facts, holds): (Vec<FactId>, Vec<&Restriction>) =
+            context.restrictions.iter().map(|(f, r)| (*f, r)).unzip();
         let open: Vec<_> = numbers.wanted.iter().filter(|(class, _)| self.known(subject, *class).is_none()).collect();
         let fails = minimal(open.len(), &mut |chosen| {
             impossible(&numbers.theory, &holds, &chosen.iter().map(|&at| &open[at].1).collect::<Vec<_>>())

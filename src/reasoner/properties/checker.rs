@@ -45,7 +45,10 @@ pub fn check(terms: &mut Terms, individuals: &[Term], premises: &[Law], conclusi
         }
         Law::Chain(chain, s) => {
             let last = make(ObjectOneOf, &[end]);
-            (chain.iter().rfold(last, |rest, &r| make(ObjectSomeValuesFrom, &[r, rest])), make(ObjectHasValue, &[*s, end]))
+            (
+                chain.iter().rfold(last, |rest, &r| make(ObjectSomeValuesFrom, &[r, rest])),
+                make(ObjectHasValue, &[*s, end]),
+            )
         }
         _ => return Outcome::GaveUp,
     };
@@ -160,6 +163,7 @@ impl Attempt {
 
 /// A value at and between the generator's bounds, of each kind that its datatypes tell apart.
 fn grid() -> Vec<Datum> {
-    let numbers = (-2..=8).map(|halves| Datum::fraction(halves, 2)).chain([1, 7].map(|thirds| Datum::fraction(thirds, 3)));
+    let numbers =
+        (-2..=8).map(|halves| Datum::fraction(halves, 2)).chain([1, 7].map(|thirds| Datum::fraction(thirds, 3)));
     numbers.chain(["\"x\"", "\"y\"", "true"].map(Datum::parse)).collect()
 }

@@ -121,7 +121,9 @@ impl Generator {
             15 if loops => format!("ReflexiveObjectProperty({r})"),
             16..19 if individuals => format!("ClassAssertion({} {a})", self.class(1, Side::Right)),
             19 | 20 if individuals => format!("ObjectPropertyAssertion({r} {a} {b})"),
-            21 if individuals && a != b => format!("{}({a} {b})", self.pick(&["SameIndividual", "DifferentIndividuals"])),
+            21 if individuals && a != b => {
+                format!("{}({a} {b})", self.pick(&["SameIndividual", "DifferentIndividuals"]))
+            }
             22 if individuals => match self.rng.bool() && values {
                 true => format!("NegativeDataPropertyAssertion({f} {a} {})", self.literal()),
                 false => format!("NegativeObjectPropertyAssertion({r} {a} {b})"),
@@ -129,7 +131,11 @@ impl Generator {
             23 | 24 if individuals && values => format!("DataPropertyAssertion({f} {a} {})", self.literal()),
             25 | 26 if keys => {
                 let class = if self.rng.bool() { "owl:Thing" } else { self.name() };
-                if values && self.rng.bool() { format!("HasKey({class} () ({f}))") } else { format!("HasKey({class} ({t}) ())") }
+                if values && self.rng.bool() {
+                    format!("HasKey({class} () ({f}))")
+                } else {
+                    format!("HasKey({class} ({t}) ())")
+                }
             }
             27 if values => format!("SubDataPropertyOf({f} {g})"),
             28 if values => format!("DataPropertyDomain({f} {})", self.class(1, Side::Right)),
@@ -161,7 +167,12 @@ impl Generator {
             }
             15 if values => format!("DataHasValue({} {})", self.data_property(), self.literal()),
             16..19 if numbers || values && side == Side::Left => {
-                format!("{}({} {})", self.quantifier(self.features.data_connectives), self.data_property(), self.range(1))
+                format!(
+                    "{}({} {})",
+                    self.quantifier(self.features.data_connectives),
+                    self.data_property(),
+                    self.range(1)
+                )
             }
             19 | 20 if comparisons => {
                 let relation = self.pick(&["lt", "leq", "eq", "neq", "geq", "gt"]);

@@ -67,8 +67,12 @@ fn check_justification(axioms: &[String], question: &str) {
 }
 
 fn check_proof(names: &mut Reasoner, axioms: &[String], steps: &[Step], question: &str, tally: &mut Tally) {
-    let [asked, last] = [question, &steps[steps.len() - 1].conclusion].map(|text| names.read_question(text).unwrap()[0]);
-    assert!(names.ontology.axiom(asked).same_structure(&names.ontology.axiom(last), &names.ontology.terms), "{steps:#?}");
+    let [asked, last] =
+        [question, &steps[steps.len() - 1].conclusion].map(|text| names.read_question(text).unwrap()[0]);
+    assert!(
+        names.ontology.axiom(asked).same_structure(&names.ontology.axiom(last), &names.ontology.terms),
+        "{steps:#?}"
+    );
     assert!((0..axioms.len()).all(|axiom| steps.iter().any(|step| step.axioms.contains(&axiom))), "{steps:#?}");
     let individuals = ["a", "b", "c"].map(|name| names.ontology.terms.named(Construct::NamedIndividual, name));
     for (at, step) in steps.iter().enumerate() {
@@ -94,7 +98,9 @@ fn interpretation(names: &mut Reasoner, model: &[Element]) -> Interpretation {
     for (x, element) in model.iter().enumerate() {
         world.classes.extend(element.classes.iter().map(|class| (x, name(Construct::Class, class))));
         world.individuals.extend(element.individuals.iter().map(|a| (name(Construct::NamedIndividual, a), x)));
-        world.links.extend(element.links.iter().map(|link| (x, name(Construct::ObjectProperty, &link.property), link.to)));
+        world
+            .links
+            .extend(element.links.iter().map(|link| (x, name(Construct::ObjectProperty, &link.property), link.to)));
         let values = element.values.iter();
         world.values.extend(values.map(|v| (x, name(Construct::DataProperty, &v.property), Datum::parse(&v.value))));
     }
@@ -114,9 +120,14 @@ fn check_counter_model(names: &mut Reasoner, axioms: &[String], model: &[Element
             assert_eq!(world.violations(&names.ontology.terms, &law), [], "{axiom} fails {}", context());
         }
     }
-    let at_first = |law: &Law, names: &Reasoner| world.violations(&names.ontology.terms, law).iter().any(|at| at.0 == 0);
+    let at_first =
+        |law: &Law, names: &Reasoner| world.violations(&names.ontology.terms, law).iter().any(|at| at.0 == 0);
     // What refutes a key is two individuals that the ontology need not have.
-    assert!(question.starts_with("HasKey") || laws(names, question).iter().any(|law| at_first(law, names)), "nothing is refuted {}", context());
+    assert!(
+        question.starts_with("HasKey") || laws(names, question).iter().any(|law| at_first(law, names)),
+        "nothing is refuted {}",
+        context()
+    );
 }
 
 #[test]
@@ -222,12 +233,21 @@ fn the_hierarchy_agrees_with_single_questions() {
             let instances = reasoner.instances(specific, false).unwrap();
             for general in CLASSES {
                 // The conjunct makes it a question of its own, which is not looked up in the hierarchy.
-                let answer = reasoner.subsumes(general, &format!("ObjectIntersectionOf({specific} owl:Thing)")).unwrap();
-                assert_eq!(answer, Some(ancestors.iter().any(|c| c == general)), "{specific} ⊑ {general} in {axioms:#?}");
+                let answer =
+                    reasoner.subsumes(general, &format!("ObjectIntersectionOf({specific} owl:Thing)")).unwrap();
+                assert_eq!(
+                    answer,
+                    Some(ancestors.iter().any(|c| c == general)),
+                    "{specific} ⊑ {general} in {axioms:#?}"
+                );
             }
             for individual in ["a", "b", "c"] {
                 let answer = reasoner.entails(&format!("ClassAssertion({specific} {individual})")).unwrap();
-                assert_eq!(answer, Some(instances.iter().any(|a| a == individual)), "{specific}({individual}) in {axioms:#?}");
+                assert_eq!(
+                    answer,
+                    Some(instances.iter().any(|a| a == individual)),
+                    "{specific}({individual}) in {axioms:#?}"
+                );
             }
         }
     });
@@ -248,7 +268,11 @@ fn the_engine_agrees_with_the_textbook() {
         let classes = CLASSES.map(|name| (name, ontology.terms.named(Construct::Class, name)));
         for ((specific, a), (general, b)) in classes.into_iter().flat_map(|one| classes.map(|other| (one, other))) {
             if let Ok(answer) = reasoner.subsumes(general, specific) {
-                assert_eq!(answer, Some(traced(a, b) || traced(a, Term::NOTHING)), "{specific} ⊑ {general} in {axioms:#?}");
+                assert_eq!(
+                    answer,
+                    Some(traced(a, b) || traced(a, Term::NOTHING)),
+                    "{specific} ⊑ {general} in {axioms:#?}"
+                );
                 entailed += usize::from(a != b && traced(a, b));
             }
         }
@@ -261,11 +285,16 @@ fn the_normal_forms_say_the_same_of_the_original_names() {
     for_seeds(100, |seed| {
         let axioms = Generator::textbook(seed).axioms();
         let lesson = serde_json::to_value(super::lesson(&mut load(&axioms).ontology, false).unwrap()).unwrap();
-        let normal = lesson["axioms"].as_array().unwrap().iter().map(|axiom| axiom["functional"].as_str().unwrap().into());
+        let normal =
+            lesson["axioms"].as_array().unwrap().iter().map(|axiom| axiom["functional"].as_str().unwrap().into());
         let normal: Vec<String> = normal.collect();
         let mut questions = Generator::textbook(!seed);
         for question in axioms.iter().cloned().chain((0..5).map(|_| questions.question())) {
-            assert_eq!(entails(&normal, &question), entails(&axioms, &question), "{question}: {axioms:#?} gave {normal:#?}");
+            assert_eq!(
+                entails(&normal, &question),
+                entails(&axioms, &question),
+                "{question}: {axioms:#?} gave {normal:#?}"
+            );
         }
     });
 }

@@ -33,7 +33,11 @@ impl Datum {
 
     pub fn of(terms: &Terms, literal: Term) -> Self {
         let text = terms.text(literal);
-        if terms.literal_type(literal) == Term::XSD_STRING { Self::Other(format!("\"{text}\"")) } else { Self::parse(text) }
+        if terms.literal_type(literal) == Term::XSD_STRING {
+            Self::Other(format!("\"{text}\""))
+        } else {
+            Self::parse(text)
+        }
     }
 
     fn number(&self) -> Option<(i128, i128)> {
@@ -70,7 +74,8 @@ pub fn admits(terms: &Terms, range: Term, tuple: &[Datum]) -> bool {
         }),
         (DataComparison, _) => {
             let Some(numbers) = tuple.iter().map(Datum::number).collect::<Option<Vec<_>>>() else { return false };
-            let side = |at: usize| linear(terms, terms.operands(operands[1])[at], terms.operands(operands[0]), &numbers);
+            let side =
+                |at: usize| linear(terms, terms.operands(operands[1])[at], terms.operands(operands[0]), &numbers);
             let order = compare(side(0), side(1));
             match terms.construct(operands[1]) {
                 Lt => order.is_lt(),
@@ -98,7 +103,10 @@ fn linear(terms: &Terms, term: Term, variables: &[Term], numbers: &[(i128, i128)
 /// Every way to take one item from each list.
 pub fn tuples(lists: impl Iterator<Item = Vec<Datum>>) -> Vec<Vec<Datum>> {
     lists.fold(vec![Vec::new()], |tuples, list| {
-        tuples.iter().flat_map(|tuple| list.iter().map(|item| [&tuple[..], std::slice::from_ref(item)].concat())).collect()
+        tuples
+            .iter()
+            .flat_map(|tuple| list.iter().map(|item| [&tuple[..], std::slice::from_ref(item)].concat()))
+            .collect()
     })
 }
 
@@ -146,7 +154,9 @@ fn assertion(terms: &mut Terms, construct: Construct, operands: &[Term]) -> Law 
         (ObjectPropertyAssertion | NegativeObjectPropertyAssertion, &[r, a, b]) => {
             (a, terms.expression(ObjectHasValue, &[r, b]))
         }
-        (DataPropertyAssertion | NegativeDataPropertyAssertion, &[f, a, v]) => (a, terms.expression(DataHasValue, &[f, v])),
+        (DataPropertyAssertion | NegativeDataPropertyAssertion, &[f, a, v]) => {
+            (a, terms.expression(DataHasValue, &[f, v]))
+        }
         _ => panic!("{construct:?} is not generated"),
     };
     let denied = construct == DifferentIndividuals || construct.keyword().starts_with("Negative");
@@ -198,7 +208,9 @@ impl Interpretation {
 
     /// Each element at which a law fails, with a second one where the law is about two.
     pub fn violations(&self, terms: &Terms, law: &Law) -> Vec<(usize, usize)> {
-        let named = |x: usize| self.individuals.iter().any(|&(a, _)| x == self.element(a) && terms.construct(a) == NamedIndividual);
+        let named = |x: usize| {
+            self.individuals.iter().any(|&(a, _)| x == self.element(a) && terms.construct(a) == NamedIndividual)
+        };
         let offenders = |x: usize| -> Vec<usize> {
             let itself = |fails: bool| if fails { vec![x] } else { Vec::new() };
             match law {
@@ -213,8 +225,9 @@ impl Interpretation {
                 }
                 Law::Key(c, objects, data) => {
                     let share = |y: usize| {
-                        objects.iter().all(|&r| self.successors(x, r).iter().any(|&z| named(z) && self.successors(y, r).contains(&z)))
-                            && data.iter().all(|&f| self.values(x, f).iter().any(|v| self.values(y, f).contains(v)))
+                        objects.iter().all(|&r| {
+                            self.successors(x, r).iter().any(|&z| named(z) && self.successors(y, r).contains(&z))
+                        }) && data.iter().all(|&f| self.values(x, f).iter().any(|v| self.values(y, f).contains(v)))
                     };
                     let member = |y: usize| named(y) && self.is_in(terms, y, *c);
                     self.domain.iter().copied().filter(|&y| x != y && member(x) && member(y) && share(y)).collect()
