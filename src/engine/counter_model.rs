@@ -1,6 +1,6 @@
 //! A model in which a goal fails: one element for each context that stated links lead to.
 
-use super::goals::{FRESH, simplify};
+use super::goals::simplify;
 use super::prover::Prover;
 use super::{Engine, Goal};
 use crate::data::{Condition, Restriction};
@@ -51,7 +51,7 @@ impl Builder<'_> {
         place
     }
 
-    fn describe(&mut self, ontology: &Ontology, at: usize) -> Option<Element> {
+    fn describe(&mut self, at: usize) -> Option<Element> {
         let (context, _, alternative) = self.sources[at].clone();
         let set = self.saturation.subsumers(context);
         let mut element = Element::default();
@@ -63,9 +63,6 @@ impl Builder<'_> {
                 Definition::HasSelf(role) => element.links.extend(index.roles.name(role).map(|name| (name, at))),
                 _ => {}
             }
-        }
-        for names in [&mut element.classes, &mut element.individuals] {
-            names.retain(|&name| !ontology.terms.text(name).contains(FRESH));
         }
         let is_keyed = !index.keys.is_empty() && !element.individuals.is_empty();
         for (link, role, target) in self.saturation.stated_links(set).collect::<Vec<_>>() {
@@ -93,15 +90,12 @@ impl Engine {
     pub fn counter_model(&mut self, ontology: &mut Ontology, goal: Goal) -> Option<Vec<Element>> {
         simplify(&mut ontology.terms, goal).into_iter().find_map(|goal| {
             let axioms = self.goal_module(ontology, goal);
-            refute(ontology, Prover::posing(ontology, &axioms, self.prover.settings, &[goal.specific], goal.general))
+            refute(Prover::posing(ontology, &axioms, self.prover.settings, &[goal.specific], goal.general))
         })
     }
 }
 
-fn refute(
-    ontology: &Ontology,
-    (mut prover, specifics, general): (Prover, Vec<Concept>, Concept),
-) -> Option<Vec<Element>> {
+fn refute((mut prover, specifics, general): (Prover, Vec<Concept>, Concept)) -> Option<Vec<Element>> {
     let (specific, mut cases) = (specifics[0], Cases::default());
     prover.saturation.assume_member(specific);
     let decision = prover.decide(specific, &mut cases);
@@ -124,7 +118,7 @@ fn refute(
     }
     let mut elements = Vec::new();
     while elements.len() < builder.sources.len() {
-        elements.push(builder.describe(ontology, elements.len())?);
+        elements.push(builder.describe(elements.len())?);
     }
     Some(elements)
 }

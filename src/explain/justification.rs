@@ -83,7 +83,7 @@ impl Question<'_> {
             terms.walk(term, &mut |class| sources.entry(class).add(source));
         };
         for (at, &id) in axioms.iter().enumerate() {
-            let conditions = usize::from(!required_classes(self.ontology, id).is_empty());
+            let conditions = required_classes(self.ontology, id).len().min(1);
             let operands = &self.ontology.axiom(id).operands[conditions..];
             operands.iter().for_each(|&operand| note(&self.ontology.terms, operand, Sources::One(at)));
         }

@@ -43,8 +43,8 @@ pub fn shrink(mut model: Vec<Element>) -> Vec<Element> {
         kept[at] =
             !siblings.take_while(|link| link.0 == property).any(|&(_, to)| to != at && kept[to] && stands_in(to));
     }
-    let places: Vec<usize> =
-        kept.iter().scan(0, |count, &kept| Some(std::mem::replace(count, *count + usize::from(kept)))).collect();
+    let mut places = vec![0; kept.len()];
+    (0..kept.len()).filter(|&at| kept[at]).enumerate().for_each(|(place, at)| places[at] = place);
     let mut keep = kept.iter();
     model.retain(|_| keep.next() == Some(&true));
     for element in &mut model {

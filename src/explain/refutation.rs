@@ -5,7 +5,7 @@ use super::by_term::ByTerm;
 use super::classes::conjuncts;
 use super::minimal::minimal;
 use super::model::{add_implied_links, add_implied_values, shrink};
-use super::statement::Statement;
+use super::statement::{Statement, is_fresh};
 use super::triggers::{Triggers, Use};
 use crate::engine::{self, Element, Goal, Verdict};
 use crate::model::{AxiomId, Construct, Span, Term};
@@ -35,6 +35,10 @@ impl Question<'_> {
         refuted.extend(self.engine.refuted_instance(self.ontology, self.axiom));
         let model = refuted.into_iter().find_map(|goal| self.engine.counter_model(self.ontology, goal));
         let mut model = shrink(model.unwrap_or_default());
+        // Only now, since they mark the elements that refute a question about a property.
+        for names in model.iter_mut().flat_map(|element| [&mut element.classes, &mut element.individuals]) {
+            names.retain(|&name| !is_fresh(&self.ontology.terms, name));
+        }
         add_implied_values(self.ontology, triggers, &mut model);
         let has_implied_links = add_implied_links(self.ontology, triggers, &mut model);
         let mut missing = if failed.is_empty() { vec![self.statement.clone()] } else { Vec::new() };

@@ -63,7 +63,7 @@ impl Statement {
     }
 }
 
-fn is_fresh(terms: &Terms, term: Term) -> bool {
+pub fn is_fresh(terms: &Terms, term: Term) -> bool {
     terms.text(individual_of(terms, term).unwrap_or(term)).contains(crate::engine::FRESH)
 }
 

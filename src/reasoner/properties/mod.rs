@@ -23,7 +23,10 @@ fn for_seeds(count: u64, mut property: impl FnMut(u64)) {
         let (from, to) = range.split_once("..").expect("ELVER_SEEDS is FROM..TO");
         from.parse().unwrap()..to.parse().unwrap()
     });
-    let fails = |&seed: &u64| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| property(seed))).is_err();
+    let fails = |&seed: &u64| {
+        println!("seed {seed}");
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| property(seed))).is_err()
+    };
     let failed: Vec<u64> = chosen.unwrap_or(0..count).filter(fails).take(5).collect();
     assert!(failed.is_empty(), "it fails for the seeds {failed:?}");
 }
