@@ -3,6 +3,7 @@
 use super::cursor::is_blank;
 use super::decode::preview;
 use super::functional::DIRECTIVES;
+use super::names::is_within;
 use super::readable;
 use crate::model::Construct;
 
@@ -86,15 +87,8 @@ pub fn is_functional(text: &str) -> bool {
 /// Whether a word before a bracket is a keyword of functional syntax, or likely a misspelt one.
 pub fn is_call(word: &str) -> bool {
     let keywords = || Construct::ALL.iter().filter(|c| !c.is_entity()).map(|c| c.keyword()).chain(DIRECTIVES);
-    let is_meant = |keyword: &str| {
-        keyword.len() >= 6
-            && strsim::osa_distance(&word.to_ascii_lowercase(), &keyword.to_ascii_lowercase()) <= keyword.len() / 6
-    };
-    word.len() >= 5
-        && (keywords().any(|keyword| keyword == word)
-            || keywords().any(|keyword| {
-                keyword.len().abs_diff(word.len()) <= 3 && is_meant(keyword) && !readable::is_leading(word)
-            }))
+    let is_meant = |keyword: &str| keyword.len() >= 6 && is_within(word, keyword, (keyword.len() / 6).min(3));
+    word.len() >= 5 && (keywords().any(|keyword| keyword == word) || keywords().any(is_meant) && !readable::is_leading(word))
 }
 
 /// Whether a line has a relation of the readable syntax between its sides, as no line of another syntax does.

@@ -151,6 +151,11 @@ fn is_vocabulary(terms: &Terms, iri: &str, kind: Construct) -> bool {
             || terms.find_iri(iri).and_then(|iri| terms.find_entity(kind, iri)).is_some())
 }
 
+/// Whether so many slips of the keyboard, letter case aside, make one word of the other.
+pub(super) fn is_within(word: &str, other: &str, slips: usize) -> bool {
+    word.len().abs_diff(other.len()) <= slips && strsim::osa_distance(&word.to_ascii_lowercase(), &other.to_ascii_lowercase()) <= slips
+}
+
 /// The candidate that `word` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(word: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     let allowed = (word.len() / 3).clamp(1, 4);

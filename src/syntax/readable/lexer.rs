@@ -238,8 +238,8 @@ fn unquoted(rest: &str, first: char, before: &[Token], spaced: bool, arithmetic:
             kind => matches!(kind, Kind::Comparison(_)),
         });
     let number = if first == '.' && after_property { 0 } else { number_length(rest, arithmetic) };
-    let word = word_length(rest, !after_quantifier, arithmetic);
-    if number > 0 && (number >= word || arithmetic) && !(after_quantifier && word > 0 && word < number) {
+    let word = if number > 0 && arithmetic { 0 } else { word_length(rest, !after_quantifier, arithmetic) };
+    if number > 0 && number >= word && !(after_quantifier && word > 0 && word < number) {
         return (Kind::Number, number);
     }
     if word > 0 {

@@ -124,6 +124,9 @@ impl Parser<'_> {
             if negative {
                 factor = self.scaled("-1", factor, first)?;
             }
+            if coefficient.is_none() && variable_part.is_none() && !self.at_mark(b'*') && !self.at_mark(b'/') && !self.at_implied_product() {
+                return Ok(factor);
+            }
             if let Some(number) = self.constant(factor, first)? {
                 let so_far = coefficient.as_deref().unwrap_or("1");
                 let text = match divides {
@@ -137,12 +140,8 @@ impl Parser<'_> {
             } else if divides || variable_part.replace(factor).is_some() {
                 return Err(located(self.ontology, self.since(first), checks::non_linear()));
             }
-            let implicit = self.tokens[self.at - 1].kind == Kind::Number
-                && self.peek().keyword.is_none()
-                && self.starts_operand(0)
-                && !self.at_number(0);
             divides = self.eat(b'/');
-            if !(divides || implicit || self.eat(b'*')) {
+            if !(divides || self.eat(b'*') || self.at_implied_product()) {
                 break;
             }
         }
@@ -150,6 +149,11 @@ impl Parser<'_> {
             (Some(coefficient), Some(term)) => self.scaled(&coefficient, term, first),
             (coefficient, term) => term.map_or_else(|| self.coefficient(&coefficient.unwrap_or_default(), first), Ok),
         }
+    }
+
+    /// As in `2 weight`.
+    fn at_implied_product(&self) -> bool {
+        self.tokens[self.at - 1].kind == Kind::Number && self.peek().keyword.is_none() && self.starts_operand(0) && !self.at_number(0)
     }
 
     /// The value of a number, or of a sum of numbers.

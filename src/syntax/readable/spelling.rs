@@ -8,7 +8,6 @@ use super::words::{self, BuiltIn};
 use super::{Printer, lookup};
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Construct, Term, local_name};
-use crate::syntax::detect::is_call;
 use crate::syntax::writer::{Style, write_iri, write_quoted};
 
 /// Whether a word, with no prefix, is taken for a name wherever it stands.
@@ -19,7 +18,6 @@ fn is_free(word: &str) -> bool {
         && !is_special
         && words::keyword(word).is_none()
         && BuiltIn::called(word).is_none()
-        && !is_call(word)
 }
 
 impl Printer<'_> {

@@ -5,6 +5,7 @@
 use super::kinds::Kinds;
 use crate::model::Construct::{self, *};
 use crate::model::vocabulary::{OWL, RDF, RDFS, XSD};
+use crate::syntax::names::is_within;
 
 /// A family of axioms, known by its first member, and the kinds that its operands may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -168,10 +169,7 @@ pub fn is_doubtful(word: &str) -> bool {
 
 /// The relation that a word is so close to that it is unlikely to be a property.
 pub fn misspelt_relation(word: &str) -> Option<&'static str> {
-    let word = Some(word).filter(|word| word.len() < 24)?.to_ascii_lowercase();
-    let distances =
-        spellings(Keyword::is_relation).map(|to| (strsim::osa_distance(&word, &to.to_ascii_lowercase()), to));
-    distances.filter(|&(distance, to)| distance <= (to.len() / 4).min(3)).min().map(|(_, to)| to)
+    spellings(Keyword::is_relation).find(|relation| is_within(word, relation, (relation.len() / 4).min(3)))
 }
 
 /// A construct for classes or object properties, then its counterpart for another kind.
@@ -268,7 +266,8 @@ impl BuiltIn {
     }
 
     pub fn called(word: &str) -> Option<BuiltIn> {
-        Self::all().find(|built_in| built_in.local == word)
+        let mut rows = BUILT_IN.iter().filter(|row| row.2.contains(word));
+        rows.find_map(|&(kind, namespace, all)| Some(BuiltIn { kind, namespace, local: all.split(' ').find(|&local| local == word)? }))
     }
 
     /// For a place where nothing but a built-in name of this kind is likely.

@@ -80,10 +80,9 @@ impl Resolver for ByLocalName {
         let (found, terms) = (self.candidates(ontology, name), &ontology.terms);
         let mut fitting = found.into_iter().filter(|&term| terms.construct(term) == kind || kind == Construct::Iri);
         match (fitting.next(), exactly(ontology, name.text())) {
-            (_, Some(iri)) if kind == Construct::Iri && matches!(name, WrittenName::Iri(_)) => Ok(iri),
+            (_, Some(iri)) if kind == Construct::Iri => Ok(iri),
             (Some(term), _) if kind == Construct::Iri => Ok(terms.iri_of(term)),
             (Some(term), _) if fitting.next().is_none() => Ok(term),
-            (None, Some(iri)) if kind == Construct::Iri => Ok(iri),
             _ => Err(Diagnostic::error("unknown-name", name.text())),
         }
     }
