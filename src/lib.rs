@@ -29,6 +29,7 @@ mod model;
 mod reasoner;
 mod saturation;
 mod snomed;
+mod profile;
 mod syntax;
 mod taxonomy;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]

@@ -12,3 +12,6 @@ pub use solve::Solution;
 pub use theory::Theory;
 
 type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
+
+#[cfg(test)]
+mod tests;

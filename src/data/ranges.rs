@@ -87,6 +87,7 @@ impl Theory {
         let set = match terms.construct(range) {
             Construct::Literal => ValueSet::single(value_of(terms, range).map_err(|_| range)?),
             Construct::Datatype => match Datatype::find(terms.text(range)) {
+                Some(datatype) if self.over_reals && datatype.is_numeric() => ValueSet::numbers(),
                 Some(datatype) => datatype.values(),
                 None => return self.definitions.get(&range).cloned().ok_or(range),
             },

@@ -31,6 +31,7 @@ pub struct Theory {
     properties: Vec<Property>,
     unmentioned: Inherited,
     unused: Vec<(AxiomId, Term)>,
+    pub(super) over_reals: bool,
 }
 
 impl Theory {
@@ -46,9 +47,18 @@ impl Theory {
 
     /// Takes the axioms that it [covers](Self::covers), and skips the others.
     pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Self {
+        Self::read(ontology, axioms, false)
+    }
+
+    /// Reads every datatype of numbers as `owl:real`, which leaves a range with just the bounds that are written.
+    pub fn over_reals(ontology: &Ontology, axioms: &[AxiomId]) -> Self {
+        Self::read(ontology, axioms, true)
+    }
+
+    fn read(ontology: &Ontology, axioms: &[AxiomId], over_reals: bool) -> Self {
         let unmentioned = Inherited { supers: Vec::new(), range: ValueSet::all(), functional: Vec::new() };
         let (definitions, places, properties, unused) = Default::default();
-        let mut theory = Self { definitions, places, properties, unmentioned, unused };
+        let mut theory = Self { definitions, places, properties, unmentioned, unused, over_reals };
         theory.property(Term::BOTTOM_DATA_PROPERTY).ranges.push(ValueSet::empty());
         let covered = axioms.iter().filter(|&&id| Self::covers(ontology.axiom(id).construct));
         let (definitions, others): (Vec<_>, Vec<_>) =

@@ -77,6 +77,11 @@ impl Datatype {
         DATATYPES.iter().find(|datatype| datatype.name.strip_prefix(prefix) == Some(local))
     }
 
+    /// The datatype with this [name](Self::name).
+    pub fn named(name: &str) -> Option<&'static Self> {
+        DATATYPES.iter().find(|datatype| datatype.name == name)
+    }
+
     /// The smallest datatype that holds a whole lane.
     pub(super) fn holding(lane: Lane) -> &'static Self {
         DATATYPES.iter().find(|datatype| datatype.lanes.1 == lane).unwrap_or(&DATATYPES[0])
@@ -91,6 +96,11 @@ impl Datatype {
             None => Cut::start(otherwise),
         };
         ValueSet::between(cut(self.limits.0, self.lanes.0), cut(self.limits.1, self.lanes.1.next()))
+    }
+
+    /// Whether it is `owl:real` or a part of it.
+    pub fn is_numeric(&self) -> bool {
+        self.lanes.1.is_number()
     }
 
     pub(super) fn is_limited(&self) -> bool {

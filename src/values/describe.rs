@@ -24,7 +24,9 @@ fn describe(set: &ValueSet) -> Vec<String> {
             if parts.len().max(points.len()) == SHOWN {
                 return finish(parts, points, true);
             }
-            let covered = match only_value(&from, &to).map_or_else(|| range(set, &from, &to), Err) {
+            // No facet tells apart the time zones of one instant.
+            let point = if from.key == to.key && lane == to.lane { first_value(&from) } else { only_value(&from, &to) };
+            let covered = match point.map_or_else(|| range(set, &from, &to), Err) {
                 Ok((text, covered)) => {
                     let lacking = covered.difference(set);
                     parts.push(match describe(&lacking).as_slice() {

@@ -26,3 +26,6 @@ pub use rational::Rational;
 pub use search::{Constraint, satisfy};
 pub use set::{Bound, Order, ValueSet};
 pub use value::Value;
+
+#[cfg(test)]
+mod tests;

@@ -243,6 +243,35 @@ impl ValueSet {
         })
     }
 
+    /// Its numbers as intervals of reals and single points. The set must be a union of those.
+    pub fn intervals(&self) -> Vec<[Option<Bound>; 2]> {
+        let (mut intervals, mut isolated) = (Vec::new(), self.intersection(&Self::numbers()));
+        let mut spans = Vec::new();
+        for (from, to) in self.stretches_in(Lane::Irrational) {
+            let mut span = Self::numbers();
+            let mut interval = bounds(&from, &to);
+            for (upper, end) in [false, true].into_iter().zip(&mut interval) {
+                let Some(end) = end else { continue };
+                end.open = !self.contains(&end.at.clone().into());
+                span = span.intersection(&Self::ray(Order::new(upper, end.open), &end.at));
+            }
+            spans.push(span);
+            intervals.push(interval);
+        }
+        isolated = isolated.difference(&Self::union_of(&spans));
+        for (from, to) in isolated.stretches() {
+            // Consecutive integers make one stretch.
+            let mut next = first_value(from);
+            while let Some(value) = next {
+                let point = value.as_number().map(|at| Bound { at: at.clone(), open: false });
+                intervals.push([point.clone(), point]);
+                let [_, after] = value.cuts();
+                next = (after < *to).then(|| first_value(&after)).flatten();
+            }
+        }
+        intervals
+    }
+
     /// The narrowest interval that holds its numbers, of which it must have some. An absent bound is infinite.
     pub fn hull(&self) -> [Option<Bound>; 2] {
         let mut hull: Option<[Option<Bound>; 2]> = None;
