@@ -178,13 +178,17 @@ export interface Report {
   /** It reads, and is within `options.profile` where one is given. */
   valid: boolean;
   profiles: Record<Profile, boolean>;
+  /** What keeps the input out of each profile: how many violations there are, and the first hundred. */
+  violations: Record<Profile, { count: number; first: Diagnostic[] }>;
   safety: Safety[];
+  /** Why it does not read; or else every violation of `options.profile`, and then the warnings. */
   diagnostics: Diagnostic[];
 }
 
 /** Whether the polynomial rules are complete for the way in which one data property is compared with numbers. */
 export interface Safety {
   property: string;
+  /** `natural`, `integer`, `rational` or `real`; `none` if it has no numbers. */
   numbers: string;
   positive: string[];
   negative: string[];

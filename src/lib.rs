@@ -26,10 +26,10 @@ mod engine;
 mod explain;
 mod index;
 mod model;
+mod profile;
 mod reasoner;
 mod saturation;
 mod snomed;
-mod profile;
 mod syntax;
 mod taxonomy;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
@@ -39,13 +39,27 @@ mod values;
 mod wasm;
 
 pub use diagnostic::{Diagnostic, Error, Position, Severity};
+pub use profile::{Polarity, Profile, Range, Safety, Violations};
 pub use reasoner::{
-    Annotation, Answer, Axiom, Change, Comparison, Element, ElementLink, ElementValue, Entity, Explanation, Hierarchy,
-    Input, Kind, Match, Node, Options, Parent, Reasoner, RootCause, SearchOptions, Selection, Size, Source, Status,
-    Step, WriteOptions,
+    Annotation, Answer, Axiom, ByProfile, Change, Comparison, Element, ElementLink, ElementValue, Entity, Explanation,
+    Hierarchy, Input, Kind, Match, Node, Options, Parent, Reasoner, Report, RootCause, SearchOptions, Selection, Size,
+    Source, Status, Step, WriteOptions,
 };
 pub use snomed::{Attribute, AttributeValue, NormalForm};
 pub use syntax::Numbers;
+
+/// Whether the input reads, and which profiles it is in. Bad text is reported too, so this cannot fail.
+///
+/// ```
+/// use elver::Profile;
+///
+/// let report = elver::validate("Eel SubClassOf Fresh or Salt", Some(Profile::El), &Default::default());
+/// assert!(!report.valid && !report.profiles[Profile::Rl]);
+/// assert_eq!(report.diagnostics[0].position.column, Some(16));
+/// ```
+pub fn validate<'a>(input: impl Into<Input<'a>>, profile: Option<Profile>, options: &Options) -> Report {
+    reasoner::report(reasoner::read(input.into(), options), profile)
+}
 
 /// The inferred class hierarchy.
 ///

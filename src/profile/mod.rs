@@ -17,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::model::{AxiomId, Ontology, Term};
 use crate::syntax::Writer;
 use reasons::Reason;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
 
@@ -25,8 +25,7 @@ type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
 const LISTED: usize = 100;
 
 /// A part of OWL 2 that an ontology may keep to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Profile {
     /// The SNOMED CT Logic Profile of 2024.
@@ -45,6 +44,11 @@ pub enum Profile {
 
 impl Profile {
     pub(crate) const ALL: [Self; 6] = [Self::Snomed, Self::SnomedLegacy, Self::El, Self::ElNumeric, Self::Ql, Self::Rl];
+
+    /// As the npm package and the command line spell it, such as `el-numeric`.
+    pub fn name(self) -> &'static str {
+        ["snomed", "snomed-legacy", "el", "el-numeric", "ql", "rl"][self as usize]
+    }
 
     fn title(self) -> &'static str {
         match self {

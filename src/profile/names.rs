@@ -5,7 +5,7 @@ use super::{EVERY, Log, Reason};
 use crate::diagnostic::Diagnostic;
 use crate::model::Construct::{self, *};
 use crate::model::vocabulary::KNOWN_PREFIXES;
-use crate::model::{AxiomId, Document, Term};
+use crate::model::{AxiomId, Document, Term, local_name};
 use crate::syntax::nearest;
 
 /// How many undeclared names get a warning of their own.
@@ -51,10 +51,6 @@ pub(super) fn check(log: &mut Log) -> Vec<Diagnostic> {
         }
     }
     if undeclared.is_empty() { Vec::new() } else { warn(log, &undeclared, &declared) }
-}
-
-fn local_name(iri: &str) -> &str {
-    iri.rsplit(['#', '/']).next().unwrap_or(iri)
 }
 
 fn warn(log: &Log, undeclared: &[(AxiomId, Term)], declared: &[bool]) -> Vec<Diagnostic> {

@@ -24,6 +24,7 @@ mod short;
 mod snomed;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
 mod textbook;
+mod validate;
 
 pub use explain::{Element, ElementLink, ElementValue, Explanation, RootCause, Step};
 pub(crate) use input::read;
@@ -36,6 +37,8 @@ pub use results::*;
 pub use search::SearchOptions;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
 pub(crate) use textbook::lesson;
+pub(crate) use validate::report;
+pub use validate::{ByProfile, Report};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::engine::Engine;

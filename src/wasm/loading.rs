@@ -2,10 +2,10 @@
 //!
 //! The steps of reading do not throw. Each says whether the input is still good, since `validate` reports bad text.
 
-use super::{READING, REASONER, thrown, with_ontology};
+use super::{READING, REASONER, thrown, to_js, with_ontology};
 use crate::diagnostic::{Diagnostic, Error, Position};
 use crate::syntax::{self, Loader, Numbers};
-use crate::{Options, Reasoner};
+use crate::{Options, Profile, Reasoner};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
@@ -121,4 +121,10 @@ pub fn classify(report: &Function) -> Result<(), JsValue> {
         REASONER.set(Some(Reasoner::new(ontology, options, &mut |done, total| report("classify", done, total))));
         Ok(())
     })
+}
+
+#[wasm_bindgen]
+pub fn validate(profile: Option<String>) -> JsValue {
+    let asked = Profile::ALL.into_iter().find(|known| Some(known.name()) == profile.as_deref());
+    with_ontology(|ontology, _| to_js(&crate::reasoner::report(ontology, asked)))
 }

@@ -1,4 +1,5 @@
 use super::super::Order::{self, *};
+use super::super::value::Lane;
 use super::super::{RangeIndex, Rational, Value, ValueSet};
 use super::{datatype, literal};
 use fastrand::Rng;
@@ -158,7 +159,7 @@ fn set_operations_agree_with_membership_and_no_stretch_is_empty() {
         assert_eq!(a.union(&b).complement(), a.complement().intersection(&b.complement()));
         assert_eq!(a.witness().is_some_and(|value| a.contains(&value)), !a.is_empty(), "{text}");
         // Of a lane without an order, a stretch alone is no set that a data range can denote.
-        for (from, to) in a.stretches().filter(|(from, _)| from.lane.is_ordered()) {
+        for (from, to) in Lane::ALL.into_iter().filter(|lane| lane.is_ordered()).flat_map(|lane| a.stretches_in(lane)) {
             let stretch = ValueSet::between(from.clone(), to.clone());
             assert!(stretch.witness().is_some_and(|value| stretch.contains(&value)), "{from:?} to {to:?}");
         }

@@ -1,0 +1,59 @@
+//! The report on an input: whether it reads, which profiles it is in, and how safely it uses numbers.
+
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::Ontology;
+use crate::profile::{self, Profile, Safety, Violations};
+use serde::Serialize;
+use serde::ser::{SerializeStruct, Serializer};
+use std::ops::Index;
+
+/// What [`validate`](crate::validate) finds.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// Whether the input reads, and is in the profile that was asked for.
+    pub valid: bool,
+    /// Which profiles it is in. An input that does not read is in none.
+    pub profiles: ByProfile<bool>,
+    /// What keeps it out of each.
+    pub violations: ByProfile<Violations>,
+    /// A verdict for each data property that is restricted or given a value, and for each one above those.
+    pub safety: Vec<Safety>,
+    /// Why it does not read; or else every violation of the profile that was asked for, and then the warnings.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Something for each [`Profile`], which indexes it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ByProfile<T>([T; Profile::ALL.len()]);
+
+impl<T> Index<Profile> for ByProfile<T> {
+    type Output = T;
+
+    fn index(&self, profile: Profile) -> &T {
+        &self.0[profile as usize]
+    }
+}
+
+impl<T: Serialize> Serialize for ByProfile<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("ByProfile", self.0.len())?;
+        Profile::ALL.iter().try_for_each(|&profile| fields.serialize_field(profile.name(), &self[profile]))?;
+        fields.end()
+    }
+}
+
+pub(crate) fn report(ontology: Result<Ontology, Error>, asked: Option<Profile>) -> Report {
+    let ontology = match ontology {
+        Ok(ontology) => ontology,
+        Err(error) => {
+            let (profiles, violations, safety) = Default::default();
+            return Report { valid: false, profiles, violations, safety, diagnostics: error.diagnostics().to_vec() };
+        }
+    };
+    let profile::Findings { violations, safety, mut diagnostics } = profile::check(&ontology, asked);
+    let profiles = ByProfile(violations.each_ref().map(|violations| violations.count == 0));
+    diagnostics.extend(ontology.gaps.into_iter().chain(ontology.diagnostics));
+    let valid = asked.is_none_or(|asked| profiles[asked]);
+    Report { valid, profiles, violations: ByProfile(violations), safety, diagnostics }
+}
