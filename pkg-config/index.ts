@@ -9,6 +9,7 @@ import type { Answer, Hierarchy, Input, Options, Progress, Reasoner, Report, Val
 import { type PackedHierarchy, unpackHierarchy } from "./unpack.js";
 
 export { configure } from "./configure.js";
+export { convert, convertWithReport } from "./convert.js";
 export { ElverError } from "./error.js";
 export type * from "./types.js";
 

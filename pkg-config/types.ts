@@ -174,6 +174,14 @@ export interface HierarchyNode {
 
 export type Profile = "snomed" | "snomed-legacy" | "el" | "el-numeric" | "ql" | "rl";
 
+/** What `convertWithReport` gives. */
+export interface Conversion {
+  /** The document. It ends in a comment on each thing that it lacks or states in another way. */
+  text: string;
+  /** The same remarks, after those of the readers. */
+  diagnostics: Diagnostic[];
+}
+
 export interface Report {
   /** It reads, and is within `options.profile` where one is given. */
   valid: boolean;

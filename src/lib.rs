@@ -25,6 +25,8 @@ mod diagnostic;
 mod engine;
 mod explain;
 mod index;
+#[cfg(feature = "formats")]
+mod formats;
 mod model;
 mod profile;
 mod reasoner;
@@ -45,6 +47,8 @@ pub use reasoner::{
     Hierarchy, Input, Kind, Match, Node, Options, Parent, Reasoner, Report, RootCause, SearchOptions, Selection, Size,
     Source, Status, Step, WriteOptions,
 };
+#[cfg(feature = "formats")]
+pub use reasoner::{Conversion, convert};
 pub use snomed::{Attribute, AttributeValue, NormalForm};
 pub use syntax::Numbers;
 

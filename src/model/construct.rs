@@ -213,6 +213,17 @@ impl Construct {
         self.shape().sort == Sort::LogicalAxiom
     }
 
+    /// What the operand at `index` must be, where there are `count` in all.
+    #[cfg(feature = "formats")]
+    pub fn sort_at(self, index: usize, count: usize) -> Option<Sort> {
+        let shape = self.shape();
+        shape.fixed.get(index).copied().or(match shape.rest {
+            Rest::Optional(sort) | Rest::List(sort, _) | Rest::Set(sort, _) => Some(sort),
+            Rest::PropertiesThenRange => Some(if index + 1 < count { Sort::DataProperty } else { Sort::DataRange }),
+            Rest::None | Rest::Leaf => None,
+        })
+    }
+
     /// How many of its `count` operands come first in an order that matters.
     pub fn ordered(self, count: usize) -> usize {
         let shape = self.shape();

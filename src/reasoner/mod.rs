@@ -3,6 +3,8 @@
 //! Between calls the ontology holds only what was loaded or added. A question reads its text into it after a checkpoint
 //! and rolls back, so that any number of questions leaves memory as it was.
 
+#[cfg(feature = "formats")]
+mod convert;
 mod describe;
 mod edits;
 mod explain;
@@ -26,6 +28,8 @@ mod snomed;
 mod textbook;
 mod validate;
 
+#[cfg(feature = "formats")]
+pub use convert::{Conversion, convert};
 pub use explain::{Element, ElementLink, ElementValue, Explanation, RootCause, Step};
 pub(crate) use input::read;
 pub use input::{Input, Source};

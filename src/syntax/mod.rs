@@ -29,6 +29,8 @@ pub use names::{Names, Resolver, WrittenName, nearest};
 pub use question::{read_axioms, read_class};
 pub use readers::{DocumentReader, syntax_named};
 pub use writer::Writer;
+#[cfg(feature = "formats")]
+pub use {sorts::describe, writer::unmet_imports};
 
 use crate::diagnostic::Diagnostic;
 

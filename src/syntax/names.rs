@@ -84,7 +84,7 @@ impl Names {
     }
 
     /// The IRI that a document means by a name, unless its prefix is unknown.
-    pub(super) fn expand<'a>(&'a mut self, name: WrittenName<'a>) -> Option<&'a str> {
+    pub fn expand<'a>(&'a mut self, name: WrittenName<'a>) -> Option<&'a str> {
         let (prefix, local) = match name {
             WrittenName::Iri(iri) => return Some(iri),
             WrittenName::Label(label) if label.contains([' ', ':']) => return Some(label),

@@ -54,6 +54,10 @@ pub fn syntax_named(name: &str) -> Result<&'static str, Error> {
 }
 
 pub fn reader_for(syntax: &'static str, options: &ReadOptions) -> Result<Box<dyn DocumentReader>, Diagnostic> {
+    #[cfg(feature = "formats")]
+    if let Some(reader) = crate::formats::reader_for(syntax, options) {
+        return Ok(reader);
+    }
     match syntax {
         "functional" => Ok(Box::new(FunctionalReader::new(options))),
         "readable" => Ok(Box::new(super::readable::ReadableReader::new(options))),

@@ -79,7 +79,7 @@ pub(super) fn prefixes(ontology: &Ontology) -> Vec<(&str, &str)> {
 }
 
 /// Every document's imports, except those that another document meets.
-pub(super) fn unmet_imports(ontology: &Ontology) -> Vec<(&crate::model::Document, &str, crate::model::Span)> {
+pub fn unmet_imports(ontology: &Ontology) -> Vec<(&crate::model::Document, &str, crate::model::Span)> {
     let documents = &ontology.documents;
     let mut seen: hashbrown::HashSet<&str, rustc_hash::FxBuildHasher> = Default::default();
     seen.extend(documents.iter().flat_map(|d| [&d.iri, &d.version_iri, &d.name]).filter_map(Option::as_deref));

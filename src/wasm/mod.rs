@@ -4,6 +4,8 @@
 //! checks the arguments' types. A failure is thrown as `{ message, diagnostics }`; anything else that comes out is a trap.
 
 mod allocator;
+#[cfg(feature = "formats")]
+mod convert;
 mod explain;
 mod loading;
 mod pack;

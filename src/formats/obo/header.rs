@@ -1,0 +1,130 @@
+//! The header of an OBO file.
+
+use super::clause::Clause;
+use super::stanza::Reader;
+use super::translator::OBO;
+use crate::diagnostic::Error;
+use crate::formats::iri::is_absolute;
+use crate::model::{Construct, Document};
+use crate::syntax::{FunctionalReader, ReadOptions};
+
+pub fn read<'a>(reader: &mut Reader<'a, '_>, clauses: &[Clause<'a>]) -> Result<(), Error> {
+    name(reader, clauses)?;
+    for &(mut clause) in clauses {
+        reader.out.span = reader.source.span_of(clause.line);
+        match clause.tag {
+            "ontology" | "idspace" => {}
+            "import" => {
+                let id = reader.word(&mut clause)?;
+                let is_address = is_absolute(&id) || id.contains(['.', '/']);
+                let import = if is_address { id.into_owned() } else { format!("{OBO}{id}.owl") };
+                reader.out.sink.document().imports.push((import, reader.out.span));
+            }
+            "subsetdef" | "synonymtypedef" => define_property(reader, clause)?,
+            "property_value" => {
+                let head = reader.property_value(&mut clause)?;
+                let operands = [&head[..], &reader.annotations(&mut clause)?].concat();
+                let annotation = reader.out.sink.terms().expression(Construct::Annotation, &operands);
+                reader.out.sink.document().annotations.push(annotation);
+            }
+            "owl-axioms" => embedded_axioms(reader, clause)?,
+            "data-version" if reader.out.sink.document().version_iri.is_some() => {}
+            tag => {
+                let text = clause.text();
+                let annotation = reader.out.text_annotation(tag, &text);
+                reader.out.sink.document().annotations.push(annotation);
+                match tag {
+                    "default-namespace" => reader.default_namespace = Some(reader.out.sink.literal(&text, None, None)),
+                    "logical-definition-view-relation" => reader.view_relation = Some(text),
+                    _ if tag.starts_with("treat-xrefs-as-") || tag == "id-mapping" => {
+                        reader.gap(&clause, "Elver does not expand OBO macros: state the axioms themselves");
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Reads the clauses that say what identifiers mean, wherever in the header they stand.
+fn name<'a>(reader: &mut Reader<'a, '_>, clauses: &[Clause<'a>]) -> Result<(), Error> {
+    for &(mut clause) in clauses {
+        let offset = reader.source.offset_of(clause.line);
+        if clause.tag == "idspace" {
+            let (prefix, namespace) = (reader.word(&mut clause)?, reader.word(&mut clause)?);
+            reader.source.check_namespace(offset, &namespace)?;
+            reader.out.sink.declare_prefix(&prefix, &namespace);
+            reader.out.id_spaces.insert(prefix.into_owned(), namespace.into_owned());
+        }
+    }
+    reader.out.sink.declare_prefix("obo", OBO);
+    reader.out.sink.declare_prefix("oboInOwl", super::translator::OBO_IN_OWL);
+    let find = |tag| clauses.iter().copied().find(|clause| clause.tag == tag);
+    let Some(mut clause) = find("ontology") else { return Ok(()) };
+    let id = clause.text().replace(' ', "%20");
+    reader.source.check_namespace(reader.source.offset_of(clause.line), &id)?;
+    let version = find("data-version").map(|mut clause| clause.text().replace(' ', "%20"));
+    let document = reader.out.sink.document();
+    if is_absolute(&id) {
+        (document.iri, document.version_iri) = (Some(id.clone()), version.filter(|version| is_absolute(version)));
+        reader.out.local_namespace = id + "#";
+    } else {
+        let versioned =
+            |version: String| if is_absolute(&version) { version } else { format!("{OBO}{id}/{version}/{id}.owl") };
+        (document.iri, document.version_iri) = (Some(format!("{OBO}{id}.owl")), version.map(versioned));
+        reader.out.local_namespace = format!("{OBO}{id}#");
+    }
+    Ok(())
+}
+
+/// A subset or a type of synonym is an annotation property.
+fn define_property<'a>(reader: &mut Reader<'a, '_>, mut clause: Clause<'a>) -> Result<(), Error> {
+    let (parent, tag) =
+        if clause.tag == "subsetdef" { ("SubsetProperty", "comment") } else { ("SynonymTypeProperty", "name") };
+    let id = reader.word(&mut clause)?;
+    let operands = [reader.out.named(Construct::AnnotationProperty, &id), reader.out.property(parent)];
+    reader.out.axiom(Construct::SubAnnotationPropertyOf, &operands, &[])?;
+    if let Some(description) = clause.quoted() {
+        reader.out.assert_text(tag, operands[0], &description, &[])?;
+    }
+    if let Some(synonyms) = clause.word().and_then(|scope| super::stanza::synonym_tag(&scope)) {
+        let scope = reader.out.property(synonyms);
+        let scope = reader.out.sink.terms().iri_of(scope);
+        reader.out.assert("hasScope", operands[0], scope, &[])?;
+    }
+    Ok(())
+}
+
+/// What OBO cannot say, in functional syntax on one line.
+fn embedded_axioms(reader: &mut Reader, clause: Clause) -> Result<(), Error> {
+    // With its line breaks as spaces, each axiom is placed on the clause's own line.
+    let text = without_line_breaks(&super::clause::unescape(clause.rest));
+    let Document { iri, version_iri, prefixes, .. } = reader.out.sink.document().clone();
+    let start = reader.source.point(reader.source.offset_of(clause.rest));
+    FunctionalReader::new(&ReadOptions::default()).read_embedded(
+        reader.out.sink.ontology,
+        &text,
+        start.line,
+        start.column,
+    )?;
+    let document = reader.out.sink.document();
+    (document.iri, document.version_iri, document.prefixes) = (iri, version_iri, prefixes);
+    Ok(())
+}
+
+/// Drops the lines that are comments, and joins the others, except within a string.
+fn without_line_breaks(text: &str) -> String {
+    let (mut joined, mut in_string, mut is_escaped) = (String::new(), false, false);
+    for line in text.split('\n') {
+        if !in_string && line.trim_start().starts_with('#') {
+            continue;
+        }
+        for c in line.chars() {
+            in_string ^= c == '"' && !is_escaped;
+            is_escaped = c == '\\' && !is_escaped;
+        }
+        joined.extend([line, if in_string { "\n" } else { " " }]);
+    }
+    joined
+}

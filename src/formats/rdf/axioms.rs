@@ -1,0 +1,408 @@
+//! Reads the triples of a graph as axioms, in their order, and reports those that no axiom uses.
+
+use super::expressions::{Attempt, Expressions, Failure, is_comparison};
+use super::graph::{Graph, Node, Triple, TripleId};
+use super::kinds::is_built_in_annotation;
+use super::vocabulary::{CHARACTERISTICS, DECLARATIONS, GROUPS, PAIRS, SWRL, Word, constructs};
+use crate::diagnostic::Error;
+use crate::formats::iri::is_reserved;
+use crate::formats::sink::Sink;
+use crate::model::vocabulary::{OWL, RDF, XSD};
+use crate::model::{Construct, Sort, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub fn read_axioms(graph: &Graph, sink: &mut Sink) -> Result<(), Error> {
+    let (roles, annotated, reported) = Default::default();
+    let used = vec![false; graph.triple_count()];
+    let mut reader = Reader { read: Expressions::new(graph, sink), used, roles, annotated, reported };
+    reader.find_roles();
+    graph.triples().try_for_each(|(id, triple)| reader.triple(id, triple))?;
+    for (id, triple) in graph.triples() {
+        if !reader.used[id.index()] {
+            reader.report(id, triple, &Failure::Unreadable);
+        }
+    }
+    sink.remove_repeats();
+    Ok(())
+}
+
+/// What a node is, where it is no entity, individual or expression.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Ontology,
+    /// A copy of a triple, which bears its annotations.
+    Copy,
+    /// An axiom with a node of its own, of this type.
+    Axiom(Word),
+    Rule,
+}
+
+/// A construct and its operands.
+type Draft = (Construct, Vec<Term>);
+
+type Statement = [Node; 3];
+
+struct Reader<'a, 's> {
+    read: Expressions<'a, 's>,
+    used: Vec<bool>,
+    roles: FxHashMap<Node, Role>,
+    /// The copies of each annotation of an ontology, of an axiom or of another annotation.
+    annotated: FxHashMap<Statement, Vec<Node>>,
+    /// The nodes whose parts a gap has covered.
+    reported: FxHashSet<Node>,
+}
+
+impl Reader<'_, '_> {
+    fn find_roles(&mut self) {
+        let graph = self.read.graph;
+        for (_, triple) in graph.triples() {
+            let role = match (triple.predicate, triple.type_word()) {
+                (Node::Word(Word::AnnotatedSource), _) | (_, Some(Word::Axiom | Word::Annotation)) => Role::Copy,
+                (_, Some(Word::Ontology)) => Role::Ontology,
+                (_, Some(Word::Imp)) => Role::Rule,
+                (_, Some(word)) if word == Word::NegativeAssertion || constructs(GROUPS, word).next().is_some() => {
+                    Role::Axiom(word)
+                }
+                _ => continue,
+            };
+            self.roles.entry(triple.subject).or_insert(role);
+        }
+        let mut seen = FxHashSet::default();
+        for (_, triple) in graph.triples() {
+            if triple.predicate == Node::Word(Word::AnnotatedSource)
+                && self.roles.contains_key(&triple.object)
+                && seen.insert(triple.subject)
+            {
+                let part = |word| graph.about(triple.subject).find(|(_, part)| part.predicate == Node::Word(word));
+                if let (Some((_, property)), Some((_, target))) =
+                    (part(Word::AnnotatedProperty), part(Word::AnnotatedTarget))
+                {
+                    self.annotated
+                        .entry([triple.object, property.object, target.object])
+                        .or_default()
+                        .push(triple.subject);
+                }
+            }
+        }
+    }
+
+    fn triple(&mut self, id: TripleId, triple: &Triple) -> Result<(), Error> {
+        let &Triple { subject, predicate, object, .. } = triple;
+        let role = self.roles.get(&subject).copied();
+        if let Some(role) = role.filter(|_| self.read.graph.about(subject).next().is_some_and(|(first, _)| first == id))
+        {
+            self.node(role, id, triple)?;
+        }
+        match role {
+            Some(Role::Ontology) if self.used[id.index()] => Ok(()),
+            Some(Role::Copy | Role::Axiom(_) | Role::Rule) => Ok(()),
+            _ if says_nothing(self.read.terms(), triple) => {
+                self.used[id.index()] = true;
+                Ok(())
+            }
+            _ if is_definition(self.read.terms(), triple) => {
+                self.attempt(id, triple, |this| Ok((this.definition(subject)?, vec![])))
+            }
+            _ if is_part(self.read.terms(), triple) => Ok(()),
+            _ => self.attempt(id, triple, |this| Ok((this.statement([subject, predicate, object])?, vec![]))),
+        }
+    }
+
+    /// Reads a node with a role, at its first triple.
+    fn node(&mut self, role: Role, id: TripleId, first: &Triple) -> Result<(), Error> {
+        let node = first.subject;
+        match role {
+            Role::Ontology => match annotations(&mut self.read, &self.annotated, node) {
+                Ok(annotations) => {
+                    self.read.sink.document().annotations.extend(annotations);
+                    self.commit();
+                }
+                Err(Failure::Fatal(error)) => return Err(self.read.sink.error(first.span(), *error)),
+                Err(_) => self.read.touched.clear(),
+            },
+            Role::Rule => {
+                self.read.sink.rule(first.span());
+                self.cover(node);
+            }
+            Role::Copy if self.annotates_annotation(node) => {}
+            Role::Copy | Role::Axiom(_) => self.attempt(id, first, |this| {
+                let draft = match role {
+                    Role::Axiom(word) => this.own_axiom(node, word)?,
+                    _ => copied(&mut this.read, node).and_then(|statement| this.statement(statement))?,
+                };
+                Ok((draft, annotations(&mut this.read, &this.annotated, node)?))
+            })?,
+        }
+        Ok(())
+    }
+
+    fn annotates_annotation(&self, copy: Node) -> bool {
+        let mut triples = self.read.graph.about(copy);
+        triples.any(|(_, triple)| {
+            triple.predicate == Node::Word(Word::AnnotatedSource) && self.roles.contains_key(&triple.object)
+        })
+    }
+
+    /// Pushes the axiom that `read` finds, or else reports the triple and leaves no trace of the attempt.
+    fn attempt(
+        &mut self,
+        id: TripleId,
+        triple: &Triple,
+        read: impl FnOnce(&mut Self) -> Attempt<(Draft, Vec<Term>)>,
+    ) -> Result<(), Error> {
+        match self.trial(read) {
+            Ok(((construct, operands), annotations)) => {
+                // A node with a role uses only those of its triples that it knows.
+                self.used[id.index()] |=
+                    !self.roles.contains_key(&triple.subject) || self.roles[&triple.subject] == Role::Ontology;
+                self.commit();
+                self.read.sink.axiom(construct, &operands, &annotations, triple.span())
+            }
+            Err(Failure::Fatal(error)) => Err(self.read.sink.error(triple.span(), *error)),
+            Err(failure) => {
+                self.report(id, triple, &failure);
+                Ok(())
+            }
+        }
+    }
+
+    fn trial<T>(&mut self, read: impl FnOnce(&mut Self) -> Attempt<T>) -> Attempt<T> {
+        let (checkpoint, touched) = (self.read.sink.ontology.checkpoint(), self.read.touched.len());
+        read(self).inspect_err(|_| {
+            self.read.sink.ontology.roll_back(checkpoint);
+            self.read.touched.truncate(touched);
+        })
+    }
+
+    fn commit(&mut self) {
+        self.read.touched.drain(..).for_each(|id| self.used[id.index()] = true);
+    }
+
+    /// The first of the constructs for which `operands` succeeds.
+    fn first_of(
+        &mut self,
+        candidates: &mut dyn Iterator<Item = Construct>,
+        operands: &dyn Fn(&mut Expressions, Construct) -> Attempt<Vec<Term>>,
+    ) -> Attempt<Draft> {
+        let mut failure = Failure::Unreadable;
+        for construct in candidates {
+            match self.trial(|this| operands(&mut this.read, construct)) {
+                Ok(operands) => return Ok((definition_for(self.read.terms(), construct, &operands), operands)),
+                Err(Failure::Unreadable) => {}
+                Err(Failure::UnknownKind(property)) => failure = Failure::UnknownKind(property),
+                Err(fatal) => return Err(fatal),
+            }
+        }
+        Err(failure)
+    }
+
+    /// The first of the constructs that these nodes fit as operands.
+    fn fitting(&mut self, candidates: &mut dyn Iterator<Item = Construct>, nodes: &[Node]) -> Attempt<Draft> {
+        self.first_of(candidates, &|read, construct| {
+            let sort = |index| construct.sort_at(index, nodes.len()).ok_or(Failure::Unreadable);
+            nodes.iter().enumerate().map(|(index, &node)| read.term(node, sort(index)?)).collect()
+        })
+    }
+
+    fn statement(&mut self, [subject, predicate, object]: Statement) -> Attempt<Draft> {
+        use Construct::*;
+        let read = &mut self.read;
+        match (predicate, object) {
+            (Node::Word(Word::Type), Node::Word(word)) => self.typing(subject, word),
+            (Node::Word(Word::Type), _) => self.fitting(&mut [ClassAssertion].into_iter(), &[object, subject]),
+            (Node::Word(Word::PropertyChainAxiom), _) => {
+                let chain = match &read.list(object, Sort::ObjectProperty)?[..] {
+                    &[only] => only,
+                    links => read.sink.terms().expression(ObjectPropertyChain, links),
+                };
+                Ok((SubObjectPropertyOf, vec![chain, read.term(subject, Sort::ObjectProperty)?]))
+            }
+            (Node::Word(Word::DisjointUnionOf), _) if matches!(subject, Node::Iri(_)) => {
+                Ok((DisjointUnion, [vec![read.term(subject, Sort::Class)?], read.list(object, Sort::Class)?].concat()))
+            }
+            (Node::Word(Word::HasKey), _) => {
+                let (class, [object_keys, data_keys]) = (read.term(subject, Sort::Class)?, read.keys(object)?);
+                Ok((HasKey, vec![class, object_keys, data_keys]))
+            }
+            (Node::Word(word), _) if word != Word::Value => {
+                self.fitting(&mut constructs(PAIRS, word), &[subject, object])
+            }
+            _ => {
+                let terms = read.terms();
+                let mut candidates = [ObjectPropertyAssertion, DataPropertyAssertion, AnnotationAssertion];
+                // A property of two kinds annotates what is not an individual.
+                if subject.entity(terms, NamedIndividual).is_none()
+                    && subject.iri(terms).is_some_and(|iri| terms.entities_of(iri).next().is_some())
+                {
+                    candidates.rotate_right(1);
+                }
+                self.fitting(&mut candidates.into_iter(), &[predicate, subject, object])
+            }
+        }
+    }
+
+    fn typing(&mut self, subject: Node, word: Word) -> Attempt<Draft> {
+        if let Some(kind) = constructs(DECLARATIONS, word).next() {
+            if word == Word::NamedIndividual && matches!(subject, Node::Blank(_)) {
+                return Ok((Construct::ClassAssertion, vec![Term::THING, self.read.term(subject, Sort::Individual)?]));
+            }
+            return Ok((
+                Construct::Declaration,
+                vec![subject.entity(self.read.terms(), kind).ok_or(Failure::Unreadable)?],
+            ));
+        }
+        if matches!(word, Word::DeprecatedClass | Word::DeprecatedProperty) {
+            let property = self.read.sink.named(Construct::AnnotationProperty, &[OWL, "deprecated"].concat());
+            let value = self.read.sink.literal("true", Some(&[XSD, "boolean"].concat()), None);
+            return Ok((Construct::AnnotationAssertion, vec![property, self.read.term(subject, Sort::Iri)?, value]));
+        }
+        self.fitting(&mut constructs(CHARACTERISTICS, word), &[subject])
+    }
+
+    /// OWL 1 defines a name by giving it the parts of an expression.
+    fn definition(&mut self, name: Node) -> Attempt<Draft> {
+        self.first_of(&mut constructs(PAIRS, Word::EquivalentClass), &|read, construct| {
+            let sort = |index| construct.sort_at(index, 2).ok_or(Failure::Unreadable);
+            Ok(vec![read.term(name, sort(0)?)?, read.expression(name, sort(1)?)?])
+        })
+    }
+
+    fn own_axiom(&mut self, node: Node, word: Word) -> Attempt<Draft> {
+        let mut parts =
+            self.read.parts(node, &|_, part, triple| part.names_axiom_part() || triple.type_word() == Some(word))?;
+        if word == Word::NegativeAssertion {
+            let (property, source) = (parts.need(Word::AssertionProperty)?, parts.need(Word::SourceIndividual)?);
+            let (construct, target) = match parts.last()? {
+                (Word::TargetIndividual, target) => (Construct::NegativeObjectPropertyAssertion, target),
+                (Word::TargetValue, target) => (Construct::NegativeDataPropertyAssertion, target),
+                _ => return Err(Failure::Unreadable),
+            };
+            return self.fitting(&mut [construct].into_iter(), &[property, source, target]);
+        }
+        let (Word::Members | Word::DistinctMembers, members) = parts.last()? else { return Err(Failure::Unreadable) };
+        self.first_of(&mut constructs(GROUPS, word), &|read, construct| {
+            read.list(members, construct.sort_at(0, 1).ok_or(Failure::Unreadable)?)
+        })
+    }
+
+    fn report(&mut self, id: TripleId, triple: &Triple, failure: &Failure) {
+        let show = |node| self.read.graph.show(self.read.terms(), node);
+        let what = format!("the triple `{} {} {}`", show(triple.subject), show(triple.predicate), show(triple.object));
+        let help = match *failure {
+            Failure::UnknownKind(property) => {
+                format!(
+                    "declare {} an owl:ObjectProperty, an owl:DatatypeProperty or an owl:AnnotationProperty",
+                    show(property)
+                )
+            }
+            _ => "it is not part of a well-formed OWL axiom".to_owned(),
+        };
+        self.read.sink.gap(triple.span(), &what, &help);
+        self.used[id.index()] = true;
+        self.cover(triple.subject);
+        self.cover(triple.object);
+    }
+
+    /// Counts as reported the parts of a node and of the blank nodes within it, so that one fault makes one gap.
+    fn cover(&mut self, node: Node) {
+        let mut nodes = vec![node];
+        while let Some(node) = nodes.pop() {
+            let is_whole = self.roles.get(&node).is_some_and(|&role| role != Role::Ontology);
+            if !(is_whole || matches!(node, Node::Blank(_))) || !self.reported.insert(node) {
+                continue;
+            }
+            for (id, triple) in
+                self.read.graph.about(node).filter(|(_, triple)| is_whole || is_part(self.read.terms(), triple))
+            {
+                self.used[id.index()] = true;
+                nodes.push(triple.object);
+            }
+        }
+    }
+}
+
+/// The statement that a copy repeats.
+fn copied(read: &mut Expressions, copy: Node) -> Attempt<Statement> {
+    let mut parts = read.parts(copy, &|_, word, triple| {
+        word.names_axiom_part() || matches!(triple.type_word(), Some(Word::Axiom | Word::Annotation))
+    })?;
+    let statement =
+        [parts.need(Word::AnnotatedSource)?, parts.need(Word::AnnotatedProperty)?, parts.need(Word::AnnotatedTarget)?];
+    parts.finish().map(|()| statement)
+}
+
+/// The annotations of a node with a role. Whatever its property is declared as, such a triple can mean nothing else.
+fn annotations(read: &mut Expressions, annotated: &FxHashMap<Statement, Vec<Node>>, node: Node) -> Attempt<Vec<Term>> {
+    let mut found = Vec::new();
+    for (id, &Triple { predicate, object, .. }) in read.graph.about(node) {
+        read.spend()?;
+        let Node::Iri(iri) = predicate else { continue };
+        let text = read.terms().text(iri);
+        if is_reserved(text)
+            && !is_built_in_annotation(text)
+            && predicate.entity(read.terms(), Construct::AnnotationProperty).is_none()
+        {
+            continue;
+        }
+        let Ok(value) = read.term(object, Sort::AnnotationValue) else { continue };
+        let head = [read.sink.terms().entity(Construct::AnnotationProperty, iri), value];
+        read.touched.push(id);
+        let copies = annotated.get(&[node, predicate, object]).map_or(&[][..], Vec::as_slice);
+        if copies.is_empty() {
+            found.push(read.sink.terms().expression(Construct::Annotation, &head));
+        }
+        for &copy in copies {
+            copied(read, copy)?;
+            let inner = read.within(copy, |read| annotations(read, annotated, copy))?;
+            found.push(read.sink.terms().expression(Construct::Annotation, &[&head[..], &inner].concat()));
+        }
+    }
+    Ok(found)
+}
+
+/// RDF has one form for both kinds of definition.
+fn definition_for(terms: &Terms, construct: Construct, operands: &[Term]) -> Construct {
+    let mut compares = false;
+    if construct == Construct::DatatypeDefinition {
+        terms.walk(operands[1], &mut |term| compares |= terms.construct(term) == Construct::DataComparison);
+    }
+    if compares { Construct::DataComparisonDefinition } else { construct }
+}
+
+/// Whether the header has taken it already, or it holds in every interpretation.
+fn says_nothing(terms: &Terms, triple: &Triple) -> bool {
+    match (triple.predicate, triple.object) {
+        (Node::Word(Word::Imports | Word::VersionIri), Node::Iri(_)) => true,
+        (Node::Word(Word::Type), Node::Word(Word::Ontology | Word::Variable | Word::Property)) => true,
+        (Node::Word(Word::SubClassOf | Word::Domain), Node::Iri(iri)) => {
+            terms.text(iri) == "http://www.w3.org/2000/01/rdf-schema#Resource"
+        }
+        _ => triple.subject == Node::Word(Word::Nil) && is_part(terms, triple),
+    }
+}
+
+fn is_definition(terms: &Terms, triple: &Triple) -> bool {
+    use Word::*;
+    let defines = matches!(
+        triple.predicate,
+        Node::Word(IntersectionOf | UnionOf | ComplementOf | OneOf | OnProperty | OnDatatype)
+    );
+    matches!(triple.subject, Node::Iri(_)) && (defines || is_comparison(terms, triple))
+}
+
+/// Whether it means something only within an expression, a list or a rule.
+fn is_part(terms: &Terms, triple: &Triple) -> bool {
+    let is_blank = matches!(triple.subject, Node::Blank(_));
+    match (triple.predicate, triple.object) {
+        (Node::Word(Word::Type), Node::Word(word)) => {
+            word.is_expression_type() && (is_blank || constructs(DECLARATIONS, word).next().is_none())
+        }
+        (Node::Word(Word::Type), Node::Iri(class)) => terms.text(class).starts_with(SWRL),
+        (Node::Word(word), _) => word.is_part() || word == Word::InverseOf && is_blank || is_comparison(terms, triple),
+        (Node::Iri(predicate), _) => {
+            let text = terms.text(predicate);
+            text.starts_with(SWRL) || text.starts_with(XSD) || text.strip_prefix(RDF) == Some("langRange")
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,176 @@
+//! The triples of one document, in the order of reading and chained by subject.
+
+use super::vocabulary::{WORDS, Word};
+use crate::formats::sink::Sink;
+use crate::formats::source::excerpt;
+use crate::model::vocabulary::KNOWN_PREFIXES;
+use crate::model::{Construct, Span, Term, Terms};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Blank(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Word(Word),
+    /// Any IRI but a word.
+    Iri(Term),
+    Blank(Blank),
+    /// Interned, so equal literals are equal nodes.
+    Literal(Term),
+}
+
+/// A triple's place in its graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TripleId(u32);
+
+impl TripleId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Node {
+    /// Its `Iri`, if it is one.
+    pub fn iri(self, terms: &Terms) -> Option<Term> {
+        match self {
+            Node::Iri(iri) => Some(iri),
+            Node::Word(word) => terms.find_iri(&word.iri()),
+            Node::Blank(_) | Node::Literal(_) => None,
+        }
+    }
+
+    /// The entity of this kind that it names, if the ontology has it.
+    pub fn entity(self, terms: &Terms, kind: Construct) -> Option<Term> {
+        terms.find_entity(kind, self.iri(terms)?)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Triple {
+    pub subject: Node,
+    pub predicate: Node,
+    pub object: Node,
+    line: u32,
+    column: u32,
+    /// The subject's next triple.
+    next: Option<TripleId>,
+}
+
+impl Triple {
+    pub fn span(&self) -> Span {
+        Span { line: self.line, column: self.column, ..Span::default() }
+    }
+
+    /// The word that it gives its subject as a type.
+    pub fn type_word(&self) -> Option<Word> {
+        match (self.predicate, self.object) {
+            (Node::Word(Word::Type), Node::Word(word)) => Some(word),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Default)]
+struct BlankRecord {
+    label: Option<Rc<str>>,
+    /// It is an expression or a list, and so no individual.
+    has_parts: bool,
+}
+
+pub struct Graph {
+    triples: Vec<Triple>,
+    /// Each subject's first and last triple.
+    subjects: FxHashMap<Node, (TripleId, TripleId)>,
+    blanks: Vec<BlankRecord>,
+    labels: FxHashMap<Rc<str>, Blank>,
+    words: FxHashMap<Term, Word>,
+}
+
+impl Graph {
+    pub fn new(terms: &mut Terms) -> Self {
+        let words = WORDS.iter().map(|&(word, ..)| (terms.iri(&word.iri()), word)).collect();
+        let (triples, subjects, blanks, labels) = Default::default();
+        Self { triples, subjects, blanks, labels, words }
+    }
+
+    pub fn iri(&self, sink: &mut Sink, iri: &str) -> Node {
+        let term = sink.iri(iri);
+        self.words.get(&term).map_or(Node::Iri(term), |&word| Node::Word(word))
+    }
+
+    pub fn blank(&mut self) -> Node {
+        self.blanks.push(BlankRecord::default());
+        Node::Blank(Blank(self.blanks.len() as u32 - 1))
+    }
+
+    pub fn labelled(&mut self, label: &str) -> Node {
+        Node::Blank(self.labels.get(label).copied().unwrap_or_else(|| {
+            let (blank, label) = (Blank(self.blanks.len() as u32), Rc::<str>::from(label));
+            self.blanks.push(BlankRecord { label: Some(label.clone()), has_parts: false });
+            self.labels.insert(label, blank);
+            blank
+        }))
+    }
+
+    pub fn add(&mut self, subject: Node, predicate: Node, object: Node, span: Span) {
+        let id = TripleId(self.triples.len() as u32);
+        self.triples.push(Triple { subject, predicate, object, line: span.line, column: span.column, next: None });
+        let (_, last) = self.subjects.entry(subject).or_insert((id, id));
+        if *last != id {
+            self.triples[std::mem::replace(last, id).index()].next = Some(id);
+        }
+        if let (Node::Blank(blank), Node::Word(word)) = (subject, predicate) {
+            self.blanks[blank.0 as usize].has_parts |= word.is_part() || word == Word::InverseOf;
+        }
+    }
+
+    pub fn triple_count(&self) -> usize {
+        self.triples.len()
+    }
+
+    pub fn triples(&self) -> impl Iterator<Item = (TripleId, &Triple)> {
+        (0..).map(TripleId).zip(&self.triples)
+    }
+
+    pub fn about(&self, subject: Node) -> impl Iterator<Item = (TripleId, &Triple)> {
+        let first = self.subjects.get(&subject).map(|&(first, _)| first);
+        std::iter::successors(first, |id| self.triples[id.index()].next).map(|id| (id, &self.triples[id.index()]))
+    }
+
+    pub fn has_parts(&self, blank: Blank) -> bool {
+        self.blanks[blank.0 as usize].has_parts
+    }
+
+    /// The label that the document gave it, or else one that the document does not use.
+    pub fn label(&self, blank: Blank) -> String {
+        self.blanks[blank.0 as usize].label.as_deref().map(str::to_owned).unwrap_or_else(|| {
+            let mut label = format!("genid{}", blank.0);
+            while self.labels.contains_key(label.as_str()) {
+                label.push('_');
+            }
+            label
+        })
+    }
+
+    /// A node much as Turtle writes it, for a message.
+    pub fn show(&self, terms: &Terms, node: Node) -> String {
+        let name = |iri: &str| {
+            let short =
+                KNOWN_PREFIXES.iter().find_map(|(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)));
+            short.map_or_else(|| format!("<{iri}>"), |(prefix, local)| format!("{prefix}:{local}"))
+        };
+        match node {
+            Node::Word(word) => name(&word.iri()),
+            Node::Iri(iri) => name(&excerpt(terms.text(iri), 200)),
+            Node::Blank(_) => "[…]".to_owned(),
+            Node::Literal(literal) => {
+                let datatype = terms.literal_type(literal);
+                let is_plain = datatype == Term::XSD_STRING || terms.construct(datatype) == Construct::Language;
+                let suffix = if is_plain { String::new() } else { format!("^^{}", name(terms.text(datatype))) };
+                format!("\"{}\"{suffix}", excerpt(terms.text(literal), 60))
+            }
+        }
+    }
+}

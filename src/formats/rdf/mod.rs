@@ -1,0 +1,76 @@
+//! OWL in RDF, by the W3C's mapping and with what it keeps of OWL 1.
+//!
+//! Reading goes from text to a [`Graph`], and from there to axioms once the kinds of all properties are known. Every
+//! triple ends up in an axiom, in the header or in a gap. Writing goes from axioms to nested descriptions, and from
+//! there to text.
+
+mod axioms;
+mod describe;
+mod expressions;
+mod graph;
+mod kinds;
+mod turtle_reader;
+mod turtle_writer;
+mod vocabulary;
+mod xml_reader;
+mod xml_writer;
+
+pub use axioms::read_axioms;
+pub use graph::Graph;
+pub use kinds::{infer_kinds, is_built_in_annotation};
+pub use turtle_writer::write as write_turtle;
+pub use vocabulary::is_word;
+pub use xml_writer::{split_predicate, write as write_xml};
+
+use super::sink::Sink;
+use super::source::Source;
+use crate::diagnostic::Error;
+use crate::model::MAX_NESTING;
+use graph::Node;
+use rustc_hash::FxHashSet;
+use vocabulary::{DECLARATIONS, Word, constructs};
+
+/// How deep nodes may nest in the text: a few more than expressions, for the axiom around them and the facets within.
+const MAX_DEPTH: usize = MAX_NESTING + 4;
+
+/// Whether a node under this predicate is a level deeper. The cells of a list are not.
+fn nests(predicate: Node) -> bool {
+    predicate != Node::Word(Word::Rest)
+}
+
+pub fn read_turtle(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
+    turtle_reader::parse(source, sink).inspect(|graph| survey(graph, sink))
+}
+
+pub fn read_xml(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
+    xml_reader::parse(source, sink).inspect(|graph| survey(graph, sink))
+}
+
+/// Takes from a graph what other documents need to know: its IRIs, its imports and the entities that it declares.
+fn survey(graph: &Graph, sink: &mut Sink) {
+    let (mut ontologies, mut imported) = (Vec::new(), FxHashSet::default());
+    for (_, triple) in graph.triples() {
+        if let Some(word) = triple.type_word() {
+            ontologies.extend((word == Word::Ontology).then_some(triple.subject));
+            if let Some(kind) = constructs(DECLARATIONS, word).next()
+                && let Some(iri) = triple.subject.iri(sink.terms())
+            {
+                sink.terms().entity(kind, iri);
+            }
+        } else if let (Node::Word(Word::Imports), Node::Iri(import)) = (triple.predicate, triple.object) {
+            imported.insert(triple.object);
+            let import = sink.terms().text(import).to_owned();
+            sink.document().imports.push((import, triple.span()));
+        }
+    }
+    // Some editors describe the imported ontologies too.
+    let Some(&own) = ontologies.iter().find(|ontology| !imported.contains(ontology)).or(ontologies.first()) else {
+        return;
+    };
+    let version = graph.about(own).find(|(_, triple)| triple.predicate == Node::Word(Word::VersionIri));
+    let terms = &sink.ontology.terms;
+    let text = |node: Node| Some(terms.text(node.iri(terms)?).to_owned()).filter(|iri| !iri.is_empty());
+    let iris = (text(own), version.and_then(|(_, triple)| text(triple.object)));
+    let document = sink.document();
+    (document.iri, document.version_iri) = iris;
+}

@@ -1,0 +1,183 @@
+//! Where every reader puts what it finds in one document: names, literals, checked axioms, and gaps.
+
+use super::iri::BARE;
+use super::source::excerpt;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::{Axiom, AxiomId, Checkpoint, Construct, Document, MAX_NESTING, Ontology, Span, Term, Terms};
+use crate::syntax::{self, Names, Parsed, ReadOptions, Writer, WrittenName};
+use rustc_hash::FxHashSet;
+
+/// A document's further gaps are only counted.
+const MAX_GAPS: usize = 100;
+
+pub struct Sink<'a> {
+    pub ontology: &'a mut Ontology,
+    document: usize,
+    names: Names,
+    start: Checkpoint,
+    gaps: usize,
+}
+
+impl<'a> Sink<'a> {
+    /// For a document that has been begun. If others were begun since, its axioms go under its name again.
+    pub fn new(ontology: &'a mut Ontology, document: usize, options: &ReadOptions) -> Self {
+        if document + 1 < ontology.documents.len() {
+            ontology.begin_document(ontology.documents[document].name.clone());
+        }
+        Self { start: ontology.checkpoint(), ontology, document, names: Names::new(options), gaps: 0 }
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.ontology.terms
+    }
+
+    pub fn document(&mut self) -> &mut Document {
+        &mut self.ontology.documents[self.document]
+    }
+
+    pub fn declare_prefix(&mut self, prefix: &str, namespace: &str) {
+        self.names.declare(prefix, namespace);
+        if namespace != BARE {
+            self.document().prefixes.push((prefix.to_owned(), namespace.to_owned()));
+        }
+    }
+
+    /// The IRI that a prefixed or bare name stands for. The error has no position yet.
+    pub fn expand(&mut self, name: &str) -> Result<String, Diagnostic> {
+        self.names.expand(WrittenName::Plain(name)).map(str::to_owned).ok_or_else(|| {
+            let prefix = excerpt(name.split(':').next().unwrap_or_default(), 40);
+            Diagnostic::error("unknown-prefix", format!("the prefix `{prefix}:` is not declared"))
+        })
+    }
+
+    pub fn iri(&mut self, iri: &str) -> Term {
+        self.terms().iri(iri.strip_prefix(BARE).unwrap_or(iri))
+    }
+
+    /// The entity of this kind, or for `Construct::Iri` the IRI itself.
+    pub fn named(&mut self, kind: Construct, iri: &str) -> Term {
+        let iri = self.iri(iri);
+        if kind == Construct::Iri { iri } else { self.terms().entity(kind, iri) }
+    }
+
+    pub fn anonymous(&mut self, label: &str) -> Term {
+        let label = label.trim_start_matches("_:").replace(|c: char| !c.is_alphanumeric() && !"_-".contains(c), "·");
+        self.names.anonymous(&mut self.ontology.terms, &format!("_:{label}"))
+    }
+
+    /// A language tag that is not empty overrides the datatype. The value is checked when an axiom uses it.
+    pub fn literal(&mut self, lexical: &str, datatype: Option<&str>, language: Option<&str>) -> Term {
+        let (lexical, literal_type) = match (language.map(str::trim).filter(|tag| !tag.is_empty()), datatype) {
+            (Some(tag), _) => {
+                let tag = tag.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
+                (lexical, syntax::language(self.terms(), &tag))
+            }
+            (None, Some(datatype)) => {
+                let datatype = self.named(Construct::Datatype, datatype);
+                syntax::without_plain_literal(self.terms(), lexical, datatype)
+            }
+            (None, None) => (lexical, Term::XSD_STRING),
+        };
+        self.terms().literal(lexical, literal_type)
+    }
+
+    pub fn error(&self, span: Span, diagnostic: Diagnostic) -> Error {
+        diagnostic.at(self.ontology.position_now(span)).into()
+    }
+
+    /// The operands must fit the construct. An error quotes the axiom, since a triple or a tag is hard to read.
+    pub fn axiom(
+        &mut self,
+        construct: Construct,
+        operands: &[Term],
+        annotations: &[Term],
+        span: Span,
+    ) -> Result<(), Error> {
+        if !construct.is_logical_axiom() {
+            self.ontology.push_axiom(construct, operands, annotations, span);
+            return Ok(());
+        }
+        match operands.iter().map(|&operand| self.checked(operand, &[], 0, span)).collect::<Parsed<Vec<Term>>>() {
+            Ok(operands) => self.ontology.push_axiom(construct, &operands, annotations, span),
+            Err(mut error) => {
+                if error.code != "too-deep" {
+                    let readable = Writer::readable(self.ontology).axiom(Axiom { construct, operands, annotations });
+                    error.message = format!("{}, in `{}`", error.message, excerpt(&readable, 300));
+                }
+                return Err(self.error(span, *error));
+            }
+        };
+        Ok(())
+    }
+
+    /// The term with its literals found well-formed and its variables bound to `arguments`.
+    fn checked(&mut self, term: Term, arguments: &[Term], depth: usize, span: Span) -> Parsed<Term> {
+        let terms = &self.ontology.terms;
+        let construct = terms.construct(term);
+        match construct {
+            Construct::Literal => {
+                let (lexical, literal_type) = (terms.text(term).to_owned(), terms.literal_type(term));
+                return syntax::logical_literal(self.ontology, &lexical, literal_type, span);
+            }
+            Construct::Variable => {
+                let name = terms.text(term).to_owned();
+                return syntax::bind_variable(self.ontology, arguments, &name, span);
+            }
+            Construct::Arguments if arguments.iter().collect::<FxHashSet<_>>().len() < arguments.len() => {
+                return Err(Diagnostic::error("arity", "a comparison names one of its arguments twice").into());
+            }
+            _ if construct.is_leaf() || construct == Construct::Arguments => return Ok(term),
+            _ if depth >= MAX_NESTING && construct != Construct::Facet => return Err(syntax::too_deep().into()),
+            _ => {}
+        }
+        let mut operands = terms.operands(term).to_vec();
+        let own = (construct == Construct::DataComparison).then(|| terms.operands(operands[0]).to_vec());
+        for operand in &mut operands {
+            *operand = self.checked(*operand, own.as_deref().unwrap_or(arguments), depth + 1, span)?;
+        }
+        let terms = self.terms();
+        Ok(if terms.operands(term) == operands { term } else { terms.expression(construct, &operands) })
+    }
+
+    /// Records content that may have a logical meaning, and that no axiom holds.
+    pub fn gap(&mut self, span: Span, what: &str, help: &str) {
+        let gap = Diagnostic::warning("unread-content", format!("{what} is left out, so answers may be missing"));
+        self.push_gap(span, gap.help(help));
+    }
+
+    pub fn rule(&mut self, span: Span) {
+        let message = "this SWRL rule is left out, so answers may be missing";
+        self.push_gap(span, Diagnostic::warning("unsupported-rule", message));
+    }
+
+    fn push_gap(&mut self, span: Span, mut gap: Diagnostic) {
+        self.gaps += 1;
+        gap.position = self.ontology.position_now(span);
+        if self.gaps > MAX_GAPS + 1
+            && let Some(first_counted) = self.ontology.gaps.pop()
+        {
+            let message = format!("{} more parts of this document are left out, from here on", self.gaps - MAX_GAPS);
+            gap = Diagnostic::warning("unread-content", message).at(first_counted.position);
+        }
+        self.ontology.gaps.push(gap);
+    }
+
+    /// Removes each axiom that the document states again, or states with annotations too. RDF and Manchester syntax
+    /// both say one thing twice: as a triple and as its annotated copy, or in the frames of both its operands.
+    pub fn remove_repeats(&mut self) {
+        let ontology = &mut *self.ontology;
+        let key = |id: AxiomId, with_annotations: bool| {
+            let Axiom { construct, operands, annotations } = ontology.axiom(id);
+            let mut key = [operands, if with_annotations { annotations } else { &[] }].concat();
+            key[construct.ordered(operands.len())..operands.len()].sort_unstable();
+            key[operands.len()..].sort_unstable();
+            (construct, key)
+        };
+        let is_annotated = |&id: &AxiomId| !ontology.axiom(id).annotations.is_empty();
+        let mut seen: FxHashSet<_> =
+            ontology.axioms_since(self.start).filter(is_annotated).map(|id| key(id, false)).collect();
+        let repeats: Vec<AxiomId> =
+            ontology.axioms_since(self.start).filter(|&id| !seen.insert(key(id, true))).collect();
+        repeats.into_iter().for_each(|id| ontology.set_removed(id, true));
+    }
+}

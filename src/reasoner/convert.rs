@@ -1,0 +1,37 @@
+//! Rewrites an input in another syntax.
+
+use super::{Input, Options, read};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::Ontology;
+use serde::Serialize;
+
+/// What [`convert`] makes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// The document. It ends in a comment on each thing that it lacks or states in another way.
+    pub text: String,
+    /// The same remarks, after those of the readers.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Conversion {
+    pub(crate) fn new(ontology: Ontology, syntax: &str) -> Result<Self, Error> {
+        crate::formats::write(ontology, syntax).map(|(text, diagnostics)| Self { text, diagnostics })
+    }
+}
+
+/// Writes the input as one document, with its annotations. It needs the feature `formats`.
+///
+/// The syntax is `functional`, `readable`, `owlxml`, `rdfxml`, `turtle` or `manchester`.
+///
+/// ```
+/// let axioms = "SubClassOf(<http://example.org/Heart> <http://example.org/Organ>)";
+/// let turtle = elver::convert(axioms, "turtle", &Default::default())?;
+/// assert!(turtle.text.contains("<http://example.org/Heart> rdfs:subClassOf <http://example.org/Organ>"));
+/// assert!(turtle.diagnostics.is_empty());
+/// # Ok::<(), elver::Error>(())
+/// ```
+pub fn convert<'a>(input: impl Into<Input<'a>>, syntax: &str, options: &Options) -> Result<Conversion, Error> {
+    Conversion::new(read(input.into(), options)?, syntax)
+}
