@@ -1,0 +1,133 @@
+// The profiles at a glance, each data property's safety, and the switches that bear on them.
+import { signal } from "@preact/signals";
+import { type Profile, type Safety, validate } from "elver/worker";
+import { count, namerFor } from "../names";
+import { NUMBER_SIGNS, NUMBERS } from "../stored/settings";
+import { Icon } from "../ui/icon";
+import { Diagnostics, List, Section, Segments, Switch } from "../ui/parts";
+import { PROFILES } from "../vocabulary";
+import type { Classified } from "../workbench/classifier";
+import { changeSettings, currentSettings } from "../workbench/desk";
+import { useQuery } from "../workbench/use-query";
+import { NumberLine } from "./number-line";
+
+const chosen = signal<Profile>("el-numeric");
+
+const NUMBER_CHOICES = NUMBERS.map((value) => ({
+  value,
+  text: NUMBER_SIGNS[value],
+  label: `${NUMBER_SIGNS[value]}, ${value} numbers`,
+}));
+
+function Switches() {
+  const { numbers, cases } = currentSettings();
+  return (
+    <Section title="Numbers">
+      <div class="row spread setting">
+        <span>
+          A bare <code>[&lt; 6]</code> ranges over
+        </span>
+        <Segments
+          label="Numbers"
+          choices={NUMBER_CHOICES}
+          value={numbers}
+          onChange={(numbers) => changeSettings({ numbers })}
+        />
+      </div>
+      <div class="setting">
+        <Switch label="Reason by cases" on={cases} onChange={(cases) => changeSettings({ cases })} />
+        <p class="muted small">
+          Without it Elver keeps to the polynomial rules, and leaves undecided what an unsafe range may affect.
+        </p>
+      </div>
+    </Section>
+  );
+}
+
+function PropertySafety({ safety, name }: { safety: Safety; name: string }) {
+  const relations = (signs: string[]) => signs.join(" ").replaceAll("<=", "≤").replaceAll(">=", "≥") || "none";
+  return (
+    <>
+      <div class="row spread">
+        <span>
+          <strong>{name}</strong>{" "}
+          <span class="muted">over {NUMBER_SIGNS[safety.numbers as keyof typeof NUMBER_SIGNS] ?? safety.numbers}</span>
+        </span>
+        <span class={safety.safe ? "tag good" : "tag warning"}>{safety.safe ? "safe" : "unsafe"}</span>
+      </div>
+      <NumberLine property={name} ranges={safety.ranges} />
+      <p class="legend">
+        <span class="positive">positive: {relations(safety.positive)}</span>
+        <span class="negative">negative: {relations(safety.negative)}</span>
+      </p>
+    </>
+  );
+}
+
+export function Check({ of }: { of: Classified }) {
+  const profile = chosen.value;
+  const { value, errors, pending } = useQuery(of, async (signal) => {
+    const report = await validate(of.input, { ...of.options, signal });
+    return {
+      report,
+      name: await namerFor(
+        of.reasoner,
+        report.safety.map(({ property }) => property),
+      ),
+    };
+  });
+  const violations = value?.report.violations[profile];
+  const numeric = value?.report.safety.filter(({ numbers }) => numbers !== "none") ?? [];
+  return (
+    <div aria-busy={pending}>
+      <Section title="Profiles" aside={pending && <span class="where">Checking…</span>}>
+        {errors && <Diagnostics diagnostics={errors} />}
+        <div class="profiles">
+          {(Object.keys(PROFILES) as Profile[]).map((key) => {
+            const within = value?.report.profiles[key];
+            return (
+              <button
+                key={key}
+                type="button"
+                aria-pressed={key === profile}
+                onClick={() => {
+                  chosen.value = key;
+                }}
+              >
+                {PROFILES[key]}{" "}
+                <span class={within === undefined ? "muted" : within ? "good" : "error"}>
+                  {within !== undefined && <Icon name={within ? "check" : "cross"} />}
+                  {within === undefined ? "…" : within ? "within" : "outside"}
+                </span>
+              </button>
+            );
+          })}
+        </div>
+        {violations && <Diagnostics key={profile} diagnostics={violations.first} />}
+        {violations && violations.count > violations.first.length && (
+          <p class="muted small">These are the first of {count(violations.count, "violation")}.</p>
+        )}
+        {value?.report.diagnostics.length === 0 && (
+          <p class="muted">Nothing here is outside {PROFILES[value.profile]}.</p>
+        )}
+      </Section>
+      <Switches />
+      {value && numeric.length > 0 && (
+        <Section title="Safety">
+          <p class="muted small">
+            Positive ranges say what a class has; negative ones are conditions. A property is safe when conditions
+            cannot cover a positive range only together.
+          </p>
+          <List class="cards" items={numeric}>
+            {(safety) => <PropertySafety safety={safety} name={value.name(safety.property)} />}
+          </List>
+        </Section>
+      )}
+      {value && value.report.diagnostics.length > 0 && (
+        <Section title="Warnings">
+          <Diagnostics diagnostics={value.report.diagnostics} />
+        </Section>
+      )}
+    </div>
+  );
+}

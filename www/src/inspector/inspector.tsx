@@ -1,0 +1,63 @@
+// The workbench's third pane, and its tabs.
+import { type Classified, classified } from "../workbench/classifier";
+import { TABS, tab } from "../workbench/selection";
+import { Ask } from "./ask";
+import { Check } from "./check";
+import { ClassView } from "./class-view";
+import { StepThrough } from "./step-through";
+
+const PANELS: Record<(typeof TABS)[number], (props: { of: Classified }) => preact.ComponentChildren> = {
+  Class: ClassView,
+  Ask,
+  Check,
+  "Step through": StepThrough,
+};
+
+function onKeyDown(event: KeyboardEvent) {
+  const at = TABS.indexOf(tab.value);
+  const next = { ArrowRight: at + 1, ArrowLeft: at + TABS.length - 1, Home: 0, End: TABS.length - 1 }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  tab.value = TABS[next % TABS.length]!;
+  document.getElementById(`tab-${next % TABS.length}`)?.focus();
+}
+
+export function Inspector() {
+  const of = classified.value;
+  const Panel = PANELS[tab.value];
+  return (
+    <section class="pane inspector" aria-label="Inspector">
+      <header>
+        <h2 class="unseen">Inspector</h2>
+        <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
+          {TABS.map((name, index) => (
+            <button
+              key={name}
+              id={`tab-${index}`}
+              type="button"
+              role="tab"
+              aria-selected={name === tab.value}
+              aria-controls="panel"
+              tabIndex={name === tab.value ? 0 : -1}
+              onClick={() => {
+                tab.value = name;
+              }}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      </header>
+      <div
+        key={tab.value}
+        id="panel"
+        class="pane-body"
+        role="tabpanel"
+        aria-labelledby={`tab-${TABS.indexOf(tab.value)}`}
+        tabIndex={0}
+      >
+        {of ? <Panel of={of} /> : <p class="empty">Nothing is classified yet.</p>}
+      </div>
+    </section>
+  );
+}

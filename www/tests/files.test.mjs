@@ -1,0 +1,136 @@
+// Opening files of every kind, RF2 releases, and downloads.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { classify, convert } from "elver";
+import { eventually, file, fromRoot, pageTest, says } from "./support.mjs";
+
+const EELS = "Prefix(:=<http://example.org/>) Ontology(<http://example.org/eels> SubClassOf(:Eel :Fish))";
+const RELEASE = readdirSync(fromRoot("examples/rf2")).map((name) =>
+  file(name, readFileSync(fromRoot(`examples/rf2/${name}`))),
+);
+const SHIN_BREAK =
+  "429999999105 |Disorder| : { 39999999107 |Site| = 229999999109, 49999999102 = 359999999107 |Break| }";
+
+async function drop(target, files) {
+  const contents = files.map(({ name, buffer }) => [name, buffer.toString("base64")]);
+  const dataTransfer = await target.page().evaluateHandle((contents) => {
+    const transfer = new DataTransfer();
+    for (const [name, base64] of contents)
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))], name));
+    return transfer;
+  }, contents);
+  await target.dispatchEvent("drop", { dataTransfer });
+}
+
+pageTest("a small file dropped on the editor becomes new work, and replaces none", async (app) => {
+  await app.write("Otter SubClassOf Mammal");
+  await drop(app.editor, [file("eels.txt", "Eel SubClassOf Fish\r\n")]);
+  await eventually(app.text, "Eel SubClassOf Fish\n");
+  await eventually(app.outline, ["Fish", "  Eel"]);
+  await app.menu.selectOption({ index: 1 });
+  await eventually(app.text, "Otter SubClassOf Mammal");
+});
+
+pageTest("every format opens, whatever the file is called", async (app) => {
+  const nodes = ["Eel", "Fish"].map((lbl) => ({ id: `http://example.org/${lbl}`, lbl, type: "CLASS" }));
+  const contents = {
+    gzip: gzipSync(EELS),
+    utf16: Buffer.from(`\ufeff${EELS}`, "utf16le"),
+    obo: "format-version: 1.2\n\n[Term]\nid: X:1\nname: Fish\n\n[Term]\nid: X:2\nname: Eel\nis_a: X:1\n",
+    obographs: JSON.stringify({ graphs: [{ nodes, edges: [{ sub: nodes[0].id, pred: "is_a", obj: nodes[1].id }] }] }),
+    ntriples: `<${nodes[0].id}> <http://www.w3.org/2000/01/rdf-schema#subClassOf> <${nodes[1].id}> .\n`,
+  };
+  for (const syntax of ["functional", "owlxml", "rdfxml", "turtle", "manchester"])
+    contents[syntax] = await convert(EELS, syntax);
+  for (const [name, content] of Object.entries(contents)) {
+    await app.open(file(name, content));
+    await says(app.menu.locator(":checked"), name);
+    await app.settled();
+    assert.deepEqual(await app.outline(), ["Fish", "  Eel"], name);
+  }
+});
+
+pageTest("several files make one ontology, and meet one another's imports", async (app) => {
+  const main = file(
+    "main.ofn",
+    "Prefix(:=<http://example.org/>) Ontology(Import(<http://example.org/eels>) SubClassOf(:Elver :Eel))",
+  );
+  await app.open(main);
+  await says(app.status, /may be incomplete/);
+  await app.open(main, file("eels.ttl", await convert(EELS, "turtle")));
+  await eventually(app.outline, ["Fish", "  Eel", "    Elver"]);
+  await says(app.status, /axioms$/);
+});
+
+pageTest("a file that cannot be read is named with its line", async (app) => {
+  await app.write("Otter SubClassOf Mammal");
+  await app.open(file("broken.ofn.gz", gzipSync("SubClassOf(A B)\nSubClassOf(A)")));
+  await says(app.page.getByRole("region", { name: "Problems" }), /broken.ofn.gz, line 2/);
+  await app.button("Back to the editor").click();
+  await eventually(app.outline, ["Mammal", "  Otter"]);
+});
+
+pageTest("loading shows progress, and can be cancelled", async (app) => {
+  await app.write("Otter SubClassOf Mammal");
+  // The next worker is never told what to do, so the load lasts until it is cancelled.
+  await app.page.evaluate(() => {
+    const Real = Worker;
+    window.Worker = (...args) => {
+      window.Worker = Real;
+      return Object.assign(new Real(...args), { postMessage() {} });
+    };
+  });
+  const started = app.page.waitForEvent("worker");
+  await app.open(file("eels.ofn.gz", gzipSync(EELS)));
+  const worker = await started;
+  await app.page.getByRole("progressbar", { name: "Reading" }).waitFor();
+  await Promise.all([worker.waitForEvent("close"), app.button("Cancel").click()]);
+  await eventually(app.outline, ["Mammal", "  Otter"]);
+  assert.equal(await app.text(), "Otter SubClassOf Mammal");
+});
+
+pageTest("a dropped release shows a concept's terms, inferred parents and role groups", async (app) => {
+  await drop(app.editor, RELEASE);
+  await app.page.getByRole("heading", { name: `${RELEASE.length} files` }).waitFor();
+  await app.search("509999999101");
+  await says(app.section("Terms"), /fully specified.*preferred, en-/s);
+  await says(app.section("Parents"), /inferred/);
+  await eventually(() => app.panel.getByRole("list", { name: "Role group" }).count(), 2);
+  await app.search("519999999104");
+  await says(app.panel.locator(".identity"), /519999999104/);
+  const diagram = app.panel.getByRole("figure", { name: "normal form" });
+  const inferred = await diagram.innerText();
+  await app.page.getByRole("radio", { name: "Stated" }).check();
+  await eventually(async () => (await diagram.innerText()) === inferred, false);
+});
+
+pageTest("the RF2 example places a typed expression", async (app) => {
+  await app.menu.selectOption({ label: "An invented terminology in RF2" });
+  await app.page.getByRole("region", { name: "Files" }).waitFor();
+  await app.ask(SHIN_BREAK);
+  await says(app.section("The same as"), /shin/i);
+  await says(app.panel.getByRole("list", { name: "Role group 1" }), /Shin bone/);
+});
+
+pageTest("the hierarchy downloads as OWL, TSV and JSON", async (app) => {
+  const text =
+    "Eel SubClassOf eats some Fish\nHunter EquivalentTo eats some Fish\nEel EquivalentTo Anguilla\nGhost SubClassOf Nothing";
+  await app.write(text);
+  const expected = await classify(text);
+  assert.deepEqual(JSON.parse(await app.download("JSON")), expected);
+  assert.deepEqual((await classify(await app.download("OWL"))).nodes, expected.nodes);
+  assert.deepEqual((await app.download("TSV")).split("\n"), [
+    "EquivalentClasses\tAnguilla\tEel",
+    "EquivalentClasses\thttp://www.w3.org/2002/07/owl#Nothing\tGhost",
+    "SubClassOf\tAnguilla\tHunter",
+    "",
+  ]);
+  assert.equal(await app.download("Text"), text);
+});
+
+pageTest("a stale hierarchy is not offered for download", async (app) => {
+  await app.write("Eel SubClassOf");
+  await app.button("Download").click();
+  assert.equal(await app.page.getByRole("button", { name: /^TSV/ }).isDisabled(), true);
+});

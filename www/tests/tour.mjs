@@ -1,0 +1,56 @@
+/** Takes the page through each of its states, and yields the name of each once it is on show. */
+export async function* tour(app) {
+  const { page } = app;
+  const shown = async (state, locator) => {
+    await locator.first().waitFor();
+    await app.settled();
+    return state;
+  };
+  yield shown("opening", app.tree);
+  await app.write(
+    "Child EquivalentTo Patient and age some [< 6]",
+    "Toddler SubClassOf Patient and age some [>= 1, < 4] and takes some Syrup",
+    "Syrup SubClassOf Medicine and mg value 120",
+    "Patient and takes some (mg some [> 250]) SubClassOf OnStrongMedicine",
+    "Unborn SubClassOf age some [> 1, < 0] # an empty range",
+  );
+  await app.row("Toddler").click();
+  await app.section("Neighbourhood").waitFor();
+  await app.button("Why?").last().click();
+  yield shown("class", app.section("Proof"));
+  await app.ask("Toddler", "OnStrongMedicine");
+  yield shown("counter-model", app.section("Counter-model"));
+  await app.tab("Check");
+  yield shown("check", app.section("Safety"));
+  await app.tab("Step through");
+  await app.button("To the last step").click();
+  yield shown("step", app.section("Derived so far"));
+  await app.editor.press("ControlOrMeta+End");
+  await page.keyboard.insertText("\nBaby SubClassOf (");
+  yield shown("stale", page.getByText("Stale"));
+  for (const dialog of ["Share", "Download"]) {
+    await app.button(dialog).click();
+    yield shown(dialog, page.getByRole("dialog"));
+    await app.button("Close").click();
+  }
+  await app.menu.selectOption({ label: "An invented terminology in RF2" });
+  await page.getByRole("region", { name: "Files" }).waitFor();
+  await page.getByRole("combobox", { name: "Search" }).fill("fract");
+  yield shown("search", page.getByRole("listbox").getByRole("option"));
+  await app.search("509999999101");
+  yield shown("concept", app.section("Role groups"));
+  await app.visit("#axioms=1.damaged");
+  yield shown("notice", app.alert);
+  await app.button("Dismiss").click();
+  await page.getByRole("link", { name: "Classroom" }).click();
+  await page.getByRole("link", { name: "Begin" }).waitFor();
+  yield "classroom";
+  await page.getByRole("link", { name: "Begin" }).click();
+  await app.button("Yes").click();
+  await app.section("Proof").waitFor();
+  yield "right answer";
+  await page.getByRole("link", { name: "The missing link" }).click();
+  await app.button("Check answer").click();
+  await app.section("Counter-model").waitFor();
+  yield "wrong answer";
+}
