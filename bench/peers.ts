@@ -5,7 +5,6 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
-import { text } from "node:stream/consumers";
 import { tsv } from "../pkg-config/cli/hierarchy.js";
 import { Failure, isInstalled, output, run } from "../scripts/programs.js";
 import type { Input } from "./inputs.js";
@@ -13,6 +12,8 @@ import { peakMegabytes } from "./peak.js";
 
 export const WORKERS = 2;
 export const KONCLUDE_TIMEOUT = 45_000;
+
+const KONCLUDE_TOTAL = /Total processing time: (\d+) ms/;
 
 const WORK = join("target", "bench", "peers");
 const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "elver-peers");
@@ -103,7 +104,6 @@ function koncludeTaxonomy(xml: string): string {
 
 /** Its own time from the start to the classification's end, which leaves out writing the result. */
 export async function runKonclude({ name, path }: Input): Promise<PeerResult | "timeout" | undefined> {
-  if (output("Konclude", ["-h"]) === undefined) return undefined;
   mkdirSync(WORK, { recursive: true });
   const result = join(WORK, "konclude.xml");
   const child = spawn("Konclude", ["classification", "-v", "-w", `${WORKERS}`, "-i", path, "-o", result], {
@@ -115,9 +115,17 @@ export async function runKonclude({ name, path }: Input): Promise<PeerResult | "
   const watch = setInterval(() => {
     megabytes = (child.pid && peakMegabytes(child.pid)) || megabytes;
   }, 20);
-  const [log] = await Promise.all([text(child.stdout), once(child, "exit")]).finally(() => clearInterval(watch));
-  if (child.killed) return "timeout";
-  const total = /Total processing time: (\d+) ms/.exec(log)?.[1];
+  let log = "";
+  child.stdout.on("data", (chunk) => {
+    log += chunk;
+    // Konclude sometimes hangs as it shuts down.
+    if (KONCLUDE_TOTAL.test(log)) child.kill("SIGKILL");
+  });
+  await once(child, "close").catch(() => {});
+  clearInterval(watch);
+  if (child.pid === undefined) return undefined;
+  const total = KONCLUDE_TOTAL.exec(log)?.[1];
+  if (total === undefined && child.killed) return "timeout";
   const writing = /WriteClassHierarchyQuery' processed in '(\d+)' ms/.exec(log)?.[1];
   if (total === undefined || writing === undefined) throw new Failure(`Konclude failed on ${name}\n${log}`);
   return {
