@@ -79,7 +79,12 @@ pub fn is_functional(text: &str) -> bool {
         let (word, rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(line.len()));
         let after =
             if rest.is_empty() { lines.peek().copied().unwrap_or("") } else { rest.trim_start_matches(is_blank) };
-        return after.starts_with('(') && is_call(word) && !has_readable_axiom(text);
+        // `r(a, b)` and `C(a)` are readable, but operands with only a space between them are not.
+        let operands =
+            rest.strip_prefix('(').and_then(|rest| rest.split(')').next()).unwrap_or("").trim_matches(is_blank);
+        let is_spaced =
+            operands.contains(is_blank) && !operands.contains([',', '\'', '‘', '|']) && !readable::is_keyword(word);
+        return !word.is_empty() && after.starts_with('(') && (is_call(word) || is_spaced) && !has_readable_axiom(text);
     }
     prefixes
 }
@@ -88,7 +93,8 @@ pub fn is_functional(text: &str) -> bool {
 pub fn is_call(word: &str) -> bool {
     let keywords = || Construct::ALL.iter().filter(|c| !c.is_entity()).map(|c| c.keyword()).chain(DIRECTIVES);
     let is_meant = |keyword: &str| keyword.len() >= 6 && is_within(word, keyword, (keyword.len() / 6).min(3));
-    word.len() >= 5 && (keywords().any(|keyword| keyword == word) || keywords().any(is_meant) && !readable::is_leading(word))
+    word.len() >= 5
+        && (keywords().any(|keyword| keyword == word) || keywords().any(is_meant) && !readable::is_leading(word))
 }
 
 /// Whether a line has a relation of the readable syntax between its sides, as no line of another syntax does.
@@ -99,10 +105,11 @@ fn has_readable_axiom(text: &str) -> bool {
         let code = line.split(['"', '“', '#']).next().filter(|_| !in_literal).unwrap_or("");
         in_literal ^= line.replace("\\\"", "").matches(['"', '“', '”']).count() % 2 == 1;
         let mut words = code.split(is_blank).filter(|word| !word.is_empty());
-        let is_plain = words
-            .next()
-            .is_some_and(|first| !first.ends_with(':') && !first.contains('(') && !first.starts_with(['@', '|']));
-        is_plain && (words.any(readable::is_relation) || code.contains(['⊑', '≡']))
+        let (first, second) = (words.next().unwrap_or(":"), words.clone().next().unwrap_or(""));
+        let is_plain = !first.ends_with([':', ',']) && !first.contains('(') && !first.starts_with(['@', '|']);
+        let is_lesser = ["Type", "Domain", "Range"].contains(&second) && !readable::is_keyword(first);
+        ["Functional:", "Transitive:"].contains(&first)
+            || is_plain && (is_lesser || words.any(readable::is_relation) || code.contains(['⊑', '≡']))
     })
 }
 

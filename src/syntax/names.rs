@@ -153,7 +153,8 @@ fn is_vocabulary(terms: &Terms, iri: &str, kind: Construct) -> bool {
 
 /// Whether so many slips of the keyboard, letter case aside, make one word of the other.
 pub(super) fn is_within(word: &str, other: &str, slips: usize) -> bool {
-    word.len().abs_diff(other.len()) <= slips && strsim::osa_distance(&word.to_ascii_lowercase(), &other.to_ascii_lowercase()) <= slips
+    word.len().abs_diff(other.len()) <= slips
+        && strsim::osa_distance(&word.to_ascii_lowercase(), &other.to_ascii_lowercase()) <= slips
 }
 
 /// The candidate that `word` is most likely a misspelling of, if any is close.

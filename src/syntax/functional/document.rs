@@ -107,7 +107,13 @@ impl Parser<'_, '_> {
 
     fn header(&mut self, start: Place) -> Parsed<()> {
         let span = start.to(self.cursor.place());
-        let (iri, version_iri) = (self.iri()?, self.iri()?);
+        let mut iri = || {
+            // A bare word on a later line starts an axiom.
+            let is_iri =
+                self.skip_blanks() == b'<' || self.cursor.place().0 == span.line || self.peek_word().contains(':');
+            if is_iri { self.iri() } else { Ok(None) }
+        };
+        let (iri, version_iri) = (iri()?, iri()?);
         self.skip_blanks();
         if self.cursor.at_end() {
             return Err(self.expected("an axiom or `)`"));

@@ -10,7 +10,7 @@ use crate::syntax::sorts::{describe, fits};
 
 impl<'a> Parser<'a, '_> {
     /// The next word, without taking it.
-    fn peek_word(&mut self) -> &'a str {
+    pub(super) fn peek_word(&mut self) -> &'a str {
         self.skip_blanks();
         let start = self.cursor.at;
         let word = self.word();
@@ -51,6 +51,7 @@ impl<'a> Parser<'a, '_> {
             (_, Some(keyword)) if keyword == word => Some(format!("`{keyword}` needs a `(` after it")),
             (Some(other), _) => Some(format!("{} makes {}", other.keyword(), describe(other.shape().sort))),
             (None, Some(keyword)) => Some(format!("did you mean `{keyword}`?")),
+            _ if self.cursor.byte() == b',' => Some("only spaces go between operands".to_owned()),
             _ if self.cursor.byte() != b')' => None,
             _ if sort == Sort::LogicalAxiom => Some("this `)` closes nothing".to_owned()),
             _ => Some(format!("{} needs more operands", self.parent.keyword())),

@@ -194,7 +194,7 @@ impl Parser<'_> {
                 self.bracket(Some(base))
             }
             _ => self.name(OPERAND).map_err(|mut error| {
-                if self.at_number(0) || token.kind == Kind::Text {
+                if self.at > 0 && (self.at_number(0) || token.kind == Kind::Text) {
                     error.help = Some("a single value follows `value`, as in: age value 3".to_owned());
                 }
                 error

@@ -106,6 +106,7 @@ pub fn is_plain_word(text: &str) -> bool {
 pub fn is_prefixed_word(text: &str) -> bool {
     !text.starts_with(|c: char| c.is_ascii_digit() || c == '_')
         && !text.contains("://")
+        && !text.split(':').next().is_some_and(super::is_relation)
         && word_length(text, false, false) == text.len()
 }
 
@@ -243,7 +244,9 @@ fn unquoted(rest: &str, first: char, before: &[Token], spaced: bool, arithmetic:
         return (Kind::Number, number);
     }
     if word > 0 {
-        return (Kind::Word, word);
+        // `SubClassOf:B` has no prefix.
+        let keyword = rest[..word].split_once(':').filter(|(keyword, _)| super::is_relation(keyword));
+        return (Kind::Word, keyword.map_or(word, |(keyword, _)| keyword.len()));
     }
     let comparisons = COMPARISONS.iter().flat_map(|(relation, _, all)| all.iter().map(move |text| (*text, *relation)));
     if let Some((text, relation)) =

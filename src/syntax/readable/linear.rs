@@ -124,7 +124,12 @@ impl Parser<'_> {
             if negative {
                 factor = self.scaled("-1", factor, first)?;
             }
-            if coefficient.is_none() && variable_part.is_none() && !self.at_mark(b'*') && !self.at_mark(b'/') && !self.at_implied_product() {
+            if coefficient.is_none()
+                && variable_part.is_none()
+                && !self.at_mark(b'*')
+                && !self.at_mark(b'/')
+                && !self.at_implied_product()
+            {
                 return Ok(factor);
             }
             if let Some(number) = self.constant(factor, first)? {
@@ -153,7 +158,10 @@ impl Parser<'_> {
 
     /// As in `2 weight`.
     fn at_implied_product(&self) -> bool {
-        self.tokens[self.at - 1].kind == Kind::Number && self.peek().keyword.is_none() && self.starts_operand(0) && !self.at_number(0)
+        self.tokens[self.at - 1].kind == Kind::Number
+            && self.peek().keyword.is_none()
+            && self.starts_operand(0)
+            && !self.at_number(0)
     }
 
     /// The value of a number, or of a sum of numbers.

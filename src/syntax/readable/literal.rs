@@ -138,7 +138,7 @@ impl Parser<'_> {
     }
 
     fn number(&mut self, digits: &str, implied: Option<NodeId>, first: Span) -> Parsed<(String, NodeId)> {
-        let mut digits = digits.to_owned();
+        let mut digits = [if digits.starts_with('.') { "0" } else { "" }, digits].concat();
         if self.at_mark(b'/') && self.ahead(1).kind == Kind::Number {
             digits.extend([self.take().raw, self.take().raw]);
         }

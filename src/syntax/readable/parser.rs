@@ -168,6 +168,10 @@ impl<'a> Parser<'a> {
             (_, Some(Keyword::Operator(_))) if token.starts_line => {
                 Some("to go on with the line before, indent this one")
             }
+            (Kind::Mark(b'/' | b'-'), _) if self.ahead(1).kind == token.kind => Some("a comment starts with `#`"),
+            (Kind::Number, _) if self.at == 0 => {
+                Some("lines are not numbered, and a comment needs a space after its `#`")
+            }
             (Kind::Comparison(_), _) => Some("a range goes in square brackets: age some [< 6]"),
             _ => None,
         };

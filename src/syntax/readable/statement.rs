@@ -170,7 +170,9 @@ impl Parser<'_> {
         let fits =
             |&(keyword, _): &(Keyword, usize)| keyword.is_relation() || matches!(keyword, Keyword::Characteristic(_));
         let (keyword, end) = match token.kind {
-            Kind::Comparison(Eq) => (Keyword::Infix(EQUALS), start + 1),
+            Kind::Comparison(Eq) if !matches!(self.ahead(start + 1).kind, Kind::Comparison(Gt)) => {
+                (Keyword::Infix(EQUALS), start + 1)
+            }
             Kind::Comparison(Neq) => (Keyword::Infix(DIFFERENT), start + 1),
             Kind::Mark(b':') => return Some((Keyword::Infix(TYPE), 1)),
             _ => {
@@ -196,6 +198,11 @@ impl Parser<'_> {
         }
         let token = self.peek();
         if token.kind == Kind::Mark(b'(') && !token.spaced {
+            let head = &self.tokens[self.at - 1];
+            if head.keyword.is_some_and(Keyword::is_relation) {
+                let message = format!("{} goes between the two sides, as in: r Domain C", excerpt(head.raw));
+                return Err(self.error(head.span, &message, Some("a name that is spelt so goes in 'single quotes'")));
+            }
             return self.application(subject, first);
         }
         let help = match words::misspelt_relation(token.raw).filter(|_| token.kind == Kind::Word) {
@@ -204,7 +211,10 @@ impl Parser<'_> {
             }
             Some(keyword) => format!("did you mean `{keyword}`?"),
             None if token.kind == Kind::End => "an axiom relates two things, as in: Cat SubClassOf Animal".into(),
-            None if matches!(token.kind, Kind::Comparison(_)) => "an inclusion is written `SubClassOf` or ⊑".into(),
+            None if token.kind == Kind::Mark(b'+') => "a name with such characters goes in 'single quotes'".into(),
+            None if matches!(token.kind, Kind::Comparison(_) | Kind::Mark(b'-')) => {
+                "an inclusion is written `SubClassOf` or ⊑".into()
+            }
             None => return self.bare_fact(subject, first),
         };
         Err(self.expected(RELATION).help(help).into())

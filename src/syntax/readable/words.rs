@@ -267,7 +267,9 @@ impl BuiltIn {
 
     pub fn called(word: &str) -> Option<BuiltIn> {
         let mut rows = BUILT_IN.iter().filter(|row| row.2.contains(word));
-        rows.find_map(|&(kind, namespace, all)| Some(BuiltIn { kind, namespace, local: all.split(' ').find(|&local| local == word)? }))
+        rows.find_map(|&(kind, namespace, all)| {
+            Some(BuiltIn { kind, namespace, local: all.split(' ').find(|&local| local == word)? })
+        })
     }
 
     /// For a place where nothing but a built-in name of this kind is likely.

@@ -70,6 +70,8 @@ fn the_syntax_is_told_from_the_content() {
         ("<http://e/A> SubClassOf <http://e/B>", "readable"),
         ("<a> <http://e/r> <b>", "readable"),
         ("{a} ⊑ B", "readable"),
+        ("DataProperty: p\nFunctional: p", "readable"),
+        ("Prefix x: <e:>\nx:a Type x:B", "readable"),
         ("Transitive(r)", "readable"),
         ("Class: A\nA SubClassOf B", "readable"),
         ("Prefix: : <a>\nClass: A\n  SubClassOf: B", "manchester"),

@@ -59,6 +59,8 @@ fn errors_say_where_what_was_expected_and_what_was_meant() {
         ("SubClasOf(A B)", "syntax 1:1 expected an axiom…did you mean `SubClassOf`"),
         ("subclassof(A B)", "syntax 1:1…did you mean `SubClassOf`"),
         ("SubClassOf(A\n ObjectSomeValueFrom(r B))", "syntax 2:2 expected a class expression…`ObjectSomeValuesFrom`"),
+        ("Foo(A B)", "syntax 1:1 expected an axiom…"),
+        ("SubClassOf(A, B)", "syntax 1:13…only spaces"),
         ("SubClassOf(A)", "syntax 1:13 expected a class expression, but found `)`…"),
         ("SubClassOf(A B C)", "syntax 1:16 expected `)` to close SubClassOf…"),
         ("SubClassOf(A B\nSubClassOf(C D)", "syntax 2:1 expected `)` to close SubClassOf…"),

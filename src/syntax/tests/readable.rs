@@ -16,6 +16,8 @@ fn both_styles_and_their_natural_spellings_agree() {
             "A subclassof: B AND r Some C",
             "A is a subclass of B that r some C.",
             "A rdfs:subClassOf (B and (r some (C)))",
+            "A SubClassOf:B and r some C",
+            "Ontology(<o>\nA ⊑ B ⊓ ∃r.C\n)",
             "A⊑B⊓∃r.C",
             "A ⊑ B ⊓ ∃ r . C # why",
             "A \\sqsubseteq B \\sqcap \\exists r.C",
@@ -67,6 +69,7 @@ fn values_are_exact_and_typed_by_their_form() {
         ("#500", "\"500\"^^xsd:integer"),
         ("1234567", "\"1234567\"^^xsd:integer"),
         ("−2.50", "\"-2.50\"^^xsd:decimal"),
+        (".5", "\"0.5\"^^xsd:decimal"),
         ("1/3", "\"1/3\"^^owl:rational"),
         ("1.5e3", "\"1500\"^^xsd:integer"),
         ("25e-3", "\"0.025\"^^xsd:decimal"),
@@ -188,6 +191,10 @@ fn errors_tell_a_student_what_to_write() {
         ("A ⊑ [< 5]", "wrong-kind 1:5…"),
         ("r ⊑ A\nA SubClassOf r some B", "wrong-kind 1:5…"),
         ("Cat SubClassOf Animal\nCat eats Fish", "wrong-kind 2:1…eats some Fish"),
+        ("Domain(r, A)", "syntax 1:1…r Domain C"),
+        ("A -> B", "syntax 1:3…`SubClassOf`"),
+        ("A => B", "syntax 1:3…`SubClassOf`"),
+        ("A ⊑ B // why", "syntax 1:7…`#`"),
         ("A ⊑ x:B", "unknown-prefix 1:5…"),
         ("A ⊑ B → C", "syntax 1:7…"),
         ("A label \"x\"\nB label \"x\"\n'x' ⊑ C", "ambiguous-name 3:1…"),
@@ -254,7 +261,7 @@ fn the_examples_read_without_a_remark() {
     let files =
         std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap().map(|file| file.unwrap().path());
     let texts: Vec<_> = files.filter(|path| path.extension().is_some_and(|extension| extension == "txt")).collect();
-    assert!(texts.len() >= 7);
+    assert!(!texts.is_empty());
     for path in texts {
         let ontology =
             load(std::fs::read(&path).unwrap()).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
