@@ -60,7 +60,8 @@ fn warn(log: &Log, undeclared: &[(AxiomId, Term)], declared: &[bool]) -> Vec<Dia
     names.sort_unstable();
     let (shown, rest) = undeclared.split_at(undeclared.len().min(MAX_WARNINGS));
     let reach = MAX_COMPARISONS / 2 / shown.len();
-    let imports_missing = ontology.gaps.iter().any(|gap| gap.code == "unmet-import");
+    // An import that was not given may declare the names, and a stray declaration is no promise to declare them all.
+    let only_slips = ontology.gaps.iter().any(|gap| gap.code == "unmet-import") || undeclared.len() > 10 * names.len();
     let mut warnings = Vec::new();
     for &(id, term) in shown {
         let own @ (kind, local, _) = key(term);
@@ -73,8 +74,7 @@ fn warn(log: &Log, undeclared: &[(AxiomId, Term)], declared: &[bool]) -> Vec<Dia
         let help = match (other_kind, near) {
             (Some(other), _) => format!("it is declared as {}", kind_name(terms.construct(other))),
             (None, Some(near)) => format!("did you mean {}?", log.writer.term(near.2)),
-            // The import may well declare it.
-            (None, None) if imports_missing => continue,
+            (None, None) if only_slips => continue,
             (None, None) => {
                 format!("if the name is right, add Declaration({}(<{}>))", kind.keyword(), terms.text(term))
             }
@@ -82,7 +82,7 @@ fn warn(log: &Log, undeclared: &[(AxiomId, Term)], declared: &[bool]) -> Vec<Dia
         let message = format!("{} is used as {} but is not declared as one", log.writer.term(term), kind_name(kind));
         warnings.push(Diagnostic::warning("undeclared-name", message).help(help).at(ontology.position_of(id, term)));
     }
-    if let Some(&(id, term)) = rest.first().filter(|_| !imports_missing) {
+    if let Some(&(id, term)) = rest.first().filter(|_| !only_slips) {
         let message = format!("{} more names are not declared, from here on", rest.len());
         warnings.push(Diagnostic::warning("undeclared-name", message).at(ontology.position_of(id, term)));
     }

@@ -6,6 +6,7 @@ use super::{Log, Profile};
 use crate::diagnostic::Diagnostic;
 use crate::model::Construct::{self, *};
 use crate::model::{AxiomId, Ontology, Term};
+use crate::values;
 
 #[derive(Clone, Copy)]
 pub(super) enum Reason {
@@ -40,8 +41,8 @@ type Advice = (&'static str, &'static str);
 const NEEDS_CASES: &str = "it would take reasoning by cases";
 
 impl Reason {
-    pub fn word(self, log: &Log, profile: Profile, axiom: AxiomId, term: Option<Term>) -> Diagnostic {
-        let (terms, axiom) = (&log.ontology.terms, log.ontology.axiom(axiom));
+    pub fn word(self, log: &Log, profile: Profile, id: AxiomId, term: Option<Term>) -> Diagnostic {
+        let (terms, axiom) = (&log.ontology.terms, log.ontology.axiom(id));
         let name = |term| log.writer.term(term);
         let construct = term.map_or(axiom.construct, |term| terms.construct(term));
         let own = match term {
@@ -81,8 +82,10 @@ impl Reason {
             }
         };
         let (why, help) = self.advice(profile, construct);
-        let subject = axiom.operands.first().filter(|&&first| terms.construct(first) == Class && Some(first) != term);
-        let about = subject.map(|&subject| format!(", in an axiom about {},", name(subject))).unwrap_or_default();
+        let about = subject(log.ontology, id)
+            .filter(|&subject| Some(subject) != term)
+            .map(|subject| format!(", in an axiom about {},", name(subject)))
+            .unwrap_or_default();
         let diagnostic = Diagnostic::error(code, format!("{what}{about} is not in {}: {why}", profile.title()));
         if help.is_empty() { diagnostic } else { diagnostic.help(help) }
     }
@@ -118,6 +121,13 @@ impl Reason {
             }
         }
     }
+}
+
+/// The concept whose row in a release the axiom came from, or else the class that it begins with.
+fn subject(ontology: &Ontology, id: AxiomId) -> Option<Term> {
+    let (rows, first) = (&ontology.terminology.subjects, ontology.axiom(id).operands.first().copied());
+    let concept = rows.binary_search_by_key(&id, |row| row.0).ok().map(|place| rows[place].1);
+    concept.or(first.filter(|&first| ontology.terms.construct(first) == Class))
 }
 
 fn place_name(place: Place) -> &'static str {
@@ -197,7 +207,7 @@ fn datatype_advice(name: &str, profile: Profile) -> Advice {
         "xsd:float" | "xsd:double" | "owl:real" | "owl:rational" => "use xsd:decimal",
         "xsd:dateTimeStamp" => "use xsd:dateTime",
         "xsd:boolean" => "use a class for each of the two cases, or xsd:integer",
-        _ if ["nteger", "nt", "ong", "hort", "yte"].iter().any(|end| name.ends_with(end)) => "use xsd:integer",
+        _ if values::Datatype::named(name).is_some_and(values::Datatype::is_numeric) => "use xsd:integer",
         _ => "use xsd:string",
     };
     let why = match profile {

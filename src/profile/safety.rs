@@ -171,7 +171,7 @@ pub(super) fn check(log: &mut Log, warnings: &mut Vec<Diagnostic>) -> Vec<Safety
     let (theory, as_written) = (Theory::new(ontology, &axioms), Theory::over_reals(ontology, &axioms));
     let (restricted, mut own) = read_uses(terms, &theory, &as_written, occurrences(ontology));
     let mut covers = Covers::new(&theory, &restricted);
-    for (place, summary) in own.iter_mut().enumerate() {
+    for (place, summary) in own.iter_mut().enumerate().filter(|(place, _)| !restricted.uses[*place].is_empty()) {
         match covers.find(place) {
             Ok(None) => {}
             Ok(Some(cover)) => {
@@ -192,7 +192,7 @@ pub(super) fn check(log: &mut Log, warnings: &mut Vec<Diagnostic>) -> Vec<Safety
     {
         for general in theory.supers(property).iter().filter_map(|general| restricted.places.get(general).copied()) {
             families[general].push(place);
-            if !theory.is_under(restricted.properties[general], property) {
+            if !restricted.uses[general].is_empty() && !theory.is_under(restricted.properties[general], property) {
                 families[place].push(general);
             }
         }
