@@ -5,6 +5,7 @@ mod graphs;
 mod header;
 mod json;
 mod stanza;
+mod term;
 mod translator;
 
 pub use graphs::read as read_graphs;

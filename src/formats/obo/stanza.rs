@@ -3,12 +3,13 @@
 //! A clause becomes a logical axiom, an annotation where its tag is known to have no logical meaning, or a gap.
 
 use super::clause::{Clause, Qualifiers};
+use super::term::Definition;
 use super::translator::Translator;
 use crate::diagnostic::Error;
 use crate::formats::source::{Source, excerpt};
 use crate::model::Construct::{self, *};
-use crate::model::{Span, Term};
-use crate::syntax::{coefficient, nearest};
+use crate::model::Term;
+use crate::syntax::nearest;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
@@ -60,15 +61,6 @@ pub fn synonym_tag(scope: &str) -> Option<&'static str> {
     }
 }
 
-/// The `intersection_of` or `union_of` clauses of one term, which may be spread over several stanzas.
-struct Definition {
-    class: Term,
-    connective: Construct,
-    operands: Vec<Term>,
-    annotations: Vec<Term>,
-    span: Span,
-}
-
 pub struct Reader<'a, 's> {
     pub source: &'a Source<'a>,
     pub out: Translator<'a, 's>,
@@ -77,9 +69,9 @@ pub struct Reader<'a, 's> {
     pub view_relation: Option<Cow<'a, str>>,
     /// The relations that are annotation properties, and those that link a term to another as an individual.
     metadata_tags: FxHashSet<String>,
-    class_level: FxHashSet<String>,
-    definitions: Vec<Definition>,
-    definition_places: FxHashMap<(Term, Construct), usize>,
+    pub class_level: FxHashSet<String>,
+    pub definitions: Vec<Definition>,
+    pub definition_places: FxHashMap<(Term, Construct), usize>,
 }
 
 impl<'a, 's> Reader<'a, 's> {
@@ -111,7 +103,7 @@ impl<'a, 's> Reader<'a, 's> {
         clause.word().ok_or_else(|| self.expected(clause, "an identifier"))
     }
 
-    fn qualifiers(&self, clause: &mut Clause<'a>) -> Result<Qualifiers<'a>, Error> {
+    pub fn qualifiers(&self, clause: &mut Clause<'a>) -> Result<Qualifiers<'a>, Error> {
         { *clause }
             .end()
             .ok_or_else(|| self.expected(clause, "the end of the line, `{name=\"value\"}` or `! a comment`"))
@@ -122,7 +114,7 @@ impl<'a, 's> Reader<'a, 's> {
         Ok(self.qualifiers(clause).map(|qualifiers| self.annotations_from(qualifiers))?)
     }
 
-    fn annotations_from(&mut self, qualifiers: Qualifiers) -> Vec<Term> {
+    pub fn annotations_from(&mut self, qualifiers: Qualifiers) -> Vec<Term> {
         qualifiers.iter().map(|(name, value)| self.out.text_annotation(name, value)).collect()
     }
 
@@ -335,115 +327,4 @@ impl<'a, 's> Reader<'a, 's> {
             }
         }
     }
-
-    /// A clause of a term whose value is a class, or a relation and a class.
-    fn class_axiom(&mut self, class: Term, link: Option<Construct>, mut clause: Clause<'a>) -> Result<(), Error> {
-        let first = self.word(&mut clause)?;
-        let filler = match clause.tag {
-            "relationship" => Some(self.word(&mut clause)?),
-            "intersection_of" => clause.word(),
-            _ => None,
-        };
-        let mut qualifiers = self.qualifiers(&mut clause)?;
-        let value = match filler {
-            Some(filler) => self.restriction(&first, &filler, &mut qualifiers, &clause)?,
-            None => self.out.named(Class, &first),
-        };
-        let class = match (take(&mut qualifiers, "gci_relation"), take(&mut qualifiers, "gci_filler")) {
-            (None, None) => class,
-            (Some(relation), Some(filler)) => {
-                let context = self.out.some(&relation, &filler);
-                self.out.combine(ObjectIntersectionOf, &[class, context])
-            }
-            _ => {
-                return Err(self
-                    .source
-                    .error(self.source.offset_of(clause.line), "`gci_relation` and `gci_filler` go together"));
-            }
-        };
-        let annotations = self.annotations_from(qualifiers);
-        let connective = match clause.tag {
-            "intersection_of" => ObjectIntersectionOf,
-            "union_of" => ObjectUnionOf,
-            _ => return self.out.axiom(link.unwrap_or(SubClassOf), &[class, value], &annotations),
-        };
-        let place = *self.definition_places.entry((class, connective)).or_insert_with(|| {
-            self.definitions.push(Definition {
-                class,
-                connective,
-                operands: Vec::new(),
-                annotations: Vec::new(),
-                span: self.out.span,
-            });
-            self.definitions.len() - 1
-        });
-        self.definitions[place].operands.push(value);
-        self.definitions[place].annotations.extend(annotations);
-        Ok(())
-    }
-
-    /// Takes the qualifiers that make a relationship other than existential.
-    fn restriction(
-        &mut self,
-        relation: &str,
-        filler: &str,
-        qualifiers: &mut Qualifiers,
-        clause: &Clause,
-    ) -> Result<Term, Error> {
-        let property = self.out.named(ObjectProperty, relation);
-        if self.class_level.contains(relation) {
-            let individual = self.out.named(NamedIndividual, filler);
-            return Ok(self.out.sink.terms().expression(ObjectHasValue, &[property, individual]));
-        }
-        let (filler, mut conjuncts) = (self.out.named(Class, filler), Vec::new());
-        let terms = self.out.sink.terms();
-        let bounds = [
-            ("cardinality", ObjectExactCardinality),
-            ("minCardinality", ObjectMinCardinality),
-            ("maxCardinality", ObjectMaxCardinality),
-        ];
-        for (name, construct) in bounds {
-            let Some(digits) = take(qualifiers, name) else { continue };
-            let number = coefficient(terms, &digits).ok().filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()));
-            let number = number.ok_or_else(|| {
-                self.source.error(self.source.offset_of(clause.line), format!("`{name}` must be a whole number"))
-            })?;
-            conjuncts.push(if digits == "0" && construct != ObjectMinCardinality {
-                let others = terms.expression(ObjectComplementOf, &[filler]);
-                terms.expression(ObjectAllValuesFrom, &[property, others])
-            } else {
-                terms.expression(construct, &[number, property, filler])
-            });
-        }
-        let [only, some] =
-            ["all_only", "all_some"].map(|name| take(qualifiers, name).is_some_and(|value| value == "true"));
-        if some || !only && conjuncts.is_empty() {
-            conjuncts.push(terms.expression(ObjectSomeValuesFrom, &[property, filler]));
-        }
-        conjuncts.extend(only.then(|| terms.expression(ObjectAllValuesFrom, &[property, filler])));
-        Ok(self.out.combine(ObjectIntersectionOf, &conjuncts))
-    }
-
-    pub fn finish(mut self) -> Result<(), Error> {
-        for Definition { class, connective, operands, annotations, span } in self.definitions {
-            self.out.span = span;
-            let mut pair = [class, self.out.combine(connective, &operands)];
-            if let Some(relation) = self.view_relation.as_ref().filter(|_| connective == ObjectIntersectionOf) {
-                let relation = self.out.named(ObjectProperty, relation);
-                pair[1] = self.out.sink.terms().expression(ObjectSomeValuesFrom, &[relation, pair[1]]);
-            }
-            if operands.len() == 1 {
-                let what = "the rest of this definition, which has only one clause,";
-                self.out.sink.gap(span, what, "OBO asks for two or more; for one, use `equivalent_to`");
-                pair.rotate_left(usize::from(connective == ObjectUnionOf));
-            }
-            self.out.axiom(if operands.len() == 1 { SubClassOf } else { EquivalentClasses }, &pair, &annotations)?;
-        }
-        self.out.finish()
-    }
-}
-
-fn take<'a>(qualifiers: &mut Qualifiers<'a>, name: &str) -> Option<Cow<'a, str>> {
-    let index = qualifiers.iter().position(|qualifier| qualifier.0 == name)?;
-    Some(qualifiers.remove(index).1)
 }

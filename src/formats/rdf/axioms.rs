@@ -1,11 +1,10 @@
 //! Reads the triples of a graph as axioms, in their order, and reports those that no axiom uses.
 
+use super::annotations::{Statement, annotations, copied};
 use super::expressions::{Attempt, Expressions, Failure, is_comparison};
 use super::graph::{Graph, Node, Triple, TripleId};
-use super::kinds::is_built_in_annotation;
 use super::vocabulary::{CHARACTERISTICS, DECLARATIONS, GROUPS, PAIRS, SWRL, Word, constructs};
 use crate::diagnostic::Error;
-use crate::formats::iri::is_reserved;
 use crate::formats::sink::Sink;
 use crate::model::vocabulary::{OWL, RDF, XSD};
 use crate::model::{Construct, Sort, Term, Terms};
@@ -39,8 +38,6 @@ enum Role {
 
 /// A construct and its operands.
 type Draft = (Construct, Vec<Term>);
-
-type Statement = [Node; 3];
 
 struct Reader<'a, 's> {
     read: Expressions<'a, 's>,
@@ -319,45 +316,6 @@ impl Reader<'_, '_> {
             }
         }
     }
-}
-
-/// The statement that a copy repeats.
-fn copied(read: &mut Expressions, copy: Node) -> Attempt<Statement> {
-    let mut parts = read.parts(copy, &|_, word, triple| {
-        word.names_axiom_part() || matches!(triple.type_word(), Some(Word::Axiom | Word::Annotation))
-    })?;
-    let statement =
-        [parts.need(Word::AnnotatedSource)?, parts.need(Word::AnnotatedProperty)?, parts.need(Word::AnnotatedTarget)?];
-    parts.finish().map(|()| statement)
-}
-
-/// The annotations of a node with a role. Whatever its property is declared as, such a triple can mean nothing else.
-fn annotations(read: &mut Expressions, annotated: &FxHashMap<Statement, Vec<Node>>, node: Node) -> Attempt<Vec<Term>> {
-    let mut found = Vec::new();
-    for (id, &Triple { predicate, object, .. }) in read.graph.about(node) {
-        read.spend()?;
-        let Node::Iri(iri) = predicate else { continue };
-        let text = read.terms().text(iri);
-        if is_reserved(text)
-            && !is_built_in_annotation(text)
-            && predicate.entity(read.terms(), Construct::AnnotationProperty).is_none()
-        {
-            continue;
-        }
-        let Ok(value) = read.term(object, Sort::AnnotationValue) else { continue };
-        let head = [read.sink.terms().entity(Construct::AnnotationProperty, iri), value];
-        read.touched.push(id);
-        let copies = annotated.get(&[node, predicate, object]).map_or(&[][..], Vec::as_slice);
-        if copies.is_empty() {
-            found.push(read.sink.terms().expression(Construct::Annotation, &head));
-        }
-        for &copy in copies {
-            copied(read, copy)?;
-            let inner = read.within(copy, |read| annotations(read, annotated, copy))?;
-            found.push(read.sink.terms().expression(Construct::Annotation, &[&head[..], &inner].concat()));
-        }
-    }
-    Ok(found)
 }
 
 /// RDF has one form for both kinds of definition.

@@ -4,6 +4,7 @@
 //! triple ends up in an axiom, in the header or in a gap. Writing goes from axioms to nested descriptions, and from
 //! there to text.
 
+mod annotations;
 mod axioms;
 mod describe;
 mod expressions;
@@ -33,9 +34,10 @@ use vocabulary::{DECLARATIONS, Word, constructs};
 /// How deep nodes may nest in the text: a few more than expressions, for the axiom around them and the facets within.
 const MAX_DEPTH: usize = MAX_NESTING + 4;
 
-/// Whether a node under this predicate is a level deeper. The cells of a list are not.
+/// Whether a node under this predicate is a level deeper. The cells of a list are not. Where that lets a text through,
+/// its expressions are refused when they are read.
 fn nests(predicate: Node) -> bool {
-    predicate != Node::Word(Word::Rest)
+    !matches!(predicate, Node::Word(Word::Rest | Word::IntersectionOf | Word::UnionOf | Word::OneOf))
 }
 
 pub fn read_turtle(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {

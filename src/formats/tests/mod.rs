@@ -74,7 +74,7 @@ fn assert_means(text: &str, functional: &str) {
     assert_eq!(found.gaps, [], "{text}");
     assert_eq!(logical(&found), logical(&expected), "{text}");
     let (found, expected) = (axioms(&found, |_| true), axioms(&expected, |_| true));
-    assert!(expected.is_subset(&found), "{text}\nlacks {:#?}\nin {found:#?}", expected.difference(&found));
+    assert!(expected.is_subset(&found), "{text}\nlacks {:#?}\nin {found:#?}", &expected - &found);
 }
 
 /// The code and the line of each gap.

@@ -1,0 +1,131 @@
+//! The clauses of an OBO term that make class axioms, with the qualifiers that change their meaning.
+
+use super::clause::{Clause, Qualifiers};
+use super::stanza::Reader;
+use crate::diagnostic::Error;
+use crate::model::Construct::{self, *};
+use crate::model::{Span, Term};
+use crate::syntax::coefficient;
+use std::borrow::Cow;
+
+/// The `intersection_of` or `union_of` clauses of one term, which may be spread over several stanzas.
+pub struct Definition {
+    class: Term,
+    connective: Construct,
+    operands: Vec<Term>,
+    annotations: Vec<Term>,
+    span: Span,
+}
+
+impl<'a> Reader<'a, '_> {
+    /// A clause of a term whose value is a class, or a relation and a class.
+    pub fn class_axiom(&mut self, class: Term, link: Option<Construct>, mut clause: Clause<'a>) -> Result<(), Error> {
+        let first = self.word(&mut clause)?;
+        let filler = match clause.tag {
+            "relationship" => Some(self.word(&mut clause)?),
+            "intersection_of" => clause.word(),
+            _ => None,
+        };
+        let mut qualifiers = self.qualifiers(&mut clause)?;
+        let value = match filler {
+            Some(filler) => self.restriction(&first, &filler, &mut qualifiers, &clause)?,
+            None => self.out.named(Class, &first),
+        };
+        let class = match (take(&mut qualifiers, "gci_relation"), take(&mut qualifiers, "gci_filler")) {
+            (None, None) => class,
+            (Some(relation), Some(filler)) => {
+                let context = self.out.some(&relation, &filler);
+                self.out.combine(ObjectIntersectionOf, &[class, context])
+            }
+            _ => {
+                return Err(self
+                    .source
+                    .error(self.source.offset_of(clause.line), "`gci_relation` and `gci_filler` go together"));
+            }
+        };
+        let annotations = self.annotations_from(qualifiers);
+        let connective = match clause.tag {
+            "intersection_of" => ObjectIntersectionOf,
+            "union_of" => ObjectUnionOf,
+            _ => return self.out.axiom(link.unwrap_or(SubClassOf), &[class, value], &annotations),
+        };
+        let place = *self.definition_places.entry((class, connective)).or_insert_with(|| {
+            self.definitions.push(Definition {
+                class,
+                connective,
+                operands: Vec::new(),
+                annotations: Vec::new(),
+                span: self.out.span,
+            });
+            self.definitions.len() - 1
+        });
+        self.definitions[place].operands.push(value);
+        self.definitions[place].annotations.extend(annotations);
+        Ok(())
+    }
+
+    /// Takes the qualifiers that make a relationship other than existential.
+    fn restriction(
+        &mut self,
+        relation: &str,
+        filler: &str,
+        qualifiers: &mut Qualifiers,
+        clause: &Clause,
+    ) -> Result<Term, Error> {
+        let property = self.out.named(ObjectProperty, relation);
+        if self.class_level.contains(relation) {
+            let individual = self.out.named(NamedIndividual, filler);
+            return Ok(self.out.sink.terms().expression(ObjectHasValue, &[property, individual]));
+        }
+        let (filler, mut conjuncts) = (self.out.named(Class, filler), Vec::new());
+        let terms = self.out.sink.terms();
+        let bounds = [
+            ("cardinality", ObjectExactCardinality),
+            ("minCardinality", ObjectMinCardinality),
+            ("maxCardinality", ObjectMaxCardinality),
+        ];
+        for (name, construct) in bounds {
+            let Some(digits) = take(qualifiers, name) else { continue };
+            let number = coefficient(terms, &digits).ok().filter(|_| digits.bytes().all(|byte| byte.is_ascii_digit()));
+            let number = number.ok_or_else(|| {
+                self.source.error(self.source.offset_of(clause.line), format!("`{name}` must be a whole number"))
+            })?;
+            conjuncts.push(if digits == "0" && construct != ObjectMinCardinality {
+                let others = terms.expression(ObjectComplementOf, &[filler]);
+                terms.expression(ObjectAllValuesFrom, &[property, others])
+            } else {
+                terms.expression(construct, &[number, property, filler])
+            });
+        }
+        let [only, some] =
+            ["all_only", "all_some"].map(|name| take(qualifiers, name).is_some_and(|value| value == "true"));
+        if some || !only && conjuncts.is_empty() {
+            conjuncts.push(terms.expression(ObjectSomeValuesFrom, &[property, filler]));
+        }
+        conjuncts.extend(only.then(|| terms.expression(ObjectAllValuesFrom, &[property, filler])));
+        Ok(self.out.combine(ObjectIntersectionOf, &conjuncts))
+    }
+
+    pub fn finish(mut self) -> Result<(), Error> {
+        for Definition { class, connective, operands, annotations, span } in self.definitions {
+            self.out.span = span;
+            let mut pair = [class, self.out.combine(connective, &operands)];
+            if let Some(relation) = self.view_relation.as_ref().filter(|_| connective == ObjectIntersectionOf) {
+                let relation = self.out.named(ObjectProperty, relation);
+                pair[1] = self.out.sink.terms().expression(ObjectSomeValuesFrom, &[relation, pair[1]]);
+            }
+            if operands.len() == 1 {
+                let what = "the rest of this definition, which has only one clause,";
+                self.out.sink.gap(span, what, "OBO asks for two or more; for one, use `equivalent_to`");
+                pair.rotate_left(usize::from(connective == ObjectUnionOf));
+            }
+            self.out.axiom(if operands.len() == 1 { SubClassOf } else { EquivalentClasses }, &pair, &annotations)?;
+        }
+        self.out.finish()
+    }
+}
+
+fn take<'a>(qualifiers: &mut Qualifiers<'a>, name: &str) -> Option<Cow<'a, str>> {
+    let index = qualifiers.iter().position(|qualifier| qualifier.0 == name)?;
+    Some(qualifiers.remove(index).1)
+}

@@ -1,0 +1,90 @@
+// The syntaxes of other tools through the package. The readers and writers have their own tests in Rust.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { classify, convert, convertWithReport, load, subsumes, validate } from "elver";
+import { failure } from "../api/support.mjs";
+
+const SYNTAXES = ["functional", "readable", "owlxml", "rdfxml", "turtle", "manchester"];
+const AXIOMS = `
+Child EquivalentTo Patient and hasAge some integer[< 6]
+Toddler SubClassOf Patient and hasAge value 2
+Toddler label "småbarn"
+`;
+
+for (const syntax of SYNTAXES) {
+  test(`${syntax} keeps the hierarchy, the bare names and the labels`, async () => {
+    const { text, diagnostics } = await convertWithReport(AXIOMS, syntax);
+    assert.deepEqual(diagnostics, []);
+    assert.equal(await convert(AXIOMS, syntax), text);
+    assert.deepEqual(await classify({ name: "misleading.obo", data: gzipSync(text) }), await classify(AXIOMS));
+  });
+
+  test(`${syntax} reads the same with a byte order mark, in UTF-16, with CR, or in a code fence`, async () => {
+    const [text, expected] = [await convert(AXIOMS, syntax), await classify(AXIOMS)];
+    const spellings = [
+      `\ufeff${text}`,
+      Buffer.from(`\ufeff${text}`, "utf16le"),
+      text.replaceAll("\n", "\r\n"),
+      text.replaceAll("\n", "\r"),
+      text.replace(/^ +/gm, (indent) => "\u00a0".repeat(indent.length)),
+      text.replace(/"([^"]*)"/g, "“$1”"),
+      `\`\`\`${syntax}\n${text}\`\`\`\n`,
+    ];
+    for (const spelling of spellings) assert.deepEqual(await classify(spelling), expected, String(spelling));
+  });
+}
+
+test("an XML file is read in the encoding that it declares", async () => {
+  const text = (await convert(AXIOMS, "rdfxml")).replace("UTF-8", "ISO-8859-1");
+  assert.equal((await load(Buffer.from(text, "latin1"))).label("Toddler"), "småbarn");
+});
+
+test("what a syntax cannot hold is a located warning, and a comment in the text", async () => {
+  const data = `${AXIOMS}Safe EquivalentTo (dose, weight) only [dose <= 2 * weight]`;
+  const { text, diagnostics } = await convertWithReport({ name: "doses.txt", data }, "manchester");
+  assert.deepEqual(
+    diagnostics.map(({ severity, code, source, line }) => [severity, code, source, line]),
+    [["warning", "not-written", "doses.txt", 5]],
+  );
+  assert.match(text, /^# not-written: doses.txt, line 5.*dose <= 2 \* weight/m);
+});
+
+test("a syntax that is not written is refused", async () => {
+  await assert.rejects(convert(AXIOMS, "obo"), failure("unknown-syntax", /does not write/));
+  await assert.rejects(convert(AXIOMS, "turtel"), failure("unknown-syntax", /turtle/));
+  await assert.rejects(convert(AXIOMS), failure("invalid-argument"));
+});
+
+const turtle = (body) => `@prefix : <http://example.org/> .\n${body}`;
+
+test("a stray triple turns a no into not decided", async () => {
+  const axioms = turtle(":A rdfs:subClassOf :B .\n");
+  assert.equal(await subsumes(axioms, "A", "B"), false);
+  assert.equal(await subsumes(`${axioms}:B rdfs:subclassOf :A .`, "A", "B"), null);
+  const { complete, diagnostics } = await classify(`${axioms}:B rdfs:subclassOf :A .`);
+  assert.deepEqual([complete, diagnostics.map(({ code, line }) => [code, line])], [false, [["unread-content", 3]]]);
+});
+
+test("a message about an axiom in RDF has its line and its readable form", async () => {
+  const text = turtle(":A rdfs:subClassOf [ owl:unionOf ( :B :C ) ] .");
+  for (const { diagnostics } of [await classify(text), await validate(text, { profile: "el" })]) {
+    assert.equal(diagnostics[0].line, 2);
+    assert.match(`${diagnostics[0].message} ${diagnostics[0].help}`, /A SubClassOf B or C/);
+  }
+});
+
+test("imports are met in a cycle across syntaxes, and settle the kinds of properties", async () => {
+  const documents = {
+    "http://example.org/two": turtle(":two a owl:Ontology ; owl:imports :three . :p rdfs:domain :B ."),
+    "http://example.org/three": `Prefix: : <http://example.org/>\nOntology: :three\nImport: :one\nDataProperty: p`,
+  };
+  const root = "Prefix(:=<http://example.org/>) Ontology(:one Import(:two) SubClassOf(:A DataHasValue(:p \"x\")))";
+  const asked = [];
+  const resolveImport = async (iri) => asked.push(iri) && documents[iri];
+  const reasoner = await load(root, { resolveImport });
+  assert.deepEqual(asked, Object.keys(documents));
+  assert.deepEqual([reasoner.subsumes("B", "A"), reasoner.status().complete], [true, true]);
+  const alone = await classify(documents["http://example.org/three"]);
+  assert.deepEqual([alone.complete, alone.diagnostics[0].code], [false, "unmet-import"]);
+});

@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { convertWithReport } from "elver";
+import { ROOT } from "../support/cli.mjs";
+
+const SUITE = join(ROOT, "..", "shared", "suites", "syntaxes");
+const FOLDERS = { ofn: "owl-functional", owx: "owl-xml", owl: "owl-rdf", ttl: "owl-ttl", omn: "owl-manchester" };
+
+export const SAMPLES = readFileSync(join(SUITE, "index.jsonl"), "utf8").trim().split("\n").map(JSON.parse);
+
+export function sample(name, extension) {
+  return readFileSync(join(SUITE, FOLDERS[extension], `${name}.${extension}`));
+}
+
+const UNORDERED = /^(Equivalent|Disjoint(?!Union)|Same|Different|InverseObjectProperties|$)|(Intersection|Union|One)Of$/;
+const NOT_LOGICAL = /^(Declaration|Import|Annotation|SubAnnotation)/;
+
+/** The logical axioms as sorted text, without annotations, blank node names or operand order. A gap counts by its code. */
+export async function logicalAxioms(input) {
+  const { text, diagnostics } = await convertWithReport(input, "functional");
+  const open = [{ operands: [] }];
+  for (const [token] of text.matchAll(/^#.*|<[^>]*>|"(?:[^"\\]|\\.)*"(?:\^\^<[^>]*>|@[\w-]+)?|\w*\(|\)|[^\s()]+/gm)) {
+    if (token.endsWith("(")) open.push({ keyword: token.slice(0, -1), operands: [] });
+    else if (token !== ")") open.at(-1).operands.push(token.startsWith("_:") ? "_" : token);
+    else {
+      const { keyword, operands } = open.pop();
+      if (keyword === "Ontology") {
+        const axioms = new Set(operands.filter((operand) => operand.endsWith(")")));
+        const gaps = diagnostics.filter(({ code }) => code === "unsupported-rule" || code === "unread-content");
+        return [...axioms, ...gaps.map(({ code }) => code)].sort();
+      }
+      if (UNORDERED.test(keyword)) operands.sort();
+      if (!NOT_LOGICAL.test(keyword)) open.at(-1).operands.push(`${keyword}(${operands.join(" ")})`);
+    }
+  }
+  throw new Error(`no ontology in ${text}`);
+}
