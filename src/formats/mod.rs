@@ -8,6 +8,7 @@ mod iri;
 mod manchester;
 mod obo;
 mod owlxml;
+mod quote;
 mod rdf;
 mod sink;
 mod source;
@@ -17,6 +18,7 @@ mod typography;
 mod write;
 mod xml;
 
+pub use quote::{quote_axioms, with_axiom};
 pub use write::write;
 
 use crate::diagnostic::Error;

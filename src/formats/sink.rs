@@ -1,10 +1,11 @@
 //! Where every reader puts what it finds in one document: names, literals, checked axioms, and gaps.
 
 use super::iri::BARE;
+use super::quote::quote;
 use super::source::excerpt;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::{Axiom, AxiomId, Checkpoint, Construct, Document, MAX_NESTING, Ontology, Span, Term, Terms};
-use crate::syntax::{self, Names, Parsed, ReadOptions, Writer, WrittenName};
+use crate::syntax::{self, Names, Parsed, ReadOptions, WrittenName};
 use rustc_hash::FxHashSet;
 
 /// A document's further gaps are only counted.
@@ -23,6 +24,9 @@ impl<'a> Sink<'a> {
     pub fn new(ontology: &'a mut Ontology, document: usize, options: &ReadOptions) -> Self {
         if document + 1 < ontology.documents.len() {
             ontology.begin_document(ontology.documents[document].name.clone());
+        }
+        if let Some(last) = ontology.documents.last_mut() {
+            last.is_foreign = true;
         }
         Self { start: ontology.checkpoint(), ontology, document, names: Names::new(options), gaps: 0 }
     }
@@ -85,7 +89,7 @@ impl<'a> Sink<'a> {
         diagnostic.at(self.ontology.position_now(span)).into()
     }
 
-    /// The operands must fit the construct. An error quotes the axiom, since a triple or a tag is hard to read.
+    /// The operands must fit the construct.
     pub fn axiom(
         &mut self,
         construct: Construct,
@@ -101,8 +105,7 @@ impl<'a> Sink<'a> {
             Ok(operands) => self.ontology.push_axiom(construct, &operands, annotations, span),
             Err(mut error) => {
                 if error.code != "too-deep" {
-                    let readable = Writer::readable(self.ontology).axiom(Axiom { construct, operands, annotations });
-                    error.message = format!("{}, in `{}`", error.message, excerpt(&readable, 300));
+                    quote(self.ontology, Axiom { construct, operands, annotations }, &mut error);
                 }
                 return Err(self.error(span, *error));
             }

@@ -72,6 +72,9 @@ pub struct Document {
     pub prefixes: Vec<(String, String)>,
     pub imports: Vec<(String, Span)>,
     pub annotations: Vec<Term>,
+    /// It is in the syntax of another tool.
+    #[cfg(feature = "formats")]
+    pub is_foreign: bool,
     first_axiom: u32,
 }
 
@@ -202,6 +205,11 @@ impl Ontology {
 
     fn axioms_from(&self, first: usize) -> impl Iterator<Item = AxiomId> {
         self.every_axiom_from(first).filter(|&id| !self.is_removed(id))
+    }
+
+    #[cfg(feature = "formats")]
+    pub fn span(&self, id: AxiomId) -> Span {
+        self.records[id.index()].span
     }
 
     pub fn position(&self, id: AxiomId) -> Position {

@@ -19,6 +19,8 @@ impl Reasoner {
         let mut diagnostics = [&self.ontology.diagnostics[..], &self.ontology.gaps].concat();
         diagnostics.extend(self.engine.diagnostics(&self.ontology));
         crate::snomed::name_concepts(&self.ontology, &mut diagnostics);
+        #[cfg(feature = "formats")]
+        crate::formats::quote_axioms(&self.ontology, &mut diagnostics);
         Status {
             consistent: self.engine.consistent(),
             complete: self.engine.complete(),

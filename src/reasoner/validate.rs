@@ -52,6 +52,8 @@ pub(crate) fn report(ontology: Result<Ontology, Error>, asked: Option<Profile>) 
         }
     };
     let profile::Findings { violations, safety, mut diagnostics } = profile::check(&ontology, asked);
+    #[cfg(feature = "formats")]
+    crate::formats::quote_axioms(&ontology, &mut diagnostics);
     let profiles = ByProfile(violations.each_ref().map(|violations| violations.count == 0));
     diagnostics.extend(ontology.gaps.into_iter().chain(ontology.diagnostics));
     let valid = asked.is_none_or(|asked| profiles[asked]);

@@ -218,7 +218,10 @@ impl Loader {
         for (_, reader) in before.iter_mut().chain(after.iter_mut().rev()) {
             reader.finish(&mut self.ontology)?;
         }
-        crate::data::check_axioms(&self.ontology, self.empty)?;
+        let checked = crate::data::check_axioms(&self.ontology, self.empty);
+        #[cfg(feature = "formats")]
+        let checked = checked.map_err(|error| crate::formats::with_axiom(&self.ontology, &error));
+        checked?;
         let gap = |(document, iri, span)| {
             Diagnostic::warning("unmet-import", format!("the import <{iri}> was not given, so answers may be missing"))
                 .help("give that document too, or supply it through `resolveImport` or a catalog")

@@ -22,7 +22,11 @@ pub fn copied(read: &mut Expressions, copy: Node) -> Attempt<Statement> {
 }
 
 /// The annotations of a node with a role. Whatever its property is declared as, such a triple can mean nothing else.
-pub fn annotations(read: &mut Expressions, annotated: &FxHashMap<Statement, Vec<Node>>, node: Node) -> Attempt<Vec<Term>> {
+pub fn annotations(
+    read: &mut Expressions,
+    annotated: &FxHashMap<Statement, Vec<Node>>,
+    node: Node,
+) -> Attempt<Vec<Term>> {
     let mut found = Vec::new();
     for (id, &Triple { predicate, object, .. }) in read.graph.about(node) {
         read.spend()?;

@@ -199,9 +199,11 @@ fn each_axiom_comes_back_unless_a_warning_names_its_line() {
         }
         let found = axioms(&copy, |_| true);
         // In RDF, pairs from two axioms can coincide, and then only the annotated one is left.
-let has_annotated = |axiom: &str| found.iter().any(|other| other.starts_with(&format!("{} Annotation(", &axiom[..axiom.len() - 1])));
-let lacking: Vec<_> = expected.difference(&found).filter(|axiom| !has_annotated(axiom)).collect();
-assert!(lacking.is_empty(), "seed {seed} lacks {lacking:#?}\n{text}");
+        let has_annotated = |axiom: &str| {
+            found.iter().any(|other| other.starts_with(&format!("{} Annotation(", &axiom[..axiom.len() - 1])))
+        };
+        let lacking: Vec<_> = expected.difference(&found).filter(|axiom| !has_annotated(axiom)).collect();
+        assert!(lacking.is_empty(), "seed {seed} lacks {lacking:#?}\n{text}");
         let extra: Vec<_> = found.difference(&expected).filter(|axiom| !axiom.starts_with("Declaration")).collect();
         let restated = warnings.iter().filter(|warning| warning.code == "restated").count();
         assert!(extra.len() <= restated, "seed {seed} adds {extra:#?}\n{text}");

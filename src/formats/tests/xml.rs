@@ -148,6 +148,7 @@ fn bad_mathml_is_a_located_error() {
     for (body, code) in cases {
         for error in comparisons(body).map(|text| refusal(&text)) {
             assert_eq!((error.code, error.position.line), (code, Some(2)), "{error}");
+            assert!(code != "arity" || error.message.contains("A SubClassOf"), "{error}");
         }
     }
 }
