@@ -9,6 +9,7 @@ const PROFILES: Profile[] = ["snomed", "snomed-legacy", "el", "el-numeric", "ql"
 function safetyRow({ property, numbers, positive, negative, safe }: Safety): string {
   const relations = (list: string[]) => `{${list.join(" ")}}`;
   const verdict = safe ? "safe" : "unsafe";
+  if (numbers === "none") return `  ${localName(property)}: ${verdict}; it is not compared with numbers`;
   return `  ${localName(property)}: ${verdict} over the ${numbers} numbers; positive ${relations(positive)}, negative ${relations(negative)}`;
 }
 
