@@ -25,6 +25,8 @@ enum Reading {
     DocumentPrefix,
     OboId,
     LocalName,
+    /// A bare word as a document reads it, which is no local name where the namespace ends in another way.
+    DefaultPrefix,
     Label,
 }
 
@@ -33,7 +35,7 @@ impl Reading {
         use Reading::*;
         match name {
             WrittenName::Iri(_) => &[Exact],
-            WrittenName::Plain(_) => &[Exact, OwnPrefix, DocumentPrefix, OboId, LocalName, Label],
+            WrittenName::Plain(_) => &[Exact, OwnPrefix, DocumentPrefix, OboId, LocalName, DefaultPrefix, Label],
             WrittenName::Label(_) => &[Label, Exact, LocalName],
         }
     }
@@ -84,6 +86,10 @@ impl Namer<'_> {
                 self.lookups.locally_named(terms, local)
             }
             (Reading::LocalName, _) => self.lookups.locally_named(terms, text),
+            (Reading::DefaultPrefix, None) => {
+                let namespaces = self.own_namespace("").into_iter().chain(self.lookups.namespaces(""));
+                namespaces.filter_map(|namespace| find(namespace, text)).collect()
+            }
             (Reading::Label, _) => self.lookups.labelled(ontology, text),
             _ => Vec::new(),
         }
@@ -112,6 +118,10 @@ impl Namer<'_> {
             // An ontology's own `Thing` or `label` hides the standard one, and an entity hides a mere link.
             self.prefer(&mut found, &mut |_, term| !is_vocabulary(terms.text(term)));
             self.prefer(&mut found, &mut |namer, term| !namer.entities(ontology, terms.iri_of(term)).is_empty());
+            // The writers take no account of URNs when they judge a local name to be unique.
+            if reading == Reading::LocalName {
+                self.prefer(&mut found, &mut |_, term| crate::model::local_name(terms.text(term)) == name.text());
+            }
             if !found.is_empty() {
                 return found;
             }

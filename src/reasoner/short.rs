@@ -5,10 +5,12 @@ use std::borrow::Cow;
 
 const OBO: &str = "http://purl.obolibrary.org/obo/";
 
-/// What follows the last `#` or `/`, or in an IRI without those, such as a URN, the last `:`.
+/// What follows the last `#` or `/`, or in a URN the last `:`.
 pub fn local_name(iri: &str) -> &str {
-    let last = |marks: &[u8]| iri.bytes().rposition(|byte| marks.contains(&byte));
-    let local = last(b"#/").or_else(|| last(b":")).map_or(iri, |at| &iri[at + 1..]);
+    let local = match crate::model::local_name(iri) {
+        whole if whole.starts_with("urn:") => whole.rsplit(':').next().unwrap_or(whole),
+        local => local,
+    };
     if local.is_empty() { iri } else { local }
 }
 

@@ -99,3 +99,10 @@ test("every IRI, id and axiom that is returned reads back", () => {
     assert.deepEqual([reasoner.entails(functional), reasoner.entails(readable)], [true, true], readable);
   }
 });
+
+test("a bare word means in a question what it meant in the document, whatever the namespace", async () => {
+  for (const namespace of ["urn:fish:", "http://example.org/FISH_", "tag:example.org,2020:"]) {
+    const loaded = await load("Eel SubClassOf Fish", { prefixes: { "": namespace } });
+    assert.deepEqual(loaded.parents("Eel"), [`${namespace}Fish`]);
+  }
+});
