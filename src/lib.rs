@@ -24,9 +24,9 @@ mod data;
 mod diagnostic;
 mod engine;
 mod explain;
-mod index;
 #[cfg(feature = "formats")]
 mod formats;
+mod index;
 mod model;
 mod profile;
 mod reasoner;

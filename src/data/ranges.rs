@@ -28,13 +28,6 @@ impl Condition {
             Self::Relation(relation) => Self::Relation(relation.complement()),
         }
     }
-
-    pub fn contains(&self, tuple: &[&Value]) -> bool {
-        match self {
-            Self::Set(set) => tuple.iter().all(|value| set.contains(value)),
-            Self::Relation(relation) => relation.contains(tuple),
-        }
-    }
 }
 
 /// Some tuple of the properties' values meets the condition, or every one does. The condition is a set exactly when

@@ -22,18 +22,19 @@ struct Demand<'a> {
     condition: Cow<'a, Condition>,
 }
 
-/// Calls `visit` on each way to take one item from each list, until it says to stop by returning true.
-fn any_tuple<T: Copy, E>(lists: &[Vec<T>], visit: &mut dyn FnMut(Vec<T>) -> Result<bool, E>) -> Result<bool, E> {
-    if lists.iter().any(Vec::is_empty) {
-        return Ok(false);
-    }
-    let mut places = vec![0; lists.len()];
-    while !visit(lists.iter().zip(&places).map(|(list, &place)| list[place]).collect())? {
-        let Some(next) = (0..lists.len()).find(|&i| places[i] + 1 < lists[i].len()) else { return Ok(false) };
-        places[..next].fill(0);
-        places[next] += 1;
-    }
-    Ok(true)
+/// Every way to take one item from each list.
+fn tuples(lists: Vec<Vec<usize>>) -> impl Iterator<Item = Vec<usize>> {
+    let mut next = lists.iter().all(|list| !list.is_empty()).then(|| vec![0; lists.len()]);
+    std::iter::from_fn(move || {
+        let mut places = next.take()?;
+        let tuple = lists.iter().zip(&places).map(|(list, &place)| list[place]).collect();
+        if let Some(turning) = (0..lists.len()).find(|&i| places[i] + 1 < lists[i].len()) {
+            places[..turning].fill(0);
+            places[turning] += 1;
+            next = Some(places);
+        }
+        Some(tuple)
+    })
 }
 
 impl Theory {
@@ -114,29 +115,14 @@ impl Theory {
         }
         for Demand { properties, condition } in universals {
             let Condition::Relation(relation) = &**condition else { continue };
-            any_tuple(&properties.iter().map(under).collect::<Vec<_>>(), &mut |variables| {
+            for variables in tuples(properties.iter().map(under).collect()) {
                 budget.spend(variables.len())?;
                 constraints.push(Constraint { relation, variables });
-                Ok(false)
-            })?;
+            }
         }
         Ok(satisfy(domains, &constraints, budget)?.map(|values| {
             let pairs = held.iter().zip(&values).flat_map(|(own, value)| own.iter().map(|&own| (own, value.clone())));
             pairs.collect()
         }))
-    }
-
-    /// Whether an individual with just these values meets a restriction. `None` where the budget runs out.
-    pub fn meets(&self, values: &[(Term, Value)], restriction: &Restriction, budget: &mut u64) -> Option<bool> {
-        let Restriction { universal, properties, condition } = restriction;
-        let under = |&general: &Term| {
-            values.iter().filter(|(own, _)| self.is_under(*own, general)).map(|pair| &pair.1).collect()
-        };
-        let mut left = Budget(*budget);
-        let decisive = any_tuple(&properties.iter().map(under).collect::<Vec<Vec<&Value>>>(), &mut |tuple| {
-            left.spend(tuple.len() - 1).map(|()| condition.contains(&tuple) != *universal)
-        });
-        *budget = left.0;
-        decisive.ok().map(|decisive| decisive != *universal)
     }
 }

@@ -1,4 +1,4 @@
-use super::{Restriction, Solution, Theory};
+use super::{Condition, Restriction, Solution, Theory};
 use crate::diagnostic::Error;
 use crate::model::{Construct, Ontology, Term};
 use crate::syntax::Loader;
@@ -133,6 +133,18 @@ fn faulty_definitions_and_arities_are_located_errors() {
     }
 }
 
+/// Whether an individual with just these values meets a restriction on one or two properties.
+fn meets(theory: &Theory, values: &[(Term, Value)], restriction: &Restriction) -> bool {
+    let of = |place: usize| {
+        values.iter().filter(move |pair| theory.is_under(pair.0, restriction.properties[place])).map(|pair| &pair.1)
+    };
+    let results: Vec<bool> = match &restriction.condition {
+        Condition::Set(set) => of(0).map(|value| set.contains(value)).collect(),
+        Condition::Relation(relation) => of(0).flat_map(|x| of(1).map(move |y| relation.contains(&[x, y]))).collect(),
+    };
+    if restriction.universal { !results.contains(&false) } else { results.contains(&true) }
+}
+
 #[test]
 fn solving_agrees_with_trying_every_individual() {
     let (mut rng, mut found) = (fastrand::Rng::with_seed(8), 0);
@@ -160,7 +172,7 @@ fn solving_agrees_with_trying_every_individual() {
             read(&axioms, &classes.iter().map(String::as_str).collect::<Vec<_>>());
         let all: Vec<&Restriction> = restrictions.iter().flatten().collect();
         let properties = names.map(|name| ontology.terms.named(Construct::DataProperty, name));
-        let fits = |values: &[(Term, Value)]| (0..4).all(|i| theory.meets(values, all[i], &mut 1000) == Some(i < 2));
+        let fits = |values: &[(Term, Value)]| (0..4).all(|i| meets(&theory, values, all[i]) == (i < 2));
         // Three bits for each property say which values it has.
         let expected = (0..512u32).any(|bits| {
             let of = |property: usize| bits >> (3 * property) & 7;

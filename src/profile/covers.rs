@@ -7,6 +7,12 @@ use super::safety::{Restricted, Use};
 use crate::data::Theory;
 use crate::model::Term;
 use crate::values::{Budget, Exhausted, RangeIndex, ValueSet};
+use std::collections::VecDeque;
+
+/// For all properties together. A unit is about one comparison of two ranges.
+const BUDGET: u64 = 2_000_000;
+/// Dropping the ranges that a witness does not need takes quadratic time, so it is done only up to this many.
+const MAX_TRIMMED: usize = 1000;
 
 /// A value that must lie in one of several negative ranges, though in none of them for certain.
 pub(super) struct Cover<'a> {
@@ -31,36 +37,64 @@ impl<'a> Covers<'a> {
             distinct(uses, Polarity::Negative).for_each(|negative| index.insert(&negative.values, negative));
             index
         };
-        Self { theory, restricted, negatives: restricted.uses.iter().map(index).collect(), budget: Budget(2_000_000) }
+        Self { theory, restricted, negatives: restricted.uses.iter().map(index).collect(), budget: Budget(BUDGET) }
     }
 
     /// A cover of one of the positive ranges of the property in this place.
     pub fn find(&mut self, place: usize) -> Result<Option<Cover<'a>>, Exhausted> {
-        let partners = self.partners(self.restricted.properties[place])?;
-        let own = self.open(place).map(|(positive, values)| (vec![positive], values));
-        let (mut candidates, mut next): (Vec<_>, _) = (own.collect(), 0);
-        while let Some((positives, values)) = candidates.get(next).cloned() {
-            next += 1;
-            if let Some(negatives) = self.covering(&positives, &values)? {
+        let mut candidates: VecDeque<_> = self.open(place).map(|(positive, values)| (vec![positive], values)).collect();
+        if candidates.is_empty() {
+            return Ok(None);
+        }
+        let property = self.restricted.properties[place];
+        let partners = self.partners(property)?;
+        if self.are_nested(&properties(partners.iter().map(|partner| partner.0), property))? {
+            return Ok(None);
+        }
+        let mut seen = hashbrown::HashSet::with_hasher(rustc_hash::FxBuildHasher);
+        while let Some((positives, values)) = candidates.pop_front() {
+            let held = properties(positives.iter().copied(), property);
+            if let Some(negatives) = self.covering(&held, &values)? {
                 return Ok(Some(Cover { positives, values, negatives }));
             }
             self.budget.spend(partners.len())?;
             for (partner, allowed) in partners.iter().filter(|(_, allowed)| values.overlaps(allowed)) {
                 // A partner that narrows nothing may still bring the negative ranges of its own property.
-                let is_new = positives.iter().all(|positive| positive.at.property != partner.at.property);
-                let merged = values.intersection(allowed);
-                self.budget.spend(candidates.len() / 8)?;
-                let known = || {
-                    candidates.iter().any(|(others, set)| {
-                        *set == merged && others.last().is_some_and(|last| last.at.property == partner.at.property)
-                    })
-                };
-                if merged.as_single().is_none() && (is_new || merged != values) && !known() {
-                    candidates.push(([&positives[..], &[*partner]].concat(), merged));
+                if values.is_subset(allowed) && held.contains(&partner.at.property) {
+                    continue;
+                }
+                let (merged, values) = ([&positives[..], &[*partner]].concat(), values.intersection(allowed));
+                if values.as_single().is_none()
+                    && seen.insert((properties(merged.iter().copied(), property), values.clone()))
+                {
+                    self.budget.spend(20)?;
+                    candidates.push_back((merged, values));
                 }
             }
         }
         Ok(None)
+    }
+
+    /// The places of those that these properties' values belong to.
+    fn supers(&self, properties: &[Term]) -> Vec<usize> {
+        let supers = properties.iter().flat_map(|&property| self.theory.supers(property));
+        supers.filter_map(|general| self.restricted.places.get(&general).copied()).collect()
+    }
+
+    /// Whether of any two negative ranges one lies inside the other, so that together they cover no more than one does.
+    fn are_nested(&mut self, properties: &[Term]) -> Result<bool, Exhausted> {
+        let mut chain: Vec<&ValueSet> = Vec::new();
+        for place in self.supers(properties) {
+            for Use { values, .. } in distinct(&self.restricted.uses[place], Polarity::Negative) {
+                self.budget.spend(1 + chain.len() / 1000)?;
+                let above = chain.partition_point(|other| other.is_subset(values));
+                if chain.get(above).is_some_and(|other| !values.is_subset(other)) {
+                    return Ok(false);
+                }
+                chain.insert(above, values);
+            }
+        }
+        Ok(true)
     }
 
     /// The positive ranges of a property that leave a choice, narrowed by its range.
@@ -85,31 +119,36 @@ impl<'a> Covers<'a> {
         Ok(partners)
     }
 
-    /// Negative ranges that cover the values together while none does alone, with none to spare at the end.
-    fn covering(&mut self, positives: &[&Use], values: &ValueSet) -> Result<Option<Vec<&'a Use>>, Exhausted> {
+    /// Negative ranges that together cover these properties' possible values, while none does alone.
+    fn covering(&mut self, properties: &[Term], values: &ValueSet) -> Result<Option<Vec<&'a Use>>, Exhausted> {
         let mut near = Vec::new();
-        for general in positives.iter().flat_map(|positive| self.theory.supers(positive.at.property)) {
-            if let Some(&place) = self.restricted.places.get(&general) {
-                self.negatives[place].overlapping(values, &mut near);
-            }
+        for place in self.supers(properties) {
+            self.negatives[place].overlapping(values, &mut near);
         }
-        self.budget.spend(near.len())?;
+        self.budget.spend(2 * near.len())?;
         near.retain(|negative| !values.is_subset(&negative.values));
         let sets: Vec<ValueSet> = near.iter().map(|negative| negative.values.clone()).collect();
         if !values.is_subset(&ValueSet::union_of(&sets)) {
             return Ok(None);
         }
-        // A short witness is the easier to read; a long one is cut short in the message anyway.
-        let mut left = values.clone();
-        near.retain(|negative| {
-            let needed = sets.len() > 1000 || negative.values.overlaps(&left);
-            if sets.len() <= 1000 {
+        if near.len() <= MAX_TRIMMED {
+            let mut left = values.clone();
+            near.retain(|negative| {
+                let needed = negative.values.overlaps(&left);
                 left = left.difference(&negative.values);
-            }
-            needed
-        });
+                needed
+            });
+        }
         Ok(Some(near))
     }
+}
+
+/// A property and those of some uses, sorted and each once.
+fn properties<'a>(uses: impl Iterator<Item = &'a Use>, first: Term) -> Vec<Term> {
+    let mut properties: Vec<Term> = uses.map(|one| one.at.property).chain([first]).collect();
+    properties.sort_unstable();
+    properties.dedup();
+    properties
 }
 
 fn distinct(uses: &[Use], polarity: Polarity) -> impl Iterator<Item = &Use> {

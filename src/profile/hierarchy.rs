@@ -146,6 +146,6 @@ fn check_chain(log: &mut Log, hierarchy: &mut Hierarchy, id: AxiomId, chain: Ter
     let Some(&last) = hierarchy.terms.operands(chain).last() else { return };
     let met = hierarchy.ranges(last);
     if let Some(range) = hierarchy.ranges(result).into_iter().find(|range| met.binary_search(range).is_err()) {
-        log.fault(EL | NUMERIC, id, None, Reason::RangeOfChain { result, last, range });
+        log.fault(EL | NUMERIC, id, None, Reason::RangeOfChain { last, range });
     }
 }

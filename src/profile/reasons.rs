@@ -5,6 +5,7 @@ use super::names::kind_name;
 use super::{Log, Profile};
 use crate::diagnostic::Diagnostic;
 use crate::model::Construct::{self, *};
+use crate::model::vocabulary::XSD;
 use crate::model::{AxiomId, Ontology, Term};
 use crate::values;
 
@@ -27,7 +28,6 @@ pub(super) enum Reason {
     /// Of the chain's result.
     Irregular(Term),
     RangeOfChain {
-        result: Term,
         last: Term,
         range: Term,
     },
@@ -60,7 +60,10 @@ impl Reason {
             Self::Construct(_) | Self::BuiltInProperty | Self::TopDataProperty => ("profile-construct", own),
             Self::AnonymousCycle => ("profile-construct", "a cycle of anonymous individuals".into()),
             Self::Datatype(name) => ("profile-datatype", format!("the datatype {name}")),
-            Self::UnknownDatatype(datatype) => ("profile-datatype", format!("the datatype {}", name(datatype))),
+            Self::UnknownDatatype(datatype) => {
+                let in_xsd = terms.text(datatype).strip_prefix(XSD).map(|local| format!("xsd:{local}"));
+                ("profile-datatype", format!("the datatype {}", in_xsd.unwrap_or_else(|| name(datatype))))
+            }
             Self::DefinedDatatype(datatype) => {
                 ("profile-datatype", format!("this use of the datatype {}", name(datatype)))
             }
@@ -68,14 +71,14 @@ impl Reason {
                 ("non-simple-property", format!("{} on {}", user.keyword(), name(property)))
             }
             Self::Irregular(result) => ("irregular-chain", format!("this ObjectPropertyChain for {}", name(result))),
-            Self::RangeOfChain { result, last, range } => {
-                let (result, last, range) = (name(result), name(last), name(range));
-                let message = format!(
-                    "this ObjectPropertyChain is not in {}: {result} has the range {range}, and the chain's last property {last} does not",
-                    profile.title()
-                );
-                return Diagnostic::error("range-of-chain", message).help(format!("give {last} the range {range} too"));
-            }
+            Self::RangeOfChain { last, range } => (
+                "range-of-chain",
+                format!(
+                    "this ObjectPropertyChain, with the range {} on its result but not on {},",
+                    name(range),
+                    name(last)
+                ),
+            ),
             Self::Punned(one, other) => {
                 let [first, second] = [other, one].map(|entity| kind_name(terms.construct(entity)));
                 ("illegal-punning", format!("using {own} as {first} and as {second}"))
@@ -116,9 +119,10 @@ impl Reason {
                 "the chains are not regular, since one of its links depends in turn on its result",
                 "let the result appear only at one end of its chains, and not among the sub-properties of a link",
             ),
-            Self::RangeOfChain { .. } | Self::Punned(..) => {
-                ("OWL 2 keeps these kinds of name apart", "rename one of them")
+            Self::RangeOfChain { .. } => {
+                ("a chain's last property must have each range of its result", "give the last property that range too")
             }
+            Self::Punned(..) => ("OWL 2 keeps these kinds of name apart", "rename one of them"),
         }
     }
 }

@@ -297,12 +297,12 @@ fn word_cover(log: &Log, cover: &Cover) -> Diagnostic {
     };
     let first = cover.positives[0];
     let merged = if cover.positives.len() > 1 {
-        format!(", as one value with {}", list(&cover.positives[1..]))
+        format!("; under a functional property, its value is also that of {}", list(&cover.positives[1..]))
     } else {
         String::new()
     };
     let message = format!(
-        "{} is unsafe, so answers may need reasoning by cases: {} cover this range{merged} together, and none does alone",
+        "{} is unsafe, so answers may need reasoning by cases: {} cover this range together, and none does alone{merged}",
         log.writer.term(first.at.property),
         list(&cover.negatives),
     );
@@ -315,8 +315,8 @@ fn word_unproved(log: &Log, property: Term, verdict: &Safety, by_table: bool) ->
         true => format!(
             "over the {} numbers, negative ranges with {} can cover a positive one with {} together",
             verdict.numbers,
-            verdict.negative.join(" "),
-            verdict.positive.join(" "),
+            verdict.negative.join(", "),
+            verdict.positive.join(", "),
         ),
         false => "it has too many ranges to search them all for a cover".into(),
     };

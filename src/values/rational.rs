@@ -206,7 +206,7 @@ impl Rational {
     pub(super) fn cost(&self) -> usize {
         let Parts::Big(parts) = &self.0 else { return 1 };
         let words = (parts.0.bits() + parts.1.bits()) as usize / 32;
-        words.saturating_mul(words).clamp(20, 1 << 24)
+        words.saturating_mul(words + 20).min(1 << 24)
     }
 }
 

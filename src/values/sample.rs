@@ -6,12 +6,7 @@ use super::value::{Cut, Lane};
 use super::{Bound, Rational, Value, ValueSet};
 
 impl ValueSet {
-    /// A simple member. `None` if the set is empty, or no literal can write any member.
-    pub fn sample(&self) -> Option<Value> {
-        self.witness().filter(Value::is_writable)
-    }
-
-    /// A simple member, which is writable if any is. `None` only if the set is empty.
+    /// A simple member, which a literal can write if any can. `None` only if the set is empty.
     pub fn witness(&self) -> Option<Value> {
         let writable = Lane::ALL.into_iter().filter(|lane| !matches!(lane, Lane::Irrational | Lane::Other | Lane::End));
         writable.chain([Lane::Irrational, Lane::Other]).find_map(|lane| self.member_in(lane))

@@ -132,10 +132,11 @@ impl System {
                         again |= known[variable].is_some();
                     }
                     (Formula::All(parts), _) => pending.extend(parts),
-                    (Formula::Compare(comparison), _) => match self.tighten(comparison) {
-                        Some(comparison) => self.formulas.push(Formula::Compare(comparison)),
-                        None => return Ok(false),
-                    },
+                    (Formula::Compare(comparison), _) => {
+                        budget.spend(comparison.terms.len().saturating_pow(2))?;
+                        let Some(comparison) = self.tighten(comparison) else { return Ok(false) };
+                        self.formulas.push(Formula::Compare(comparison));
+                    }
                     (formula, _) => self.formulas.push(formula),
                 }
             }

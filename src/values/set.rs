@@ -74,7 +74,7 @@ impl ValueSet {
         Self::lanes(Lane::Integer, Lane::Irrational)
     }
 
-    /// The value must be writable.
+    /// The value must be one that a literal can write.
     pub fn single(value: Value) -> Self {
         Self { cuts: value.cuts().into() }
     }

@@ -166,11 +166,6 @@ impl Value {
         self.0.number().filter(|_| self.0.lane <= Lane::Fraction)
     }
 
-    /// Whether some literal has this value.
-    pub fn is_writable(&self) -> bool {
-        !matches!(self.0.lane, Lane::Irrational | Lane::Other)
-    }
-
     /// The cuts on either side of it.
     pub(super) fn cuts(&self) -> [Cut; 2] {
         match self.0.number() {

@@ -85,6 +85,16 @@ for (const [safe, why, text] of [
   });
 }
 
+test("many thresholds on a functional property are safe", async () => {
+  const lines = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join("\n");
+  const oneWay = lines(2000, (n) => `B${n} EquivalentTo f some [>= ${n}]`);
+  const bands = lines(40, (n) => `f some [> ${n}, < ${n + 1}] SubClassOf B${n}`);
+  const bounds = lines(40, (n) => `C${n} SubClassOf f some [> ${n}]\nD${n} SubClassOf f some [< ${n}]`);
+  for (const text of [oneWay, `${bands}\n${bounds}`]) {
+    assert.equal((await validate(`Functional: f\n${text}`)).safety[0].safe, true);
+  }
+});
+
 test("a defined datatype counts with the bounds of its definition", async () => {
   const { safety } = await validate("Age EquivalentTo integer[>= 0, < 130]\nA SubClassOf f some Age");
   assert.deepEqual([safety[0].positive, safety[0].ranges[0].min, safety[0].ranges[0].max], [["<", ">="], "0", "130"]);

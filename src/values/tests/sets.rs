@@ -163,7 +163,7 @@ fn set_operations_agree_with_membership_and_no_stretch_is_empty() {
             let stretch = ValueSet::between(from.clone(), to.clone());
             assert!(stretch.witness().is_some_and(|value| stretch.contains(&value)), "{from:?} to {to:?}");
         }
-        let single = a.sample().filter(|value| a.is_subset(&ValueSet::single(value.clone())));
+        let single = a.witness().filter(|value| a.is_finite() && a.is_subset(&ValueSet::single(value.clone())));
         assert_eq!(a.as_single(), single, "{text}");
     }
 }

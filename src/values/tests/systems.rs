@@ -22,7 +22,7 @@ fn compare(coefficients: &[i64], test: Test, constant: i64) -> Formula {
 fn solvable(domains: &[ValueSet], formulas: Vec<Formula>) -> Result<bool, Exhausted> {
     let relation = Relation { formula: Formula::All(formulas), others: false };
     let constraint = Constraint { relation: &relation, variables: (0..domains.len()).collect() };
-    let found = satisfy(domains.to_vec(), &[constraint], &mut Budget(2_000_000))?;
+    let found = satisfy(domains.to_vec(), &[constraint], &mut Budget(500_000))?;
     if let Some(values) = &found {
         assert!(values.iter().zip(domains).all(|(value, domain)| domain.contains(value)));
         assert!(relation.contains(&values.iter().collect::<Vec<&Value>>()));
