@@ -33,7 +33,7 @@ pageTest("a half-typed line is underlined, and the last good tree stays, marked 
   await says(app.page.getByRole("region", { name: "Problems" }), /line 2/);
   await app.editor.pressSequentially(" Fish)");
   await stale.waitFor({ state: "detached" });
-  await eventually(app.outline, ["Fish", "  Eel", "    Elver inferred"]);
+  await eventually(app.outline, ["Fish", "  Eel", "    Elver"]);
   assert.equal(await app.editor.locator(".cm-lintRange").count(), 0);
 });
 

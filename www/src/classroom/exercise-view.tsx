@@ -92,6 +92,11 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
     return () => marking.current?.abort();
   }, []);
 
+  const feedback = useRef<HTMLElement>(null);
+  useEffect(() => {
+    feedback.current?.querySelector(".verdict")?.scrollIntoView({ block: "nearest" });
+  }, [outcome]);
+
   function write(text: string) {
     record(lesson, { answer: text });
     marking.current?.abort();
@@ -216,7 +221,7 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
             <Prose text={hint} />
           </details>
         )}
-        <section class="feedback" aria-label="Feedback" aria-live="polite">
+        <section ref={feedback} class="feedback" aria-label="Feedback" aria-live="polite">
           {outcome && <Feedback outcome={outcome} lesson={lesson} />}
         </section>
         <footer class="row">

@@ -57,9 +57,18 @@ const highlights = StateField.define({
 
 /** Left to type over coloured text itself, Chromium writes a style attribute, and reports that the policy refused it. */
 const typeOverSelection = EditorView.domEventHandlers({
-  beforeinput({ inputType, data, isComposing }, view) {
-    if (inputType !== "insertText" || data === null || isComposing || view.state.selection.main.empty) return false;
-    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  beforeinput(event, view) {
+    const [range] = event.getTargetRanges();
+    if (event.inputType !== "insertText" || event.data === null || !range || range.collapsed) return false;
+    // The editor's selection reaches beyond the lines that are drawn; the browser's may be newer.
+    if (view.state.selection.main.empty) {
+      const [anchor, head] = [
+        view.posAtDOM(range.startContainer, range.startOffset),
+        view.posAtDOM(range.endContainer, range.endOffset),
+      ];
+      view.dispatch({ selection: { anchor, head } });
+    }
+    view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
     return true;
   },
 });

@@ -10,7 +10,8 @@ import { ExplanationView, explain } from "../ui/explanation";
 import { Diagnostics, Segments, SourceContext, Verdict } from "../ui/parts";
 import { NOTHING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
-import { opening } from "../workbench/desk";
+import { files, opening } from "../workbench/desk";
+import { RELEASE_EXAMPLE } from "../workbench/examples";
 import { useQuery } from "../workbench/use-query";
 import { ClassList } from "./links";
 import { RoleGroups } from "./role-groups";
@@ -35,7 +36,8 @@ const asked = signal<Question | undefined>(undefined);
 
 effect(() => {
   if (opening.value === 0) return;
-  draft.value = BLANK;
+  const isRelease = files.peek()?.id === RELEASE_EXAMPLE.id;
+  draft.value = isRelease ? { ...BLANK, mode: "place", specific: RELEASE_EXAMPLE.expression } : BLANK;
   asked.value = undefined;
 });
 

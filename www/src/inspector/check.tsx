@@ -107,9 +107,7 @@ export function Check({ of }: { of: Classified }) {
         {violations && violations.count > violations.first.length && (
           <p class="muted small">These are the first of {count(violations.count, "violation")}.</p>
         )}
-        {value?.report.diagnostics.length === 0 && (
-          <p class="muted">Nothing here is outside {PROFILES[value.profile]}.</p>
-        )}
+        {violations?.count === 0 && <p class="muted">Nothing here is outside {PROFILES[profile]}.</p>}
       </Section>
       <Switches />
       {value && numeric.length > 0 && (

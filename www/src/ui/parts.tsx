@@ -20,7 +20,14 @@ export function Where({ position }: { position: Position }) {
   const { goTo, unnumbered } = useContext(SourceContext);
   const { line, source } = position;
   if (unnumbered || !(line || source)) return null;
-  if (!goTo || !line) return <span class="where">{[source, line && `line ${line}`].filter(Boolean).join(", ")}</span>;
+  if (!goTo || !line) {
+    return (
+      <span class="where" title={source}>
+        {source && <span class="source">{line ? `${source}, ` : source}</span>}
+        {line && `line ${line}`}
+      </span>
+    );
+  }
   return (
     <button type="button" class="where link" onClick={() => goTo(position)}>
       line {line}

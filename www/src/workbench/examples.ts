@@ -12,7 +12,13 @@ const release = import.meta.glob<string>("../../../examples/rf2/*.txt", {
 const PREFIX = "example:";
 const FIRST = `${PREFIX}paediatric-dosing.txt`;
 
-export const RELEASE_EXAMPLE = { id: `${PREFIX}rf2`, title: "An invented terminology in RF2" };
+export const RELEASE_EXAMPLE = {
+  id: `${PREFIX}rf2`,
+  title: "An invented terminology in RF2",
+  /** Ask opens with this, to show compositional grammar. */
+  expression:
+    "429999999105 |Disorder| : { 39999999107 |Site| = 229999999109 |Shin bone|, 49999999102 |Kind of damage| = 359999999107 |Break| }",
+};
 
 function baseName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);

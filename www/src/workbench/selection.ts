@@ -1,6 +1,6 @@
 // What the hierarchy and the inspector are looking at.
 import { batch, effect, signal } from "@preact/signals";
-import { opening } from "./desk";
+import { files, opening } from "./desk";
 
 export const TABS = ["Class", "Ask", "Check", "Step through"] as const;
 
@@ -17,5 +17,8 @@ export function select(iri: string, reveal = true): void {
 }
 
 effect(() => {
-  if (opening.value > 0) selection.value = undefined;
+  if (opening.value === 0) return;
+  selection.value = undefined;
+  // Check and Step through read the input again, which for a large file nobody has asked for yet.
+  if (files.peek()) tab.value = "Class";
 });
