@@ -2,7 +2,7 @@
 
 use super::goals::simplify;
 use super::prover::Prover;
-use super::{Engine, Goal};
+use super::{Engine, Goal, Verdict};
 use crate::data::{Condition, Restriction};
 use crate::index::{Concept, Definition, Map};
 use crate::model::{Ontology, Term};
@@ -89,6 +89,7 @@ impl Engine {
     /// The classes and properties that it does not mention are empty.
     pub fn counter_model(&mut self, ontology: &mut Ontology, goal: Goal) -> Option<Vec<Element>> {
         simplify(&mut ontology.terms, goal).into_iter().find_map(|goal| {
+            (self.holds(ontology, goal) == Verdict::No).then_some(())?;
             let axioms = self.goal_module(ontology, goal);
             refute(Prover::posing(ontology, &axioms, self.prover.settings, &[goal.specific], goal.general))
         })
@@ -99,7 +100,7 @@ fn refute((mut prover, specifics, general): (Prover, Vec<Concept>, Concept)) -> 
     let (specific, mut cases) = (specifics[0], Cases::default());
     prover.saturation.assume_member(specific);
     let decision = prover.decide(specific, &mut cases);
-    if prover.proves(specific, &decision, general) || decision.doubt.is_some() || !prover.flaws.is_empty() {
+    if prover.proves(specific, &decision, general) || decision.doubt.is_some() {
         return None;
     }
     let individuals = prover.saturation.index.individuals.clone();

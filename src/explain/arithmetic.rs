@@ -32,6 +32,16 @@ fn show(set: &ValueSet) -> String {
     set.as_single().map_or_else(|| set.to_string(), |value| value.to_string())
 }
 
+/// A range's one value, or its one bound where that is a member.
+fn value_or_bound(set: &ValueSet) -> Option<String> {
+    set.as_single().map(|value| value.to_string()).or_else(|| {
+        match set.overlaps(&ValueSet::numbers()).then(|| set.hull())? {
+            [Some(bound), None] | [None, Some(bound)] if !bound.open => Some(bound.at.to_string()),
+            _ => None,
+        }
+    })
+}
+
 impl Arithmetic<'_> {
     /// Where it is all about one value. The step cites only what it needs, so each range bears on that value.
     fn of_one_value(&self) -> Option<String> {
@@ -54,12 +64,25 @@ impl Arithmetic<'_> {
         if !left.is_subset(&allowed) {
             return None;
         }
+        let is_one_value =
+            |(_, given): &(Term, Restriction)| set_of(given).is_some_and(|set| set.as_single().is_some());
         let both = givens.join(" and ");
         let outcome = match (&self.fails[..], left.as_single()) {
+            _ if left.is_empty()
+                && givens.len() == 2
+                && self.holds.len() == 2
+                && self.holds.iter().all(is_one_value) =>
+            {
+                return Some(givens.join(" != "));
+            }
             _ if left.is_empty() && givens.len() > 1 => return Some(format!("{both} have no value in common")),
             _ if left.is_empty() => return Some(format!("no value is in {both}")),
             ([(class, _)], Some(value)) => self.compare(&value, *class),
-            ([(class, _)], None) => format!("{left} lies within {}", self.range(*class)),
+            ([(class, _)], None) => format!(
+                "{} lies within {}",
+                if givens.len() > 1 { "that".into() } else { show(&left) },
+                self.range(*class)
+            ),
             (several, _) => {
                 let ranges: Vec<String> = several.iter().map(|(class, _)| self.range(*class)).collect();
                 format!("{} is covered by the cases {}", show(&left), ranges.join(" and "))
@@ -124,24 +147,17 @@ impl Arithmetic<'_> {
             self.linear(relation, &|variable| name(*restriction.properties.get(property(variable)?)?))
         };
         let named = write(&|property| Some(self.writer.term(property))).unwrap_or_else(|| self.writer.term(class));
-        match write(&|property| self.known_value(property)) {
-            Some(numbers) => format!("{named} ({numbers})"),
+        let exact = restriction.properties.iter().all(|&f| self.given(f).and_then(ValueSet::as_single).is_some());
+        match write(&|property| value_or_bound(self.given(property)?)) {
+            Some(numbers) => format!("{named} ({}{numbers})", if exact { "" } else { "at the bounds, " }),
             None => named,
         }
     }
 
-    /// The one value that the step has for a property, or the one bound: a needed bound is the one that is compared.
-    fn known_value(&self, property: Term) -> Option<String> {
+    /// The range that the step has for a property, where it has just one.
+    fn given(&self, property: Term) -> Option<&ValueSet> {
         let mut about = self.holds.iter().filter(|(_, restriction)| restriction.properties == [property]);
-        let set = about.next().and_then(|(_, restriction)| set_of(restriction)).filter(|_| about.next().is_none())?;
-        if let Some(value) = set.as_single() {
-            return Some(value.to_string());
-        }
-        match set.hull() {
-            [Some(low), None] => Some(format!("{} {}", if low.open { "over" } else { "at least" }, low.at)),
-            [None, Some(high)] => Some(format!("{} {}", if high.open { "under" } else { "at most" }, high.at)),
-            _ => None,
-        }
+        about.next().and_then(|(_, restriction)| set_of(restriction)).filter(|_| about.next().is_none())
     }
 
     fn linear(&self, term: Term, variable: &dyn Fn(Term) -> Option<String>) -> Option<String> {

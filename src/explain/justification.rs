@@ -8,7 +8,7 @@ use super::classes::existential;
 use super::minimal::minimal;
 use super::proof::{Proof, Step, inferences};
 use super::prover::Prover;
-use super::statement::Statement;
+use super::statement::{Statement, widen};
 use super::triggers::Triggers;
 use super::{Question, sort_axioms};
 use crate::engine::{self, Engine, Goal, Verdict};
@@ -125,10 +125,15 @@ impl Question<'_> {
         want_key_values(self.ontology, &mut triggers, axioms);
         let mut proof = Proof::default();
         for &goal in self.goals.as_ref()? {
-            let asked = triggers_for(&mut self.ontology.terms, goal);
-            let mut prover = Prover::new(self.ontology, [&triggers, &asked], goal);
-            let last = prover.prove()?;
-            proof.add(&mut prover, goal, last)?;
+            // What holds of a property because it relates nothing is shown without a fresh name.
+            let wider = widen(&mut self.ontology.terms, goal.specific);
+            let empty = (wider != goal.specific).then_some(Goal { specific: wider, general: Term::NOTHING });
+            empty.into_iter().chain([goal]).find_map(|goal| {
+                let asked = triggers_for(&mut self.ontology.terms, goal);
+                let mut prover = Prover::new(self.ontology, [&triggers, &asked], goal);
+                let last = prover.prove()?;
+                proof.add(&mut prover, goal, last)
+            })?;
         }
         let steps = proof.finish(&self.ontology.terms, self.statement.clone());
         let mut used: Vec<AxiomId> = steps.iter().flat_map(|step| step.axioms.iter().copied()).collect();

@@ -20,7 +20,7 @@ pub use causes::root_causes;
 pub use proof::Step;
 pub use triggers::Triggers;
 
-use crate::engine::{self, Engine, Goal, Settings};
+use crate::engine::{self, Engine, Goal, Settings, Verdict};
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term};
 use statement::Statement;
 
@@ -37,14 +37,17 @@ pub struct Question<'a> {
 impl<'a> Question<'a> {
     pub fn new(ontology: &'a mut Ontology, engine: &'a mut Engine, settings: Settings, axiom: AxiomId) -> Self {
         let statement = Statement::from(ontology.axiom(axiom));
-        let goals = match ontology.axiom(axiom) {
-            // The engine's goal for this has a fresh name.
-            Axiom { construct: Construct::ReflexiveObjectProperty, operands: &[property], .. } => {
-                let general = ontology.terms.expression(Construct::ObjectHasSelf, &[property]);
-                Some(vec![Goal { specific: Term::THING, general }])
+        let mut goals = engine::goals(ontology, axiom);
+        // The engine's goal for reflexivity has a fresh name, which a proof cannot show.
+        if let Axiom { construct: Construct::ReflexiveObjectProperty, operands: &[property], .. } =
+            ontology.axiom(axiom)
+        {
+            let general = ontology.terms.expression(Construct::ObjectHasSelf, &[property]);
+            let goal = Goal { specific: Term::THING, general };
+            if engine.holds(ontology, goal) == Verdict::Yes {
+                goals = Some(vec![goal]);
             }
-            _ => engine::goals(ontology, axiom),
-        };
+        }
         let goals = goals.or_else(|| {
             (engine.consistent() == Some(false)).then(|| vec![Goal { specific: Term::THING, general: Term::NOTHING }])
         });

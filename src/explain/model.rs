@@ -1,22 +1,30 @@
 //! Makes the engine's counter-model fit to show: without elements that add nothing, and with all that is implied.
 
+use super::by_term::ByTerm;
+use super::classes::is_data_restriction;
 use super::triggers::{Triggers, Use, chain};
-use crate::data::Theory;
+use crate::data::{Restriction, Theory};
 use crate::engine::Element;
 use crate::index::Set;
-use crate::model::{Construct, Ontology, Term};
+use crate::model::{Construct, Ontology, Term, Terms};
 
 /// How many siblings are tried as stand-ins for an element.
 const SIBLING_LIMIT: usize = 64;
 /// How many links may be looked at to find those that are implied.
 const CLOSURE_LIMIT: usize = 2_000_000;
+/// How many values may be looked at to find those that can be spared.
+const VALUE_LIMIT: u64 = 1_000_000;
 
 /// For each element, the property and the other end of its links.
 type Ends = Vec<Vec<(Term, usize)>>;
 
 /// Drops each unnamed element for which a sibling can stand in: one with its values, at least its classes, and at least
-/// its links in both directions. The others are then in the same class expressions as before, so it stays a model.
-pub fn shrink(mut model: Vec<Element>) -> Vec<Element> {
+/// its links in both directions. The others are then in the same EL expressions as before, so it stays a model.
+/// `classes` are the expressions that it must go on satisfying.
+pub fn shrink(terms: &Terms, classes: &[Term], mut model: Vec<Element>) -> Vec<Element> {
+    if classes.iter().any(|&class| has_complement_as_filler(terms, class, false)) {
+        return model;
+    }
     let mut inward: Ends = vec![Vec::new(); model.len()];
     for (from, element) in model.iter_mut().enumerate() {
         element.classes.sort_unstable();
@@ -54,9 +62,44 @@ pub fn shrink(mut model: Vec<Element>) -> Vec<Element> {
     model
 }
 
+/// Then an element may be needed for what it is not.
+fn has_complement_as_filler(terms: &Terms, term: Term, is_filler: bool) -> bool {
+    let construct = terms.construct(term);
+    let within = is_filler || matches!(construct, Construct::ObjectSomeValuesFrom | Construct::ObjectMinCardinality);
+    is_filler && construct == Construct::ObjectComplementOf
+        || terms.operands(term).iter().any(|&operand| has_complement_as_filler(terms, operand, within))
+}
+
+/// Drops each further value of a property without which the element meets the same data restrictions of these classes.
+pub fn drop_spare_values(terms: &Terms, theory: &Theory, classes: &[Term], model: &mut [Element]) {
+    let mut found = ByTerm::default();
+    for &class in classes {
+        terms.walk(class, &mut |term| _ = is_data_restriction(terms, term) && found.insert(term));
+    }
+    let restrictions: Vec<Restriction> =
+        found.entries().iter().filter_map(|&(class, ())| theory.restriction(terms, class).ok()).collect();
+    let mut budget = VALUE_LIMIT;
+    for element in model {
+        for at in (0..element.values.len()).rev() {
+            if budget == 0 {
+                return;
+            }
+            let mut fewer = element.values.clone();
+            let (property, _) = fewer.remove(at);
+            let unchanged = |restriction| {
+                budget = budget.saturating_sub(fewer.len() as u64);
+                let met = theory.meets(&fewer, restriction, &mut budget);
+                budget > 0 && met.is_some() && met == theory.meets(&element.values, restriction, &mut budget)
+            };
+            if fewer.iter().any(|&(other, _)| other == property) && restrictions.iter().all(unchanged) {
+                element.values = fewer;
+            }
+        }
+    }
+}
+
 /// Adds the values that sub-properties imply.
-pub fn add_implied_values(ontology: &Ontology, triggers: &Triggers, model: &mut [Element]) {
-    let theory = Theory::new(ontology, &triggers.live_theory(ontology));
+pub fn add_implied_values(theory: &Theory, model: &mut [Element]) {
     for element in model {
         for (property, value) in std::mem::take(&mut element.values) {
             for above in theory.supers(property).into_iter().filter(|&above| above != Term::TOP_DATA_PROPERTY) {

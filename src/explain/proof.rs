@@ -1,6 +1,6 @@
 //! From the prover's facts to the steps that a person reads.
 //!
-//! Each step follows from its premises and axioms alone. Tautologies such as `C ⊑ C` are left out, no conclusion stands
+//! Each step follows from its premises and axioms alone. Tautologies such as `C ⊓ D ⊑ C` are left out, no conclusion stands
 //! twice, the last step is the goal, and every other step leads to it.
 
 use super::classes::{intersection, some};
@@ -74,12 +74,12 @@ impl Proof {
             let (mut subject, class, rule) = (fact.subject, fact.class, fact.rule);
             let assumed =
                 subject != goal.specific && (fact.assumes_member || premises.iter().any(|p| made[p.index()].1));
-            if rule == Rule::Trivial {
-                continue;
-            }
             let values = values.iter().map(|&value| prover.fact(value).class);
             let arithmetic = fact.clash.as_ref().map(|clash| (values.collect(), clash.fails.clone()));
             let premises: Vec<usize> = premises.iter().filter_map(|premise| made[premise.index()].0).collect();
+            if rule == Rule::Trivial || rule == Rule::Conjunct && premises.is_empty() {
+                continue;
+            }
             let by_properties = matches!(rule, Rule::Chain | Rule::SubProperty)
                 && premises.iter().all(|&premise| self.steps[premise].conclusion.is_sub_property());
             let rule = match rule {
@@ -92,7 +92,8 @@ impl Proof {
                 subject = intersection(terms, &[subject, somewhere]);
             }
             let conclusion = Statement::of(terms, subject, class, by_properties)?;
-            let step = Step::new(rule, conclusion, premises, axioms);
+            let is_range = conclusion.axiom().construct == Construct::ObjectPropertyRange;
+            let step = Step::new(if is_range { Rule::Range.name() } else { rule }, conclusion, premises, axioms);
             let step = Step { assumes: assumed.then_some(goal.specific), arithmetic, ..step };
             made[id.index()] = (self.push(terms, step), assumed);
         }

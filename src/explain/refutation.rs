@@ -4,16 +4,15 @@ use super::Question;
 use super::by_term::ByTerm;
 use super::classes::conjuncts;
 use super::minimal::minimal;
-use super::model::{add_implied_links, add_implied_values, shrink};
+use super::model::{add_implied_links, add_implied_values, drop_spare_values, shrink};
 use super::statement::{Statement, is_fresh};
 use super::triggers::{Triggers, Use};
+use crate::data::Theory;
 use crate::engine::{self, Element, Goal, Verdict};
-use crate::model::{AxiomId, Construct, Span, Term};
+use crate::model::{Axiom, AxiomId, Construct, Span, Term};
 
-/// How many definitions deep the search for what is lacking goes.
-const UNFOLDING_LIMIT: u32 = 4;
-/// How many definitions of one class it weighs.
-const DEFINITION_LIMIT: usize = 3;
+/// How many conditions for a class are weighed, at each depth of the search for what is lacking.
+const BRANCHING: [usize; 4] = [20, 3, 2, 1];
 
 pub struct Refutation {
     /// Axioms that do not follow, and with which the question would.
@@ -33,13 +32,26 @@ impl Question<'_> {
         failed.retain(|&goal| !self.holds(goal));
         let mut refuted = failed.clone();
         refuted.extend(self.engine.refuted_instance(self.ontology, self.axiom));
-        let model = refuted.into_iter().find_map(|goal| self.engine.counter_model(self.ontology, goal));
-        let mut model = shrink(model.unwrap_or_default());
+        let model = refuted.iter().find_map(|&goal| self.engine.counter_model(self.ontology, goal));
+        let mut model = model.unwrap_or_default();
+        let module = self.module();
+        let mut classes: Vec<Term> = refuted.iter().flat_map(|goal| [goal.specific, goal.general]).collect();
+        for &id in &module {
+            match self.ontology.axiom(id) {
+                Axiom { construct: Construct::DataPropertyAssertion, operands: &[property, _, value], .. } => {
+                    classes.push(self.ontology.terms.expression(Construct::DataHasValue, &[property, value]));
+                }
+                axiom => classes.extend(axiom.operands),
+            }
+        }
+        let theory = Theory::new(self.ontology, &triggers.live_theory(self.ontology));
+        drop_spare_values(&self.ontology.terms, &theory, &classes, &mut model);
+        let mut model = shrink(&self.ontology.terms, &classes, model);
         // Only now, since they mark the elements that refute a question about a property.
         for names in model.iter_mut().flat_map(|element| [&mut element.classes, &mut element.individuals]) {
             names.retain(|&name| !is_fresh(&self.ontology.terms, name));
         }
-        add_implied_values(self.ontology, triggers, &mut model);
+        add_implied_values(&theory, &mut model);
         let has_implied_links = add_implied_links(self.ontology, triggers, &mut model);
         let mut missing = if failed.is_empty() { vec![self.statement.clone()] } else { Vec::new() };
         for Goal { specific, general } in failed {
@@ -49,7 +61,7 @@ impl Question<'_> {
             }
         }
         missing.dedup();
-        let not_functional = self.not_functional(&model).unwrap_or_default();
+        let not_functional = self.not_functional(&module, &model).unwrap_or_default();
         missing.extend(not_functional.iter().map(|&f| Statement::new(Construct::FunctionalDataProperty, &[f])));
         Refutation { missing, not_functional, model, has_implied_links }
     }
@@ -58,9 +70,9 @@ impl Question<'_> {
         self.engine.holds(self.ontology, goal) == Verdict::Yes
     }
 
-    /// The conjuncts of `general` that `specific` is not known to be in, with defined classes replaced by the lacking
-    /// parts of their definitions.
-    fn lacking(&mut self, triggers: &Triggers, specific: Term, general: Term, depth: u32) -> ByTerm<()> {
+    /// The conjuncts of `general` that `specific` is not known to be in, with named classes replaced by the lacking
+    /// parts of the nearest condition that would do.
+    fn lacking(&mut self, triggers: &Triggers, specific: Term, general: Term, depth: usize) -> ByTerm<()> {
         let mut lacking = ByTerm::default();
         for class in conjuncts(&self.ontology.terms, &[general]) {
             if self.holds(Goal { specific, general: class }) {
@@ -68,10 +80,13 @@ impl Question<'_> {
             }
             let mut nearest = vec![class];
             let mut unfolded = false;
-            for definition in if depth < UNFOLDING_LIMIT { self.definitions(triggers, class) } else { Vec::new() } {
-                // Beneath the class that was asked about, a name says more than a definition of which nothing holds.
+            let candidates = self.sufficient(triggers, class).take(BRANCHING.get(depth).copied().unwrap_or(0));
+            for (definition, is_equivalent) in candidates.collect::<Vec<_>>() {
+                // A name says more than a condition of which nothing holds, unless that defines the class in question.
                 let parts = conjuncts(&self.ontology.terms, &[definition]);
-                if depth == 0 || parts.into_iter().any(|general| self.holds(Goal { specific, general })) {
+                if depth == 0 && is_equivalent
+                    || parts.into_iter().any(|general| self.holds(Goal { specific, general }))
+                {
                     let parts = self.lacking(triggers, specific, definition, depth + 1).terms();
                     if !parts.is_empty() && (!unfolded || parts.len() < nearest.len()) {
                         (nearest, unfolded) = (parts, true);
@@ -83,19 +98,24 @@ impl Question<'_> {
         lacking
     }
 
-    fn definitions(&self, triggers: &Triggers, class: Term) -> Vec<Term> {
+    /// The expressions that are stated to lie beneath a named class, and whether each is equivalent to it.
+    fn sufficient<'t>(&'t self, triggers: &'t Triggers, class: Term) -> impl Iterator<Item = (Term, bool)> {
         let is_name = |class| self.ontology.terms.construct(class) == Construct::Class;
-        let equivalents = triggers.uses(class).iter().flat_map(|what| match *what {
-            Use::Equivalent(axiom) if is_name(class) && !self.ontology.is_removed(axiom) => {
-                self.ontology.axiom(axiom).operands
-            }
-            _ => &[],
+        let uses = if is_name(class) { triggers.uses(class) } else { &[] };
+        let live = uses.iter().filter(|what| what.axiom().is_some_and(|id| !self.ontology.is_removed(id)));
+        let conditions = live.flat_map(|what| {
+            let (classes, is_equivalent) = match what {
+                Use::Equivalent(id) => (self.ontology.axiom(*id).operands, true),
+                Use::Above(_, specific) => (std::slice::from_ref(specific), false),
+                _ => (&[][..], false),
+            };
+            classes.iter().map(move |&other| (other, is_equivalent))
         });
-        equivalents.copied().filter(|&other| !is_name(other)).take(DEFINITION_LIMIT).collect()
+        conditions.filter(move |&(other, _)| !is_name(other))
     }
 
     /// A least set of data properties with which, were they functional, the question would follow for a good reason.
-    fn not_functional(&mut self, model: &[Element]) -> Option<Vec<Term>> {
+    fn not_functional(&mut self, module: &[AxiomId], model: &[Element]) -> Option<Vec<Term>> {
         // Otherwise the model would still be one.
         let has_two = |element: &Element| {
             let mut properties = ByTerm::default();
@@ -104,7 +124,7 @@ impl Question<'_> {
         let goals = self.goals.clone().filter(|_| model.iter().any(has_two))?;
         let mut properties = ByTerm::default();
         model.iter().flat_map(|element| &element.values).for_each(|&(property, _)| _ = properties.insert(property));
-        let (properties, module) = (properties.terms(), self.module());
+        let properties = properties.terms();
         let supposed: Vec<AxiomId> = (properties.iter())
             .map(|&f| self.ontology.push_axiom(Construct::FunctionalDataProperty, &[f], &[], Span::default()))
             .collect();

@@ -71,6 +71,19 @@ fn has_fresh_name(terms: &Terms, term: Term) -> bool {
     is_fresh(terms, term) || terms.operands(term).iter().any(|&operand| has_fresh_name(terms, operand))
 }
 
+/// The class with owl:Thing for each fresh class name. Where that is empty, so is the class.
+pub fn widen(terms: &mut Terms, class: Term) -> Term {
+    match terms.construct(class) {
+        Class if is_fresh(terms, class) => Term::THING,
+        construct @ (ObjectSomeValuesFrom | ObjectIntersectionOf) => {
+            let mut operands = terms.operands(class).to_vec();
+            operands.iter_mut().for_each(|operand| *operand = widen(terms, *operand));
+            terms.expression(construct, &operands)
+        }
+        _ => class,
+    }
+}
+
 /// What it means that `specific ⊑ general` holds whatever the fresh name `X` stands for.
 fn generalise(terms: &mut Terms, specific: Term, general: Term, by_properties: bool) -> Option<Statement> {
     // X ⊓ C ⊑ X ⊓ D

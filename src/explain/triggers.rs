@@ -12,6 +12,8 @@ use crate::model::{AxiomId, Construct, Construct::*, Ontology, Term, Terms};
 pub enum Use {
     /// The axiom puts this class or property beneath that one.
     Beneath(AxiomId, Term),
+    /// The axiom puts that intersection beneath this named class.
+    Above(AxiomId, Term),
     /// The class is one of those that the axiom makes equivalent.
     Equivalent(AxiomId),
     /// The class is one of those that the axiom makes disjoint.
@@ -29,7 +31,7 @@ pub enum Use {
 impl Use {
     pub fn axiom(self) -> Option<AxiomId> {
         match self {
-            Self::Beneath(id, _) | Self::Range(id, _) | Self::Chained(id, _) => Some(id),
+            Self::Beneath(id, _) | Self::Above(id, _) | Self::Range(id, _) | Self::Chained(id, _) => Some(id),
             Self::Equivalent(id) | Self::Disjoint(id) => Some(id),
             Self::Within(_) | Self::Denied(_) => None,
         }
@@ -119,6 +121,9 @@ impl Triggers {
             }
             _ => return,
         };
+        if terms.construct(general) == Class && terms.construct(specific) == ObjectIntersectionOf {
+            self.push(general, Use::Above(id, specific));
+        }
         self.expect(terms, general);
         self.add_each(terms, &[specific], Use::Beneath(id, general));
     }

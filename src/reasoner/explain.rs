@@ -8,6 +8,7 @@ use crate::model::{AxiomId, Construct, Span, Term};
 use crate::syntax::Writer;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+const NO_MODEL: &str = "no counter-model is given, since its cases or its values could not be worked out";
 const ABRIDGED: &str = "the model is large, so the links that sub-properties and chains imply are not listed";
 
 /// Why an axiom follows, why it does not, or why that is not decided.
@@ -194,10 +195,11 @@ impl Reasoner {
                 Verdict::No => {
                     let refutation = Question::new(ontology, engine, options.settings(), axiom).refute(triggers);
                     let writer = Writer::readable(&reasoner.ontology);
-                    let abridged = (!refutation.has_implied_links).then(|| ABRIDGED.to_owned());
+                    let abridged = (!refutation.has_implied_links).then_some(ABRIDGED);
+                    let caveat = refutation.model.is_empty().then_some(NO_MODEL).or(abridged).map(String::from);
                     Explanation::Refuted {
                         missing: refutation.missing.iter().map(|statement| writer.axiom(statement.axiom())).collect(),
-                        notes: not_functional(writer, &refutation.not_functional).into_iter().chain(abridged).collect(),
+                        notes: not_functional(writer, &refutation.not_functional).into_iter().chain(caveat).collect(),
                         model: refutation.model.into_iter().map(|element| reasoner.element(element)).collect(),
                     }
                 }

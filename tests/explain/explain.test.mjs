@@ -18,15 +18,35 @@ Pupil SubClassOf Patient and age some integer[>= 5, <= 6] and takes some Drug`;
   assert.deepEqual(model[model[0].links[0].to].classes, ["Drug"]);
 });
 
+test("a no looks at a general inclusion that is partly met, and gives no value that can be spared", async () => {
+  const axioms = `Toddler SubClassOf Patient and age some [>= 1, < 4] and takes some (mg value 120)
+Child EquivalentTo Patient and age some [< 6]
+Patient and takes some (mg some [> 250]) SubClassOf OnStrong`;
+  const { missing, model } = await explain(axioms, "Toddler SubClassOf OnStrong");
+  assert.deepEqual(missing, ["Toddler SubClassOf takes some (mg some [> 250])"]);
+  assert.deepEqual(model[0].values, [{ property: "age", value: "1" }]);
+});
+
+test("a counter-model keeps an element that is needed for what it is not", async () => {
+  const { model } = await explain("A ⊑ ∃r.B\nA SubClassOf r some (not B)\nC ⊑ A", "A ⊑ C");
+  assert.deepEqual(model.map((element) => element.classes.join()).sort(), ["", "A", "B"]);
+});
+
 test("a counter-model has no element for which a sibling can stand in", async () => {
   const { model } = await explain("A ⊑ ∃r.B ⊓ ∃r.C\nB ⊑ C\nD ⊑ ∃s.D", "A ⊑ D");
-  assert.deepEqual(model.map((element) => element.classes), [["A"], ["B", "C"]]);
+  assert.deepEqual(
+    model.map((element) => element.classes),
+    [["A"], ["B", "C"]],
+  );
 });
 
 test("a counter-model names its individuals, and no name of Elver's own", async () => {
   const reasoner = await load("ObjectPropertyAssertion(r a b) Declaration(ObjectProperty(s))");
   const { model } = reasoner.explain("ObjectPropertyAssertion(r b a)");
-  assert.deepEqual(model.map((element) => element.individuals), [["b"], ["a"]]);
+  assert.deepEqual(
+    model.map((element) => element.individuals),
+    [["b"], ["a"]],
+  );
   assert.doesNotMatch(JSON.stringify(reasoner.explain("r SubPropertyOf s")), /urn:elver/);
 });
 
@@ -60,7 +80,7 @@ test("a bad question is refused, and the next one works", async () => {
 });
 
 test("explanations follow edits", async () => {
-  const reasoner = await load("A ⊑ B\nB ⊑ C");
+  const reasoner = await load("A ⊑ B\nB ⊑ C\nA ⊑ E");
   const used = () => reasoner.explain("A ⊑ C").justification?.map((axiom) => axiom.readable);
   assert.deepEqual(used(), ["A SubClassOf B", "B SubClassOf C"]);
   reasoner.remove("A ⊑ B");
@@ -94,7 +114,7 @@ test("a class with a clash of its own is a root, even under another", async () =
 
 test("in a cycle the root is the class that clashes, or all where they only clash together", async () => {
   assert.deepEqual(await causes(`${CLASH}B ⊑ P ⊓ Q ⊓ ∃r.A\nA ⊑ ∃r.B`), ["B", "A B"]);
-  assert.deepEqual(await causes(`${CLASH}B ≡ C\nB ⊑ P\nC ⊑ Q\nA ⊑ B\nD ⊑ A`), ["B", "C", "A B C", "D B C"]);
+  assert.deepEqual(await causes(`${CLASH}B ≡ C\nB ⊑ P\nC ⊑ Q\nA ⊑ B\nD ⊑ A`), ["B", "C", "A B", "D B"]);
 });
 
 test("thousands of unsatisfiable classes have one root", async () => {

@@ -5,7 +5,9 @@ import { test } from "node:test";
 import { load } from "elver";
 import { assertWellFormed, follows, proofLines } from "../support/proofs.mjs";
 
-for (const paragraph of readFileSync(new URL("proofs.txt", import.meta.url), "utf8").trim().split("\n\n")) {
+for (const paragraph of readFileSync(new URL("proofs.txt", import.meta.url), "utf8")
+  .trim()
+  .split("\n\n")) {
   const [title, ...lines] = paragraph.split("\n");
   const at = lines.findIndex((line) => line.startsWith("? "));
   const question = lines[at].slice(2);

@@ -15,14 +15,29 @@ test("each normal form has the line of its axiom, and each fresh name its meanin
   const { axioms, fresh } = await normalize("A ⊑ B\nB ⊓ ∃r.C ⊑ ∃s.∃age.[> 3]\n∃age.[> 1] ⊑ D");
   assert.deepEqual(
     axioms.map(({ form, readable, line }) => `${line} ${form} ${readable}`),
-    ["1 NF1 A ⊑ B", "2 NF4 ∃r.C ⊑ X2", "2 NF2 B ⊓ X2 ⊑ X1", "2 NF5 X3 ⊑ ∃age.[> 3]", "2 NF3 X1 ⊑ ∃s.X3", "3 NF6 ∃age.[> 1] ⊑ D"],
+    [
+      "1 NF1 A ⊑ B",
+      "2 NF4 ∃r.C ⊑ X2",
+      "2 NF2 B ⊓ X2 ⊑ X1",
+      "2 NF5 X3 ⊑ ∃age.[> 3]",
+      "2 NF3 X1 ⊑ ∃s.X3",
+      "3 NF6 ∃age.[> 1] ⊑ D",
+    ],
   );
-  assert.deepEqual(fresh.map(({ name, meaning }) => `${name} ${meaning}`), ["X1 B ⊓ ∃r.C", "X2 ∃r.C", "X3 ∃age.[> 3]"]);
+  assert.deepEqual(
+    fresh.map(({ name, meaning }) => `${name} ${meaning}`),
+    ["X1 B ⊓ ∃r.C", "X2 ∃r.C", "X3 ∃age.[> 3]"],
+  );
 });
 
 test("a fresh name is never one of the input's", async () => {
-  const { fresh } = await normalize("Prefix(:=<http://example.org/>) Ontology(SubClassOf(:X1 ObjectSomeValuesFrom(:r ObjectIntersectionOf(:X2 :B))))");
-  assert.deepEqual(fresh.map(({ name }) => name), ["X3"]);
+  const { fresh } = await normalize(
+    "Prefix(:=<http://example.org/>) Ontology(SubClassOf(:X1 ObjectSomeValuesFrom(:r ObjectIntersectionOf(:X2 :B))))",
+  );
+  assert.deepEqual(
+    fresh.map(({ name }) => name),
+    ["X3"],
+  );
 });
 
 test("the trace uses every rule, and each step follows from what it cites", async () => {
@@ -44,9 +59,17 @@ test("the same input gives the same output", async () => {
 });
 
 test("an axiom without a normal form is reported, and leaves nothing behind", async () => {
-  const { axioms, fresh, diagnostics } = await normalize("A ⊑ B\nA SubClassOf C and r some (B and s only C)\nrocky Type A");
+  const { axioms, fresh, diagnostics } = await normalize(
+    "A ⊑ B\nA SubClassOf C and r some (B and s only C)\nrocky Type A",
+  );
   assert.deepEqual([axioms.length, fresh], [1, []]);
-  assert.deepEqual(diagnostics.map(({ code, line }) => [code, line]), [["outside-textbook", 2], ["outside-textbook", 3]]);
+  assert.deepEqual(
+    diagnostics.map(({ code, line }) => [code, line]),
+    [
+      ["outside-textbook", 2],
+      ["outside-textbook", 3],
+    ],
+  );
 });
 
 test("input beyond the stated sizes is refused", async () => {

@@ -18,7 +18,8 @@ async function checkProof(reasoner, explanation, question, prefixes) {
   assertWellFormed(explanation);
   const axioms = explanation.justification.map((axiom) => axiom.functional);
   assert.equal(await follows(axioms, question, { prefixes }), true);
-  for (const spare of axioms.keys()) assert.notEqual(await follows(axioms.toSpliced(spare, 1), question, { prefixes }), true);
+  for (const spare of axioms.keys())
+    assert.notEqual(await follows(axioms.toSpliced(spare, 1), question, { prefixes }), true);
   if (reasoner.isConsistent() === false) return;
   for (const { conclusion } of explanation.steps) assert.notEqual(reasoner.entails(conclusion), false, conclusion);
 }

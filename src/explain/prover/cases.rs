@@ -5,6 +5,7 @@ use super::links::Link;
 use super::{Clash, FactId, Origin, Prover, Rule};
 use crate::explain::by_term::ByTerm;
 use crate::explain::classes::{conjuncts, intersection, some};
+use crate::explain::triggers::Use;
 use crate::model::Term;
 
 /// How many splits one prover tries.
@@ -95,7 +96,7 @@ impl Prover<'_> {
     }
 
     fn is_wanted(&self, class: Term) -> bool {
-        class == self.goal.general || self.uses(class).next().is_some()
+        class == self.goal.general || self.uses(class).any(|what| !matches!(what, Use::Above(..)))
     }
 
     /// The splits of a subject and of its fillers, nearest first.

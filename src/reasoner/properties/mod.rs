@@ -13,8 +13,12 @@ use generator::{CLASSES, DECLARATIONS, Generator};
 use semantics::{Datum, Interpretation, Law};
 use std::collections::BTreeMap;
 
+/// Enough for nearly all that is generated; the few that cycle through their cases would take most of the time.
+const CASE_LIMIT: u32 = 300;
+
 fn load(axioms: &[String]) -> Reasoner {
-    Reasoner::load((DECLARATIONS.to_owned() + &axioms.join("\n")).as_str(), &Options::default()).unwrap()
+    let options = Options { case_limit: CASE_LIMIT, ..Options::default() };
+    Reasoner::load((DECLARATIONS.to_owned() + &axioms.join("\n")).as_str(), &options).unwrap()
 }
 
 /// Runs a property on each seed, and names the seeds on which it fails.
