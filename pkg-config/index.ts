@@ -36,7 +36,7 @@ async function classified(input: Input, options: Options | undefined): Promise<I
 
 /** Reads and classifies once, so that many questions can follow. */
 export async function load(input: Input, options?: Options): Promise<Reasoner> {
-  return new LocalReasoner(await classified(input, options)) as Reasoner;
+  return new LocalReasoner(await classified(input, options));
 }
 
 /** The inferred class hierarchy. */

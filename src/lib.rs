@@ -65,6 +65,10 @@ pub fn validate<'a>(input: impl Into<Input<'a>>, profile: Option<Profile>, optio
     reasoner::report(reasoner::read(input.into(), options), profile)
 }
 
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Manual;
+
 /// The inferred class hierarchy.
 ///
 /// ```

@@ -35,34 +35,38 @@ impl Reasoner {
             return Layout::default();
         }
         let (terms, taxonomy) = (&self.ontology.terms, self.engine.taxonomy());
-        let first = |node| taxonomy.members(node).iter().copied().min_by_key(|&class| terms.text(class));
-        let mut classes = vec![Term::THING];
-        classes.extend((1..taxonomy.len() as u32).filter_map(first));
-        sort_by_iri(terms, &mut classes[1..]);
+        // Nodes lie in memory much as their axioms do, and in no relation to their IRIs. So all that can be done is done
+        // in the nodes' own order, and the rest in short loops whose cache misses overlap.
+        let first = |node| taxonomy.members(node).iter().copied().min_by(|&a, &b| terms.text(a).cmp(terms.text(b)));
+        let mut firsts = vec![Term::THING];
+        firsts.extend((1..taxonomy.len() as u32).filter_map(first));
+        let node_led_by = |iri| {
+            let class = terms.find_entity(Construct::Class, iri)?;
+            taxonomy.node_of(class).map(|node| node as usize).filter(|&node| firsts[node] == class)
+        };
+        let labels = self.languages.labels(&self.ontology, firsts.len(), &node_led_by);
 
+        let mut classes = firsts;
+        sort_by_iri(terms, &mut classes[1..]);
         let nodes: Vec<u32> = classes.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
+        let labels = nodes.iter().map(|&node| labels[node as usize]).collect();
         let mut places = vec![0; nodes.len()];
         for (&node, place) in nodes.iter().zip(0..) {
             places[node as usize] = place;
         }
 
+        let rows: Vec<_> = nodes.iter().map(|&node| (taxonomy.members(node), taxonomy.parents(node))).collect();
         let (mut shape, mut equivalents) = (Vec::with_capacity(4 * nodes.len()), Vec::new());
-        for (&node, &class) in nodes.iter().zip(&classes) {
-            let (members, parents) = (taxonomy.members(node), taxonomy.parents(node));
+        for ((members, parents), &class) in rows.into_iter().zip(&classes) {
             shape.extend([members.len() as u32 - 1, parents.len() as u32]);
             let (first_parent, first_member) = (shape.len(), equivalents.len());
             shape.extend(parents.iter().map(|&parent| places[parent as usize]));
             shape[first_parent..].sort_unstable();
-            equivalents.extend(members.iter().filter(|&&member| member != class));
-            sort_by_iri(terms, &mut equivalents[first_member..]);
+            if members.len() > 1 {
+                equivalents.extend(members.iter().filter(|&&member| member != class));
+                sort_by_iri(terms, &mut equivalents[first_member..]);
+            }
         }
-
-        let place_of = |iri| {
-            let class = terms.find_entity(Construct::Class, iri)?;
-            let place = places[taxonomy.node_of(class)? as usize] as usize;
-            (classes[place] == class).then_some(place)
-        };
-        let labels = self.languages.labels(&self.ontology, classes.len(), &place_of);
         Layout { classes, labels, shape, equivalents }
     }
 

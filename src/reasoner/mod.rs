@@ -85,6 +85,9 @@ pub struct Reasoner {
     triggers: Triggers,
 }
 
+/// Promised in the manual.
+const _: fn(Reasoner) -> Box<dyn Send> = |reasoner| Box::new(reasoner);
+
 impl fmt::Debug for Reasoner {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reasoner").field("options", &self.options).finish_non_exhaustive()

@@ -159,10 +159,22 @@ pub(super) fn is_within(word: &str, other: &str, slips: usize) -> bool {
 
 /// The candidate that `word` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(word: &str, candidates: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+    if word.len() > 200 {
+        return None;
+    }
     let allowed = (word.len() / 3).clamp(1, 4);
     let lower = word.to_ascii_lowercase();
+    // An edit changes the tally of letters by at most two, which rules out nearly all of a large ontology's names.
+    let tally = |text: &str, step: i16, mut counts: [i16; 32]| {
+        text.bytes().filter(u8::is_ascii).for_each(|byte| counts[usize::from(byte % 32)] += step);
+        counts
+    };
+    let letters = tally(word, 1, [0; 32]);
     candidates
-        .filter(|candidate| word.len() <= 200 && candidate.len().abs_diff(word.len()) <= allowed)
+        .filter(|candidate| candidate.len().abs_diff(word.len()) <= allowed)
+        .filter(|candidate| {
+            tally(candidate, -1, letters).iter().map(|count| count.abs()).sum::<i16>() <= 2 * allowed as i16
+        })
         .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()), candidate))
         .filter(|&(distance, candidate)| distance <= allowed && distance < word.len().max(candidate.len()))
         .min()

@@ -8,10 +8,10 @@ use wasm_bindgen::JsValue;
 ///
 /// Those in ASCII make one string and the rest another, since one accent would make the host decode the whole by its
 /// slow path and store it at two bytes a character.
-pub fn texts(terms: &Terms, list: impl Iterator<Item = Option<Term>> + Clone) -> JsValue {
-    let texts = list.map(|term| term.map_or("", |term| terms.text(term)));
-    let (count, bytes) = texts.clone().fold((0, 0), |(count, bytes), text| (count + 1, bytes + text.len()));
-    let (mut ascii, mut wide, mut lengths) = (String::with_capacity(bytes), String::new(), Vec::with_capacity(count));
+pub fn texts(terms: &Terms, list: impl Iterator<Item = Option<Term>>) -> JsValue {
+    let texts: Vec<&str> = list.map(|term| term.map_or("", |term| terms.text(term))).collect();
+    let mut ascii = String::with_capacity(texts.iter().map(|text| text.len()).sum());
+    let (mut wide, mut lengths) = (String::new(), Vec::with_capacity(texts.len()));
     for text in texts {
         if text.is_ascii() {
             ascii.push_str(text);
