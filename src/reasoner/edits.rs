@@ -7,7 +7,7 @@ use super::lookups::hash_structure;
 use super::{Axiom, Change, Reasoner};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::AxiomId;
-use crate::syntax::Writer;
+use crate::syntax::{Writer, import_gaps};
 use hashbrown::HashTable;
 
 /// The `source` of an added axiom's position, whose lines are those of the text that was added.
@@ -52,7 +52,7 @@ impl Reasoner {
     /// absent, none is removed.
     pub fn remove(&mut self, axioms: &str) -> Result<Change, Error> {
         let mut removed = self.asking(|reasoner| {
-            let read = reasoner.read_axioms(axioms, reasoner.options.allow_unknown_names)?;
+            let read = reasoner.read_whole(axioms)?;
             let Self { ontology, lookups, .. } = reasoner;
             let mut removed = Vec::new();
             for id in read {
@@ -71,22 +71,16 @@ impl Reasoner {
         removed.dedup();
         let changed = self.stated(&removed);
         self.lookups.note_removal();
-        Ok(Change { changed, diagnostics: self.apply(&removed, true) })
+        let diagnostics = if removed.is_empty() { Vec::new() } else { self.apply(&removed, true) };
+        Ok(Change { changed, diagnostics })
     }
 
     /// An edit fetches nothing, so an import in one leaves a gap unless a loaded document meets it.
     fn note_imports(&mut self) {
-        let documents = &self.ontology.documents;
-        let Some(edit) = documents.last() else { return };
-        for (iri, span) in &edit.imports {
-            if !documents.iter().any(|other| [&other.iri, &other.version_iri].contains(&&Some(iri.clone()))) {
-                let gap = Diagnostic::warning(
-                    "unmet-import",
-                    format!("the import <{iri}> was not given, so answers may be missing"),
-                );
-                let gap = gap.at(self.ontology.position_now(*span));
-                self.ontology.gaps.push(gap);
-            }
+        if self.ontology.documents.last().is_some_and(|edit| !edit.imports.is_empty()) {
+            let mut gaps = import_gaps(&self.ontology);
+            gaps.retain(|gap| !self.ontology.gaps.contains(gap));
+            self.ontology.gaps.append(&mut gaps);
         }
     }
 

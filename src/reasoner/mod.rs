@@ -182,16 +182,20 @@ impl Reasoner {
 
     /// Pushes the axioms of a question, of which there is at least one.
     pub(crate) fn read_question(&mut self, text: &str) -> Result<Vec<AxiomId>, Error> {
-        let gaps = self.ontology.gaps.len();
-        let axioms = self.read_axioms(text, self.options.allow_unknown_names)?;
-        if let Some(gap) = self.ontology.gaps.get(gaps) {
-            let error = Diagnostic::error("no-axiom", "this is not an axiom that Elver can be asked about");
-            return Err(error.at(gap.position.clone()).into());
-        }
+        let axioms = self.read_whole(text)?;
         if axioms.is_empty() {
             return Err(Diagnostic::error("no-axiom", "there is no axiom in this text").into());
         }
         Ok(axioms)
+    }
+
+    /// Pushes axioms, and refuses a text of which the reader has left something out.
+    fn read_whole(&mut self, text: &str) -> Result<Vec<AxiomId>, Error> {
+        let gaps = self.ontology.gaps.len();
+        let axioms = self.read_axioms(text, self.options.allow_unknown_names)?;
+        let Some(gap) = self.ontology.gaps.get(gaps) else { return Ok(axioms) };
+        let error = Diagnostic::error("no-axiom", "Elver keeps no such axiom, so it can neither decide nor remove it");
+        Err(error.at(gap.position.clone()).into())
     }
 
     fn read_axioms(&mut self, text: &str, lenient: bool) -> Result<Vec<AxiomId>, Error> {

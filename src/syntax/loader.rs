@@ -222,13 +222,18 @@ impl Loader {
         #[cfg(feature = "formats")]
         let checked = checked.map_err(|error| crate::formats::with_axiom(&self.ontology, &error));
         checked?;
-        let gap = |(document, iri, span)| {
-            Diagnostic::warning("unmet-import", format!("the import <{iri}> was not given, so answers may be missing"))
-                .help("give that document too, or supply it through `resolveImport` or a catalog")
-                .at(self.ontology.position_in(Some(document), span))
-        };
-        let gaps: Vec<Diagnostic> = unmet_imports(&self.ontology).into_iter().map(gap).collect();
+        let gaps = import_gaps(&self.ontology);
         self.ontology.gaps.extend(gaps);
         Ok(self.ontology)
     }
+}
+
+/// A warning for each import that no document meets.
+pub fn import_gaps(ontology: &Ontology) -> Vec<Diagnostic> {
+    let gap = |(document, iri, span)| {
+        Diagnostic::warning("unmet-import", format!("the import <{iri}> was not given, so answers may be missing"))
+            .help("give that document too, or supply it through `resolveImport` or a catalog")
+            .at(ontology.position_in(Some(document), span))
+    };
+    unmet_imports(ontology).into_iter().map(gap).collect()
 }

@@ -14,7 +14,7 @@ mod question;
 mod readable;
 mod readers;
 mod sorts;
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod writer;
 
@@ -24,7 +24,7 @@ pub use checks::{
 };
 pub use detect::detect;
 pub use functional::FunctionalReader;
-pub use loader::Loader;
+pub use loader::{Loader, import_gaps};
 pub use names::{Names, Resolver, WrittenName, nearest};
 pub use question::{read_axioms, read_class};
 pub use readers::{DocumentReader, syntax_named};

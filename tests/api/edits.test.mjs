@@ -50,6 +50,7 @@ test("a failed edit changes nothing", async () => {
     failure("absent-axiom", /line 2.*Eel/),
   );
   assert.throws(() => reasoner.remove("Eel SubClassOf Fish"), failure("absent-axiom"));
+  assert.throws(() => reasoner.remove("SubClassOf(Fish Animal) DLSafeRule(Body() Head())"), failure("no-axiom"));
   assert.deepEqual(everything(reasoner), before);
 });
 
@@ -88,5 +89,47 @@ test("an edit that cannot be used in full warns, and leaves answers undecided", 
       text,
     );
     assert.deepEqual([reasoner.status().complete, reasoner.subsumes("Long", "Fish")], [false, null], text);
+  }
+});
+
+test("after any run of edits, all that can be browsed is as in a fresh load", async () => {
+  let seed = 1;
+  const pick = (count) => {
+    seed = (seed * 48271) % 0x7fffffff;
+    return seed % count;
+  };
+  const name = () => `C${pick(6)}`;
+  const shapes = [
+    () => `SubClassOf(${name()} ${name()})`,
+    () => `SubClassOf(${name()} ObjectSomeValuesFrom(r ${name()}))`,
+    () => `SubClassOf(ObjectSomeValuesFrom(r ${name()}) ${name()})`,
+    () => `ClassAssertion(${name()} i${pick(2)})`,
+    () => `Declaration(Class(${name()}))`,
+    () => `AnnotationAssertion(rdfs:label ${name()} "word ${pick(3)}"@${["en", "de"][pick(2)]})`,
+  ];
+  const view = (reasoner) => ({
+    hierarchy: reasoner.hierarchy().nodes.map(({ label, ...node }) => ({ ...node, labelled: label !== undefined })),
+    axioms: reasoner
+      .axioms()
+      .map(({ functional }) => functional)
+      .sort(),
+    entities: reasoner
+      .describe(reasoner.entities())
+      .map(({ label, annotations, ...rest }) => [rest, annotations.length]),
+    found: reasoner
+      .search("word")
+      .map(({ iri }) => iri)
+      .sort(),
+  });
+  const [reasoner, stated] = [await load(""), []];
+  for (let step = 0; step < 200; step++) {
+    if (pick(12) < stated.length) {
+      reasoner.remove(stated.splice(pick(stated.length), 1)[0]);
+    } else {
+      const axiom = shapes[pick(shapes.length)]();
+      assert.equal(reasoner.add(axiom).changed.length, stated.includes(axiom) ? 0 : 1);
+      if (!stated.includes(axiom)) stated.push(axiom);
+    }
+    assert.deepEqual(view(reasoner), view(await load(stated.join("\n"))), stated.join("\n"));
   }
 });
