@@ -3,7 +3,7 @@
 use super::by_term::ByTerm;
 use super::classes::is_data_restriction;
 use super::triggers::{Triggers, Use, chain};
-use crate::data::{Restriction, Theory};
+use crate::data::{Condition, Restriction, Theory};
 use crate::engine::Element;
 use crate::index::Set;
 use crate::model::{Construct, Ontology, Term, Terms};
@@ -13,7 +13,7 @@ const SIBLING_LIMIT: usize = 64;
 /// How many links may be looked at to find those that are implied.
 const CLOSURE_LIMIT: usize = 2_000_000;
 /// How many values may be looked at to find those that can be spared.
-const VALUE_LIMIT: u64 = 1_000_000;
+const VALUE_LIMIT: usize = 1_000_000;
 
 /// For each element, the property and the other end of its links.
 type Ends = Vec<Vec<(Term, usize)>>;
@@ -81,18 +81,21 @@ pub fn drop_spare_values(terms: &Terms, theory: &Theory, classes: &[Term], model
     let mut budget = VALUE_LIMIT;
     for element in model {
         for at in (0..element.values.len()).rev() {
-            if budget == 0 {
+            let Some(left) = budget.checked_sub(element.values.len().saturating_mul(restrictions.len() + 1)) else {
                 return;
-            }
-            let mut fewer = element.values.clone();
-            let (property, _) = fewer.remove(at);
-            let unchanged = |restriction| {
-                budget = budget.saturating_sub(fewer.len() as u64);
-                let met = theory.meets(&fewer, restriction, &mut budget);
-                budget > 0 && met.is_some() && met == theory.meets(&element.values, restriction, &mut budget)
             };
-            if fewer.iter().any(|&(other, _)| other == property) && restrictions.iter().all(unchanged) {
-                element.values = fewer;
+            budget = left;
+            let (property, value) = &element.values[at];
+            let others = || element.values.iter().enumerate().filter(|&(other, _)| other != at).map(|(_, pair)| pair);
+            // A value decides a restriction by being inside an existential's range, or outside a universal's.
+            let is_spare_for = |Restriction { universal, properties, condition }: &Restriction| {
+                let applies = |own: Term| properties.iter().any(|&general| theory.is_under(own, general));
+                let Condition::Set(set) = condition else { return !applies(*property) };
+                let decides = |own, value| applies(own) && set.contains(value) != *universal;
+                !decides(*property, value) || others().any(|(own, value)| decides(*own, value))
+            };
+            if others().any(|(own, _)| own == property) && restrictions.iter().all(is_spare_for) {
+                element.values.remove(at);
             }
         }
     }
