@@ -9,9 +9,10 @@ use rustc_hash::FxHashMap;
 /// As much of an axiom as a message holds, in characters.
 const LENGTH: usize = 300;
 
-pub fn quote(ontology: &Ontology, axiom: Axiom, diagnostic: &mut Diagnostic) {
+pub fn quote(ontology: &Ontology, axiom: Axiom, diagnostics: Vec<&mut Diagnostic>) {
     let readable = excerpt(&Writer::readable(ontology).axiom(axiom), LENGTH);
-    if !diagnostic.message.contains(readable.trim_end_matches('…')) {
+    for diagnostic in diagnostics.into_iter().filter(|other| !other.message.contains(readable.trim_end_matches('…')))
+    {
         diagnostic.message += &format!(", in `{readable}`");
     }
 }
@@ -30,9 +31,8 @@ pub fn quote_axioms(ontology: &Ontology, diagnostics: &mut [Diagnostic]) {
         if let Some(here) = waiting.get_mut(&(Some(span.line), Some(span.column)))
             && let Some(document) = ontology.document_of(id).filter(|document| document.is_foreign)
         {
-            for diagnostic in here.extract_if(.., |diagnostic| diagnostic.position.source == document.name) {
-                quote(ontology, ontology.axiom(id), diagnostic);
-            }
+            let own = here.extract_if(.., |diagnostic| diagnostic.position.source == document.name);
+            quote(ontology, ontology.axiom(id), own.collect());
         }
     }
 }

@@ -65,8 +65,12 @@ impl<'a> Sink<'a> {
     }
 
     pub fn anonymous(&mut self, label: &str) -> Term {
-        let label = label.trim_start_matches("_:").replace(|c: char| !c.is_alphanumeric() && !"_-".contains(c), "·");
-        self.names.anonymous(&mut self.ontology.terms, &format!("_:{label}"))
+        let mut id = "_:".to_owned();
+        for c in label.strip_prefix("_:").unwrap_or(label).chars() {
+            // Elver's own syntaxes must be able to spell it, and labels that differ must stay apart.
+            if c.is_alphanumeric() || "_-".contains(c) { id.push(c) } else { id += &format!("·{}·", u32::from(c)) }
+        }
+        self.names.anonymous(&mut self.ontology.terms, &id)
     }
 
     /// A language tag that is not empty overrides the datatype. The value is checked when an axiom uses it.
@@ -105,7 +109,7 @@ impl<'a> Sink<'a> {
             Ok(operands) => self.ontology.push_axiom(construct, &operands, annotations, span),
             Err(mut error) => {
                 if error.code != "too-deep" {
-                    quote(self.ontology, Axiom { construct, operands, annotations }, &mut error);
+                    quote(self.ontology, Axiom { construct, operands, annotations }, vec![&mut error]);
                 }
                 return Err(self.error(span, *error));
             }

@@ -36,7 +36,7 @@ pub fn detect(head: &[u8]) -> &'static str {
         } else {
             "rdfxml"
         }
-    } else if first.strip_prefix('{').is_some_and(|_| is_json(&from_first[1..])) {
+    } else if from_first.trim_start_matches(|c| c == '[' || is_blank(c)).strip_prefix('{').is_some_and(is_json) {
         "obographs"
     } else if OBO_STARTS.iter().any(|start| first.starts_with(start)) || any_starts(OBO_STANZAS) {
         "obo"

@@ -79,7 +79,7 @@ test("imports are met in a cycle across syntaxes, and settle the kinds of proper
     "http://example.org/two": turtle(":two a owl:Ontology ; owl:imports :three . :p rdfs:domain :B ."),
     "http://example.org/three": `Prefix: : <http://example.org/>\nOntology: :three\nImport: :one\nDataProperty: p`,
   };
-  const root = "Prefix(:=<http://example.org/>) Ontology(:one Import(:two) SubClassOf(:A DataHasValue(:p \"x\")))";
+  const root = 'Prefix(:=<http://example.org/>) Ontology(:one Import(:two) SubClassOf(:A DataHasValue(:p "x")))';
   const asked = [];
   const resolveImport = async (iri) => asked.push(iri) && documents[iri];
   const reasoner = await load(root, { resolveImport });

@@ -20,7 +20,9 @@ for (const [syntax, extension] of Object.entries(EXTENSIONS)) {
   test(`OWL API reads ${syntax}`, async (t) => {
     const { text } = await convertWithReport(documents, syntax);
     const files = scratch(t, { [`in.${extension}`]: text });
-    const run = spawnSync(PEERS, ["convert", files.path(`in.${extension}`), files.path("out.ofn")], { encoding: "utf8" });
+    const run = spawnSync(PEERS, ["convert", files.path(`in.${extension}`), files.path("out.ofn")], {
+      encoding: "utf8",
+    });
     assert.equal(run.status, 0, run.stderr);
     const bare = (axioms) => axioms.map((axiom) => axiom.replaceAll("urn:elver:name#", "")).sort();
     assert.deepEqual(bare(await logicalAxioms(files.read("out.ofn"))), bare(await logicalAxioms(text)));

@@ -12,7 +12,8 @@ export function sample(name, extension) {
   return readFileSync(join(SUITE, FOLDERS[extension], `${name}.${extension}`));
 }
 
-const UNORDERED = /^(Equivalent|Disjoint(?!Union)|Same|Different|InverseObjectProperties|$)|(Intersection|Union|One)Of$/;
+const UNORDERED =
+  /^(Equivalent|Disjoint(?!Union)|Same|Different|InverseObjectProperties|$)|(Intersection|Union|One)Of$/;
 const NOT_LOGICAL = /^(Declaration|Import|Annotation|SubAnnotation)/;
 
 /** The logical axioms as sorted text, without annotations, blank node names or operand order. A gap counts by its code. */

@@ -50,7 +50,10 @@ for (const [start, isNormal] of [
 ]) {
   test(`the draft's example that starts ${start} loads as it is printed`, async () => {
     const reasoner = await load(draft.find((line) => line.startsWith(start)));
-    assert.deepEqual(reasoner.status().diagnostics.filter(({ severity }) => severity !== "info"), []);
+    assert.deepEqual(
+      reasoner.status().diagnostics.filter(({ severity }) => severity !== "info"),
+      [],
+    );
     assert.equal(reasoner.entails("ClassAssertion(NormalSubstance water)"), false);
     reasoner.add(FUNCTIONAL);
     assert.equal(reasoner.entails("ClassAssertion(NormalSubstance water)"), isNormal);

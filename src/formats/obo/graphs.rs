@@ -19,7 +19,8 @@ type Object<'a> = BTreeMap<String, &'a RawValue>;
 
 pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     check_nesting(source)?;
-    let document: Object = parse(source, source.text)?;
+    let is_array = source.text.trim_start().starts_with('[');
+    let document: Object = if is_array { Object::new() } else { parse(source, source.text)? };
     let graphs: Vec<Object> = match document.get("graphs") {
         Some(graphs) => parse(source, graphs.get())?,
         None if document.contains_key("nodes") => vec![document],

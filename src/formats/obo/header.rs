@@ -5,7 +5,7 @@ use super::stanza::Reader;
 use super::translator::OBO;
 use crate::diagnostic::Error;
 use crate::formats::iri::is_absolute;
-use crate::model::{Construct, Document};
+use crate::model::{Construct, Span};
 use crate::syntax::{FunctionalReader, ReadOptions};
 
 pub fn read<'a>(reader: &mut Reader<'a, '_>, clauses: &[Clause<'a>]) -> Result<(), Error> {
@@ -100,16 +100,14 @@ fn define_property<'a>(reader: &mut Reader<'a, '_>, mut clause: Clause<'a>) -> R
 fn embedded_axioms(reader: &mut Reader, clause: Clause) -> Result<(), Error> {
     // With its line breaks as spaces, each axiom is placed on the clause's own line.
     let text = without_line_breaks(&super::clause::unescape(clause.rest));
-    let Document { iri, version_iri, prefixes, .. } = reader.out.sink.document().clone();
-    let start = reader.source.point(reader.source.offset_of(clause.rest));
-    FunctionalReader::new(&ReadOptions::default()).read_embedded(
-        reader.out.sink.ontology,
-        &text,
-        start.line,
-        start.column,
-    )?;
     let document = reader.out.sink.document();
-    (document.iri, document.version_iri, document.prefixes) = (iri, version_iri, prefixes);
+    let (iri, version_iri, prefixes) = (document.iri.clone(), document.version_iri.clone(), document.prefixes.len());
+    let Span { line, column, .. } = reader.out.span;
+    let column = column + (clause.line.len() - clause.rest.len()) as u32;
+    FunctionalReader::new(&ReadOptions::default()).read_embedded(reader.out.sink.ontology, &text, line, column)?;
+    let document = reader.out.sink.document();
+    (document.iri, document.version_iri) = (iri, version_iri);
+    document.prefixes.truncate(prefixes);
     Ok(())
 }
 

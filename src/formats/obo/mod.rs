@@ -32,6 +32,7 @@ pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
         title @ "[Term]" => reader.stanza(Construct::Class, title, clauses),
         title @ "[Typedef]" => reader.stanza(Construct::ObjectProperty, title, clauses),
         title @ "[Instance]" => reader.stanza(Construct::NamedIndividual, title, clauses),
+        title if !title.ends_with(']') => Err(source.expected(source.offset_of(title), "a title such as `[Term]`")),
         title => {
             let what = format!("the stanza `{}`", super::source::excerpt(title, 40));
             reader.out.sink.gap(source.span_of(title), &what, "OBO has [Term], [Typedef] and [Instance]");

@@ -66,7 +66,13 @@ pub fn describe<'a>(ontology: &'a Ontology, header: &'a Document) -> Vec<Descrip
         graph.add(subject.clone(), (Name::Word(predicate), Object::Name(Name::Iri(iri))));
     }
     graph.annotate(&subject, &header.annotations);
-    ontology.axioms().for_each(|id| graph.axiom(ontology.axiom(id)));
+    // A description opens with its subject's kind.
+    for declarations in [true, false] {
+        let axioms = ontology.axioms().map(|id| ontology.axiom(id));
+        axioms
+            .filter(|axiom| (axiom.construct == Construct::Declaration) == declarations)
+            .for_each(|axiom| graph.axiom(axiom));
+    }
     graph.descriptions
 }
 

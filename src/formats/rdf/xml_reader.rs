@@ -32,8 +32,10 @@ pub fn parse(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
     if (&*root.name.namespace, root.name.local) == (RDF, "RDF") {
         let scope = reader.scope(&scope, &root)?;
         reader.stack.push((Content::Nodes, scope));
-    } else if root.name.namespace.is_empty() || root.name.local == "html" {
-        return Err(source.expected(root.offset, "`rdf:RDF`"));
+    } else if reader.xml.root_prefixes.iter().all(|(_, namespace)| namespace != RDF) {
+        let message =
+            format!("this XML is no ontology: its root is `{}`, not `rdf:RDF` or `Ontology`", root.name.local);
+        return Err(source.error(root.offset, message));
     } else {
         reader.node(&root, &scope)?;
     }

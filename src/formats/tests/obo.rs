@@ -122,6 +122,7 @@ fn bad_obo_is_refused_where_it_goes_wrong() {
     assert_refused(&term("def: \"open"), "syntax", (4, 6), "double quotes");
     assert_refused(&term("is_obsolete: yes"), "syntax", (4, 14), "`true` or `false`");
     assert_refused(&term("id: T:2"), "syntax", (4, 1), "a second `id`");
+    assert_refused(&term("[Te"), "syntax", (4, 1), "a title");
     assert_refused("[Term]\nname: nameless", "syntax", (1, 1), "no `id`");
 }
 
@@ -155,6 +156,7 @@ fn a_json_definition_with_a_hole_keeps_only_its_sound_half() {
 
 #[test]
 fn other_json_is_refused_with_its_cause() {
+    assert_refused("[ {\"@id\": \"a\"} ]", "syntax", (1, 1), "JSON-LD");
     assert_refused("{\"@context\": {}}", "syntax", (1, 1), "JSON-LD");
     assert_refused("{\"graphs\": [{\"edges\": [\n {\"sub\": \"é\"}]}]}", "syntax", (2, 13), "missing field `pred`");
     assert_refused("{\"graphs\": [\n{,", "syntax", (2, 2), "key must be a string");

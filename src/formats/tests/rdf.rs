@@ -196,3 +196,10 @@ fn imports_meet_one_another_in_a_cycle_across_syntaxes() {
     assert_eq!(gaps.iter().map(|gap| (gap.code, gap.position.line)).collect::<Vec<_>>(), [("unmet-import", Some(3))]);
     assert!(gaps[0].message.contains("obo/four.owl"));
 }
+
+#[test]
+fn blank_nodes_stay_apart_within_a_document_and_between_two() {
+    let text = turtle("_:a.b a :A . _:a:b a :A . [] a :A . _:genid2 a :A .");
+    let terms = load_all(&[&text, &text], None).unwrap().terms;
+    assert_eq!(terms.all().filter(|&term| terms.construct(term) == Construct::AnonymousIndividual).count(), 8);
+}

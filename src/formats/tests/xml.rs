@@ -104,7 +104,8 @@ fn bad_xml_is_refused_where_it_goes_wrong() {
         (rdf("<ex:A/>"), (2, 1), "xmlns:ex"),
         (rdf("<owl:Class rdf:about='A'><rdfs:subClassOf rdf:about='B'/></owl:Class>"), (2, 26), "rdf:resource"),
         (rdf("<owl:Class><rdfs:subClassOf><A/><B/></rdfs:subClassOf></owl:Class>"), (2, 33), "only one node"),
-        ("<!DOCTYPE html>\n<html><body>Not found</body></html>".to_owned(), (2, 1), "`<html>"),
+        ("<!DOCTYPE html>\n<html><body>Not found</body></html>".to_owned(), (2, 1), "root is `html`"),
+        ("<?xml version='1.0'?>\n<catalog xmlns='urn:c'><uri/></catalog>".to_owned(), (2, 1), "no ontology"),
     ];
     for (text, place, words) in cases {
         assert_refused(&text, "syntax", place, words);

@@ -3,7 +3,7 @@
 
 use super::Target;
 use crate::diagnostic::{Diagnostic, Position};
-use crate::formats::iri::{absolute, is_reserved};
+use crate::formats::iri::{absolute, is_datatype};
 use crate::formats::source::excerpt;
 use crate::formats::{rdf, xml};
 use crate::model::Construct::{self, *};
@@ -196,10 +196,16 @@ impl Adapter<'_> {
         for &entity in entities {
             let terms = &self.ontology.terms;
             let (kind, iri, text) = (terms.construct(entity), terms.iri_of(entity), terms.text(entity).to_owned());
-            let needs_frame = self.target == Target::Manchester && annotated.contains(&iri);
-            let is_implied = is_reserved(&text)
-                && !needs_frame
-                && (kind != AnnotationProperty || rdf::is_built_in_annotation(&text));
+            let is_known = match kind {
+                Class => [Term::THING, Term::NOTHING].contains(&entity),
+                AnnotationProperty => rdf::is_built_in_annotation(&text),
+                _ => {
+                    entity == Term::XSD_STRING
+                        || kind == Datatype && is_datatype(&text) && self.target != Target::Manchester
+                }
+            };
+            // In Manchester syntax an annotation needs its subject's frame.
+            let is_implied = is_known && !(self.target == Target::Manchester && annotated.contains(&iri));
             if !declared.contains(&entity) && !is_implied && self.obstacle_in_text(&text, true).is_none() {
                 self.ontology.push_axiom(Declaration, &[entity], &[], Span::default());
             }
