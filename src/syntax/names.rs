@@ -2,7 +2,7 @@
 //!
 //! In a document a name is what its prefixes make of it. In a question or an edit a [`Resolver`] looks it up.
 
-use super::cursor::excerpt;
+use super::cursor::{excerpt, is_minus, is_single_quote};
 use super::{Parsed, ReadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::KNOWN_PREFIXES;
@@ -114,10 +114,15 @@ impl Names {
     pub(super) fn term(
         &mut self,
         ontology: &mut Ontology,
-        resolver: Option<&mut (dyn Resolver + '_)>,
+        mut resolver: Option<&mut (dyn Resolver + '_)>,
         name: WrittenName,
         kind: Construct,
     ) -> Parsed<Term> {
+        let plain = match name {
+            WrittenName::Label(_) => respelt(ontology, resolver.as_deref_mut(), name),
+            _ => None,
+        };
+        let name = plain.as_deref().map_or(name, WrittenName::Label);
         let iri = match resolver {
             Some(resolver) => match self.for_resolver(name) {
                 WrittenName::Iri(iri) if is_vocabulary(&ontology.terms, iri, kind) => iri,
@@ -142,6 +147,29 @@ impl Names {
         let message = format!("the prefix {} is not declared", excerpt(&name[..=prefix.len()]));
         Box::new(Diagnostic::error("unknown-prefix", message).help(help))
     }
+}
+
+/// A label without what a word processor does to its spaces, apostrophes and hyphens.
+pub(super) fn plain_label(label: &str) -> String {
+    let plain = |c: char| match c {
+        _ if c.is_ascii() => c,
+        _ if c.is_whitespace() => ' ',
+        _ if is_single_quote(c) => '\'',
+        _ if is_minus(c) => '-',
+        _ => c,
+    };
+    label.chars().map(plain).collect()
+}
+
+/// The plain form of a quoted name, unless the resolver knows it as it is.
+pub(super) fn respelt(
+    ontology: &Ontology,
+    resolver: Option<&mut (dyn Resolver + '_)>,
+    name: WrittenName,
+) -> Option<String> {
+    let WrittenName::Label(label) = name else { return None };
+    let is_kept = label.is_ascii() || resolver.is_some_and(|resolver| !resolver.candidates(ontology, name).is_empty());
+    (!is_kept).then(|| plain_label(label))
 }
 
 /// Whether any text may use this IRI in this way, whatever the ontology mentions.

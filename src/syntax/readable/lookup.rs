@@ -7,6 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::{KNOWN_PREFIXES, XSD};
 use crate::model::{Construct, Ontology, Term, local_name};
 use crate::syntax::cursor::excerpt;
+use crate::syntax::names::{plain_label, respelt};
 use crate::syntax::{Resolver, WrittenName, checks};
 use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
@@ -15,7 +16,9 @@ use rustc_hash::FxBuildHasher;
 pub fn look_up_kinds(tree: &mut Tree, ontology: &Ontology, mut resolver: Option<&mut (dyn Resolver + '_)>) {
     let terms = &ontology.terms;
     for name in &mut tree.names {
-        let mut entities: Vec<Term> = match (name.written(), &mut resolver) {
+        let plain = respelt(ontology, resolver.as_deref_mut(), name.written());
+        let mut entities: Vec<Term> = match (plain.as_deref().map_or(name.written(), WrittenName::Label), &mut resolver)
+        {
             (WrittenName::Iri(iri), _) => {
                 terms.find_iri(iri).into_iter().flat_map(|iri| terms.entities_of(iri)).collect()
             }
@@ -97,11 +100,11 @@ pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameI
     let mut bearers: HashMap<String, String, FxBuildHasher> =
         tree.quoted.iter().map(|&(id, _)| (label_of(id), String::new())).collect();
     let mut clash = None;
-    each_label(tree, ontology, &mut |label, iri| match bearers.get_mut(label) {
+    each_label(tree, ontology, &mut |label, iri| match bearers.get_mut(&plain_label(label)) {
         Some(bearer) if bearer.is_empty() => bearer.push_str(iri),
         Some(bearer) if bearer != iri && clash.is_none() => {
             clash = Some((
-                label.to_owned(),
+                plain_label(label),
                 format!("the label {} belongs to both <{bearer}> and <{iri}>", excerpt(label)),
             ));
         }

@@ -6,6 +6,7 @@ use super::words::{self, Keyword};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Construct, MAX_NESTING, Ontology, Span};
 use crate::syntax::cursor::{excerpt, located};
+use crate::syntax::names::plain_label;
 use crate::syntax::{Names, Numbers, Parsed, WrittenName, checks, nearest};
 
 /// Fewer digits than this are a number, never a name.
@@ -105,11 +106,12 @@ impl<'a> Parser<'a> {
     pub fn name(&mut self, what: &str) -> Parsed<NodeId> {
         let token = self.peek();
         let is_digits = token.kind == Kind::Number && token.raw.bytes().all(|byte| byte.is_ascii_digit());
+        let plain = (token.kind == Kind::Label && !self.is_question).then(|| plain_label(&token.text));
         let written = match token.kind {
             Kind::Word if !token.keyword.is_some_and(Keyword::is_reserved) => WrittenName::Plain(&token.text),
             Kind::Number if is_digits && token.raw.len() >= IDENTIFIER_DIGITS => WrittenName::Plain(&token.text),
             Kind::Iri => WrittenName::Iri(&token.text),
-            Kind::Label if !token.text.is_empty() => WrittenName::Label(&token.text),
+            Kind::Label if !token.text.is_empty() => WrittenName::Label(plain.as_deref().unwrap_or(&token.text)),
             _ => return Err(self.expected(what)),
         };
         let name = match written {

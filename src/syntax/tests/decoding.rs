@@ -1,4 +1,5 @@
 use super::*;
+use crate::syntax::decode::Decoder;
 use crate::syntax::detect;
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -9,7 +10,7 @@ fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
 fn ordinary_spellings_give_the_clean_result() {
     let functional =
         "SubClassOf(Größe 𝒜)\nDataPropertyAssertion(p a \"-5\"^^xsd:integer)\nAnnotationAssertion(q a \"x\ny\")\n";
-    let readable = "Größe SubClassOf 𝒜\na p -5\na q \"x\"\n";
+    let readable = "'a b-c' SubClassOf Größe\nGröße SubClassOf 𝒜\na p -5\na q \"x\"\n";
     // Long enough to be cut after the head as well.
     for clean in [functional.to_owned(), readable.to_owned(), functional.repeat(700)] {
         let expected = axioms(&load(&clean).unwrap());
@@ -36,6 +37,23 @@ fn ordinary_spellings_give_the_clean_result() {
                 );
             }
         }
+    }
+}
+
+#[test]
+fn xml_is_in_the_encoding_that_it_declares_unless_it_is_plainly_utf8() {
+    let cases: [(&str, &[u8], Option<&str>); 5] = [
+        ("ISO-8859-1", b"\xE9 ", Some("é ")),
+        ("windows-1252", b"\x80\x9F", Some("€Ÿ")),
+        ("ISO-8859-15", b"\xA4\xBE\xBF", Some("€Ÿ¿")),
+        ("ISO-8859-1", "é".as_bytes(), Some("é")),
+        ("Shift_JIS", b"\x94\x4C", None),
+    ];
+    for (encoding, bytes, expected) in cases {
+        let declaration = format!("<?xml version='1.0' encoding='{encoding}'?>");
+        let bytes = [declaration.as_bytes(), bytes].concat();
+        let text = Decoder::new(&bytes).ok().and_then(|mut decoder| decoder.decode(&bytes, true).ok());
+        assert_eq!(text.as_deref().and_then(|text| text.strip_prefix(&declaration)), expected);
     }
 }
 

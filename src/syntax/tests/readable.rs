@@ -244,6 +244,7 @@ fn a_question_may_be_any_one_name_and_a_failed_one_leaves_nothing() {
         (" <http://e/some>\n", "http://e/some"),
         ("some", "http://e/some"),
         ("two words", "two words"),
+        ("‘two\u{A0}words’", "two words"),
         ("5", "http://e/5"),
         ("(http://e/x#A)", "http://e/x#A"),
     ] {

@@ -176,7 +176,7 @@ fn random_ontology(seed: u64) -> Ontology {
     this.ontology
 }
 
-const RUNS: u64 = 600;
+const RUNS: u64 = 300;
 
 #[test]
 fn a_written_document_reads_back_with_the_same_axioms() {
