@@ -192,16 +192,18 @@ impl Reasoner {
     /// Pushes axioms, and refuses a text of which the reader has left something out.
     fn read_whole(&mut self, text: &str) -> Result<Vec<AxiomId>, Error> {
         let gaps = self.ontology.gaps.len();
-        let axioms = self.read_axioms(text, self.options.allow_unknown_names)?;
+        let axioms = self.read_axioms(text, false)?;
         let Some(gap) = self.ontology.gaps.get(gaps) else { return Ok(axioms) };
         let error = Diagnostic::error("no-axiom", "Elver keeps no such axiom, so it can neither decide nor remove it");
         Err(error.at(gap.position.clone()).into())
     }
 
-    fn read_axioms(&mut self, text: &str, lenient: bool) -> Result<Vec<AxiomId>, Error> {
+    /// Axioms that are to be `stated` may bring new names.
+    fn read_axioms(&mut self, text: &str, stated: bool) -> Result<Vec<AxiomId>, Error> {
+        let lenient = stated || self.options.allow_unknown_names;
         let options = self.question_options();
         let (ontology, namer) = self.namer();
-        syntax::read_axioms(ontology, text, &options, &mut Namer { lenient, ..namer })
+        syntax::read_axioms(ontology, text, &options, &mut Namer { lenient, ..namer }, stated)
     }
 
     /// Sorted by IRI, each IRI once.

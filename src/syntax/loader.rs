@@ -2,11 +2,11 @@
 //!
 //! Bytes may come in chunks of any size, and the result does not depend on where they are cut.
 
+use super::ReadOptions;
 use super::decode::{Decoder, Undecodable};
 use super::detect::{HEAD, detect};
 use super::readers::{DocumentReader, reader_for, syntax_named};
 use super::writer::unmet_imports;
-use super::{ReadOptions, checks};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::{Checkpoint, Ontology, Span};
 #[cfg(feature = "rf2")]
@@ -157,7 +157,7 @@ impl Loader {
         let reader = match self.readers.iter().position(|&(name, _)| name == syntax) {
             Some(reader) => reader,
             None => {
-                self.readers.push((syntax, reader_for(syntax, &self.options).map_err(|e| self.in_document(e))?));
+                self.readers.push((syntax, reader_for(syntax, &self.options).map_err(|e| self.in_document(*e))?));
                 self.readers.len() - 1
             }
         };
@@ -205,6 +205,7 @@ impl Loader {
     }
 
     /// The imports that no document so far meets, each once.
+    #[cfg(all(target_arch = "wasm32", feature = "bindings"))]
     pub fn unmet_imports(&self) -> Vec<String> {
         unmet_imports(&self.ontology).into_iter().map(|(_, iri, _)| iri.to_owned()).collect()
     }

@@ -19,18 +19,25 @@ mod tests;
 mod writer;
 
 pub use crate::model::Numbers;
-pub use checks::{
-    bind_variable, coefficient, language, logical_literal, non_linear, remark, too_deep, without_plain_literal,
-};
-pub use detect::detect;
-pub use functional::FunctionalReader;
+pub use checks::{logical_literal, remark, too_deep};
 pub use loader::{Loader, import_gaps};
 pub use names::{Names, Resolver, WrittenName, nearest};
 pub use question::{read_axioms, read_class};
-pub use readers::{DocumentReader, syntax_named};
+pub use readers::DocumentReader;
 pub use writer::Writer;
+
+#[cfg(all(target_arch = "wasm32", feature = "bindings"))]
+pub use detect::detect;
+#[cfg(any(feature = "formats", all(target_arch = "wasm32", feature = "bindings")))]
+pub use readers::syntax_named;
+#[cfg(feature = "rf2")]
+pub use {checks::language, functional::FunctionalReader};
 #[cfg(feature = "formats")]
-pub use {sorts::describe, writer::unmet_imports};
+pub use {
+    checks::{bind_variable, coefficient, non_linear, without_plain_literal},
+    sorts::describe,
+    writer::unmet_imports,
+};
 
 use crate::diagnostic::Diagnostic;
 

@@ -39,12 +39,14 @@ pub fn read_class(
     })
 }
 
-/// Reads any number of axioms, and pushes them.
+/// Reads any number of axioms, and pushes them. Unless they are `stated`, they are only asked about, so a definition
+/// among them is no rival to the ontology's.
 pub fn read_axioms(
     ontology: &mut Ontology,
     text: &str,
     options: &ReadOptions,
     resolver: &mut dyn Resolver,
+    stated: bool,
 ) -> Result<Vec<AxiomId>, Error> {
     let before = ontology.checkpoint();
     attempt(ontology, text, |ontology, text| {
@@ -53,8 +55,15 @@ pub fn read_axioms(
             false if is_functional(text) => functional::read_axioms(ontology, text, resolver)?,
             false => readable::read_axioms(ontology, text, options, resolver)?,
         }
+        let read: Vec<AxiomId> = ontology.axioms_since(before).collect();
+        let is_definition = |id: &AxiomId| {
+            matches!(ontology.axiom(*id).construct, Construct::DatatypeDefinition | Construct::DataComparisonDefinition)
+        };
+        let asked: Vec<AxiomId> = read.iter().copied().filter(|id| !stated && is_definition(id)).collect();
+        asked.iter().for_each(|&id| ontology.set_removed(id, true));
         crate::data::check_axioms(ontology, before)?;
-        Ok(ontology.axioms_since(before).collect())
+        asked.iter().for_each(|&id| ontology.set_removed(id, false));
+        Ok(read)
     })
 }
 

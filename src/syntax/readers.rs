@@ -1,6 +1,7 @@
 //! The table of syntaxes: the one place that knows which reader serves which name.
 
-use super::{FunctionalReader, ReadOptions, nearest};
+use super::functional::FunctionalReader;
+use super::{ReadOptions, nearest};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::Ontology;
 
@@ -53,7 +54,7 @@ pub fn syntax_named(name: &str) -> Result<&'static str, Error> {
     })
 }
 
-pub fn reader_for(syntax: &'static str, options: &ReadOptions) -> Result<Box<dyn DocumentReader>, Diagnostic> {
+pub fn reader_for(syntax: &'static str, options: &ReadOptions) -> super::Parsed<Box<dyn DocumentReader>> {
     #[cfg(feature = "formats")]
     if let Some(reader) = crate::formats::reader_for(syntax, options) {
         return Ok(reader);
@@ -63,6 +64,7 @@ pub fn reader_for(syntax: &'static str, options: &ReadOptions) -> Result<Box<dyn
         "readable" => Ok(Box::new(super::readable::ReadableReader::new(options))),
         "scg" => Ok(Box::new(crate::snomed::ExpressionReader::default())),
         _ => Err(Diagnostic::error("needs-full-build", format!("this build does not read the syntax `{syntax}`"))
-            .help("it needs the cargo feature `formats`")),
+            .help("it needs the cargo feature `formats`")
+            .into()),
     }
 }

@@ -11,36 +11,27 @@ pub(super) enum Style {
     Symbols,
 }
 
-/// Gives the label to write for an entity: one that no other entity has.
-pub type Labels<'a> = &'a dyn Fn(Term) -> Option<String>;
-
 /// Costs nothing to make.
 #[derive(Clone, Copy)]
 pub struct Writer<'a> {
     pub(super) ontology: &'a Ontology,
     pub(super) style: Style,
-    pub(super) labels: Option<Labels<'a>>,
 }
 
 impl<'a> Writer<'a> {
     /// Functional syntax, with full IRIs.
     pub fn functional(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Functional, labels: None }
+        Self { ontology, style: Style::Functional }
     }
 
     /// Readable syntax as Protégé shows it, with the shortest names that are not ambiguous.
     pub fn readable(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Keywords, labels: None }
+        Self { ontology, style: Style::Keywords }
     }
 
     /// Readable syntax as a textbook shows it.
     pub fn textbook(ontology: &'a Ontology) -> Self {
-        Self { ontology, style: Style::Symbols, labels: None }
-    }
-
-    /// In readable terms and axioms, writes `'labels'` in place of names.
-    pub fn with_labels(self, labels: Labels<'a>) -> Self {
-        Self { labels: Some(labels), ..self }
+        Self { ontology, style: Style::Symbols }
     }
 
     pub fn term(&self, term: Term) -> String {

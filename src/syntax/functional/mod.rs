@@ -122,6 +122,7 @@ impl FunctionalReader {
     }
 
     /// Reads whole axioms or prefix declarations that stand at this line and column of a document in another syntax.
+    #[cfg(feature = "rf2")]
     pub fn read_embedded(&mut self, ontology: &mut Ontology, text: &str, line: u32, column: u32) -> Result<(), Error> {
         Ok(Parser::new(Cursor::new(text, Place(line, column)), &mut self.state, ontology, None).all_items()?)
     }

@@ -92,7 +92,7 @@ fn each_label(tree: &Tree, ontology: &Ontology, visit: &mut dyn FnMut(&str, &str
 
 /// Makes each quoted name of a document the entity that has it for a label, or else a name in its own right.
 /// An ambiguous label comes back with its error.
-pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameId, Diagnostic)> {
+pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameId, Box<Diagnostic>)> {
     if tree.quoted.is_empty() {
         return Ok(());
     }
@@ -112,7 +112,7 @@ pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameI
     });
     if let Some((label, message)) = clash {
         let error = Diagnostic::error("ambiguous-name", message).help("write the name itself");
-        return Err((tree.intern(WrittenName::Label(&label), None), error));
+        return Err((tree.intern(WrittenName::Label(&label), None), error.into()));
     }
     let mut meanings: Vec<NameId> = (0..tree.names.len() as u32).map(NameId).collect();
     for (id, own) in std::mem::take(&mut tree.quoted) {

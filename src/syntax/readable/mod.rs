@@ -177,7 +177,7 @@ impl DocumentReader for ReadableReader {
             let node = tree.nodes.iter().position(|node| node.shape == Shape::Name(label)).unwrap_or(0);
             ontology
                 .begin_document(self.documents.drain(..).find(|document| node < document.nodes).and_then(|d| d.name));
-            return Err(located(ontology, tree.nodes[node].span, error).into());
+            return Err(located(ontology, tree.nodes[node].span, *error).into());
         }
         look_up_kinds(&mut tree, ontology, None);
         let inference = &Inference::new(&mut tree);

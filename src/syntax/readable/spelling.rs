@@ -8,7 +8,7 @@ use super::words::{self, BuiltIn};
 use super::{Printer, lookup};
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Construct, Term, local_name};
-use crate::syntax::writer::{Style, write_iri, write_quoted};
+use crate::syntax::writer::{Style, write_iri};
 
 /// Whether a word, with no prefix, is taken for a name wherever it stands.
 fn is_free(word: &str) -> bool {
@@ -24,14 +24,12 @@ impl Printer<'_> {
     pub(super) fn name(&mut self, term: Term) {
         let terms = &self.writer.ontology.terms;
         let (iri, is_symbols) = (terms.text(term), self.writer.style == Style::Symbols);
-        let label = self.writer.labels.filter(|_| self.prefixes.is_none() && !term.is_built_in());
         match term {
             Term::THING if is_symbols => self.out.push('⊤'),
             Term::NOTHING if is_symbols => self.out.push('⊥'),
-            _ => match (label.and_then(|labels| labels(term)).filter(|label| !label.is_empty()), self.bare(term)) {
-                (Some(label), _) => write_quoted(&label, '\'', true, &mut self.out),
-                (_, Some(bare)) => self.out.push_str(bare),
-                _ => self.prefixed(iri),
+            _ => match self.bare(term) {
+                Some(bare) => self.out.push_str(bare),
+                None => self.prefixed(iri),
             },
         }
     }

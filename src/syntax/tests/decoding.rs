@@ -1,6 +1,6 @@
 use super::*;
 use crate::syntax::decode::Decoder;
-use crate::syntax::detect;
+use crate::syntax::detect::detect;
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()

@@ -1,6 +1,7 @@
 use super::*;
 use crate::model::MAX_NESTING;
-use crate::syntax::{DocumentReader, FunctionalReader};
+use crate::syntax::DocumentReader;
+use crate::syntax::functional::FunctionalReader;
 
 #[test]
 fn pasted_axioms_and_whole_documents_read() {

@@ -253,7 +253,7 @@ fn a_question_may_be_any_one_name_and_a_failed_one_leaves_nothing() {
     }
     let sizes = |ontology: &Ontology| (ontology.terms.count(), ontology.axiom_count(), ontology.documents.len());
     let before = sizes(&ontology);
-    assert!(read_axioms(&mut ontology, "A ⊑ A or B\nA ⊑ Unknown", &options, &mut ByLocalName).is_err());
+    assert!(read_axioms(&mut ontology, "A ⊑ A or B\nA ⊑ Unknown", &options, &mut ByLocalName, false).is_err());
     assert_eq!(sizes(&ontology), before);
 }
 

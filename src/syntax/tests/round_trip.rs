@@ -200,7 +200,8 @@ fn a_written_document_reads_back_with_the_same_axioms() {
             // Terms are comparable only within one ontology.
             let functional = Writer::functional(&again).document(again.axioms().map(|id| again.axiom(id)));
             let (before, own) = (ontology.checkpoint(), ontology.axioms().collect::<Vec<_>>());
-            for id in read_axioms(&mut ontology, &functional, &ReadOptions::default(), &mut ByLocalName).unwrap() {
+            for id in read_axioms(&mut ontology, &functional, &ReadOptions::default(), &mut ByLocalName, false).unwrap()
+            {
                 let is_same = |&other: &_| ontology.axiom(other).same_structure(&ontology.axiom(id), &ontology.terms);
                 assert!(own.iter().any(is_same), "seed {seed}:\n{text}\n{functional}");
             }
@@ -218,7 +219,7 @@ fn a_written_axiom_or_class_reads_back_as_a_question() {
         for id in ontology.axioms().collect::<Vec<_>>() {
             for text in writers(&ontology).map(|writer| writer.axiom(ontology.axiom(id))) {
                 let before = ontology.checkpoint();
-                let read = read_axioms(&mut ontology, &text, &options, &mut ByLocalName);
+                let read = read_axioms(&mut ontology, &text, &options, &mut ByLocalName, false);
                 let read = read.unwrap_or_else(|error| panic!("seed {seed}: {error}\n{text}"));
                 let is_same =
                     read.len() == 1 && ontology.axiom(read[0]).same_structure(&ontology.axiom(id), &ontology.terms);

@@ -1,4 +1,4 @@
-// The examples show what their comments say.
+// The readable syntax from text to answers: above all, the examples show what their comments say.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -26,6 +26,13 @@ test("each tablet finds its band, however its strength is written", async () => 
   ]);
   assert.equal(reasoner.equivalents("Atorvastatin40").length, 2);
   assert.deepEqual(reasoner.parents("Atorvastatin80"), ["HighStrengthStatin"]);
+});
+
+test("a datatype's definition can be asked about in other words", async () => {
+  const reasoner = await load("Count EquivalentTo integer[> 0]");
+  assert.equal(reasoner.entails("Count EquivalentTo positiveInteger"), true);
+  assert.equal(reasoner.entails("Count EquivalentTo integer"), false);
+  assert.throws(() => reasoner.add("Count EquivalentTo integer"), { code: "duplicate-definition" });
 });
 
 test("a fracture's site follows the part-of chain", async () => {
