@@ -30,6 +30,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Readable syntax as a textbook shows it.
+    #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
     pub fn textbook(ontology: &'a Ontology) -> Self {
         Self { ontology, style: Style::Symbols }
     }
