@@ -3,6 +3,7 @@
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::Ontology;
 use crate::profile::{self, Profile, Safety, Violations};
+use crate::snomed::name_concepts;
 use serde::Serialize;
 use serde::ser::{SerializeStruct, Serializer};
 use std::ops::Index;
@@ -51,10 +52,12 @@ pub(crate) fn report(ontology: Result<Ontology, Error>, asked: Option<Profile>) 
             return Report { valid: false, profiles, violations, safety, diagnostics: error.diagnostics().to_vec() };
         }
     };
-    let profile::Findings { violations, safety, mut diagnostics } = profile::check(&ontology, asked);
+    let profile::Findings { mut violations, safety, mut diagnostics } = profile::check(&ontology, asked);
     #[cfg(feature = "formats")]
     crate::formats::quote_axioms(&ontology, &mut diagnostics);
     let profiles = ByProfile(violations.each_ref().map(|violations| violations.count == 0));
+    name_concepts(&ontology, &mut diagnostics);
+    violations.iter_mut().for_each(|violations| name_concepts(&ontology, &mut violations.first));
     diagnostics.extend(ontology.gaps.into_iter().chain(ontology.diagnostics));
     let valid = asked.is_none_or(|asked| profiles[asked]);
     Report { valid, profiles, violations: ByProfile(violations), safety, diagnostics }

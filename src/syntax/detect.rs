@@ -30,6 +30,8 @@ pub fn detect(head: &[u8]) -> &'static str {
         "functional"
     } else if is_rf2_header(first) {
         "rf2"
+    } else if is_compositional(from_first) {
+        "scg"
     } else if let Some(root) = xml_root(from_first) {
         if root.rsplit(':').next() == Some("Ontology") && !root.starts_with("owl:") || is_owl_xml(root, &text) {
             "owlxml"
@@ -52,8 +54,6 @@ pub fn detect(head: &[u8]) -> &'static str {
         }
     } else if any_starts(MANCHESTER_FRAMES) {
         "manchester"
-    } else if is_compositional(from_first) {
-        "scg"
     } else {
         "readable"
     }

@@ -153,6 +153,15 @@ test("a document of expressions is read after the release, wherever it is given"
   assert.equal(nodes.filter(({ iri }) => iri.includes("/scg/")).length, 1);
 });
 
+test("a document may be one expression of any shape", async () => {
+  for (const text of ["[Leg]", "<<< [Leg] : [Side] = [Left]", "([Leg]) <<< ([Limb])", "[Leg]\n+ [Arm]\n|arm|"]) {
+    assert.ok(
+      (await classify(ids(text))).nodes.some(({ iri }) => iri === SCT + ids("[Leg]")),
+      text,
+    );
+  }
+});
+
 test("with no concept model, an attribute is grouped as the axioms group it", async () => {
   const reasoner = await load(`Prefix(:=<${SCT}>)
     EquivalentClasses(:100001 ObjectIntersectionOf(:100002 ObjectSomeValuesFrom(:609096000 ObjectSomeValuesFrom(:127489000 :100003))))

@@ -106,6 +106,12 @@ test("a text with quotes in it reads back", () => {
   assert.equal(toy.compare(form.expression, text), "equivalent");
 });
 
+test("concepts that the ontology lacks stay in the form where they are allowed", async () => {
+  const reasoner = await load(TOY, { allowUnknownNames: true });
+  const form = reasoner.normalForm(ids("989999999100 + [Leg] : [Side] = [Left]"));
+  assert.equal(outline(form), ids("[Leg] + 989999999100: [Side] = [Left]"));
+});
+
 test("a form follows edits", async () => {
   const [reasoner, axiom] = [await load(TOY), ids("[Bone disorder] <<< [Disorder] : [Caused by] = [Germ]")];
   const before = inWords(reasoner, "[Broken arm]");

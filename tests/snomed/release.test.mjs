@@ -329,6 +329,15 @@ test("a missing file is named", async () => {
   }
 });
 
+test("an extension without its axioms is noticed beside the edition", async () => {
+  const extension = concepts([A, B]);
+  const { diagnostics } = await classify([...TOY, extension]);
+  assert.deepEqual(
+    diagnostics.map(({ code, source }) => [code, source]),
+    [["rf2-missing-file", extension.name]],
+  );
+});
+
 test("the command line reads a folder, and shows a bad row", (t) => {
   const inFolder = (folder, files) => files.map(({ name, data }) => [`${folder}/Snapshot/Terminology/${name}`, data]);
   const cli = scratch(

@@ -105,6 +105,7 @@ impl Normalizer<'_> {
         let mut form = Form { parents: self.related(class, Relation::Parents), groups: self.inferred_groups(class) };
         form.parents.retain(|&parent| parent != Term::THING);
         if !self.ontology.terms.construct(class).is_entity() {
+            form.parents.extend(self.unknown_parents(class));
             // An expression that amounts to a primitive concept says more than that concept's parents and groups do.
             let (equivalents, general) = (self.related(class, Relation::Equivalents), self.class_of(&form));
             if !equivalents.is_empty() && !self.is_below(general, class) {

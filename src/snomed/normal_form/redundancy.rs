@@ -41,7 +41,7 @@ impl<'a> Normalizer<'a> {
     /// A class with all the named ones that subsume it, as a set.
     fn subsumers(&mut self, class: Term) -> Vec<Term> {
         let (above, equal) = (self.related(class, Relation::Ancestors), self.related(class, Relation::Equivalents));
-        as_set([above, equal, vec![class, Term::THING]].concat())
+        as_set([above, equal, Form::of(self.ontology, class).parents, vec![class, Term::THING]].concat())
     }
 
     /// A class's own groups, then those of its subsumers.
@@ -61,6 +61,15 @@ impl<'a> Normalizer<'a> {
     pub fn without_redundancy(&mut self, groups: Vec<Group>) -> Vec<Group> {
         let groups = self.reduce(groups, false);
         self.reduce(groups, true)
+    }
+
+    /// The focus concepts of an expression that the ontology lacks, and that the engine therefore does not list.
+    pub fn unknown_parents(&mut self, class: Term) -> Vec<Term> {
+        let mut parents = Form::of(self.ontology, class).parents;
+        let known =
+            as_set([Relation::Ancestors, Relation::Equivalents].map(|relation| self.related(class, relation)).concat());
+        parents.retain(|parent| known.binary_search(parent).is_err());
+        parents
     }
 
     /// The parents that no other one implies.

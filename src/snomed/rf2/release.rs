@@ -1,13 +1,14 @@
 //! A release's tables become an ontology, with a check that nothing is missing from it.
 
-use super::concepts::{ConceptId, Concepts};
+use super::concepts::{ConceptId, Concepts, Status};
 use super::files::{File, FileId};
 use super::hierarchy::Hierarchy;
 use super::layout::Kind;
 use super::metadata::{ALL_CONTENT, DATA_ATTRIBUTE, OBJECT_ATTRIBUTE, PRECOORDINATED_CONTENT};
 use super::rows::{AttributeDomain, Concept, Tables};
-use super::table::Table;
+use super::table::{Block, Table};
 use crate::diagnostic::{Diagnostic, Error, Position};
+use crate::model::vocabulary::{OWL, XSD};
 use crate::model::{AxiomId, Construct, Ontology, Span, Term};
 use crate::snomed::grouping::is_role_group;
 use crate::snomed::{NAMESPACE, begin_document};
@@ -40,7 +41,7 @@ pub fn build(ontology: &mut Ontology, options: &ReadOptions, files: &[File], tab
     ];
     ontology.diagnostics.extend(conflicts.into_iter().flatten());
     let defines = owl.active_rows().any(|row| row.detail.is_axiom) || relationships.active_rows().next().is_some();
-    check_files(files, concepts.active_rows().nth(1).is_some() && !defines)?;
+    check_files(files, defines)?;
 
     // The terms go first: their tables are the largest, and the axioms can have their memory.
     let statuses = Concepts::new(&concepts, &mut ontology.terms);
@@ -63,6 +64,7 @@ pub fn build(ontology: &mut Ontology, options: &ReadOptions, files: &[File], tab
         release.add_stated(&relationships, &hierarchy)?;
     }
     release.check_references(first, &concepts);
+    release.check_definitions(&concepts);
     release.declare(&concepts);
     release.ontology.terminology.inactive.sort_unstable();
     Ok(())
@@ -73,11 +75,11 @@ fn is_for_all(rule: &AttributeDomain) -> bool {
 }
 
 /// An OWL release still has its stated relationship file, with no active row, so having that file is not enough.
-fn check_files(files: &[File], lacks_definitions: bool) -> Result<(), Error> {
+fn check_files(files: &[File], defines: bool) -> Result<(), Error> {
     let has = |kind| files.iter().any(|file| file.used && file.kind == Some(kind));
     let missing = if !has(Kind::Concept) {
         "concept file, sct2_Concept_…"
-    } else if !has(Kind::Owl) && !has(Kind::Relationship) || lacks_definitions {
+    } else if !has(Kind::Owl) && !defines {
         "axioms: it lacks its OWL reference set file, sct2_sRefset_OWLExpression…, or in an older release \
          sct2_StatedRelationship_…"
     } else {
@@ -142,20 +144,37 @@ impl Release<'_> {
         self.ontology.diagnostics.extend(warnings);
     }
 
+    /// Warns of a concept file of which no axiom speaks, as when one extension's OWL file was left out.
+    fn check_definitions(&mut self, table: &Table<Concept>) {
+        for blocks in table.blocks.chunk_by(|a, b| a.file == b.file) {
+            let rows = || blocks.iter().flat_map(Block::active_rows);
+            let is_used = |status: Status| self.ontology.terms.entities_of(status.iri).next().is_some();
+            if let (Some(row), false) =
+                (rows().nth(1), rows().filter_map(|row| self.concepts.status(row.concept())).any(is_used))
+            {
+                let warning = Diagnostic::warning("rf2-missing-file", "no axiom speaks of any concept in this file")
+                    .help("give the sct2_sRefset_OWLExpression… file that belongs with it");
+                self.ontology.diagnostics.push(warning.at(self.files[blocks[0].file.index()].position(row.line)));
+            }
+        }
+    }
+
     /// A concept is of the kinds that the axioms give it, and otherwise a class. An inactive one is only deprecated.
     fn declare(&mut self, table: &Table<Concept>) {
-        let terms = &mut self.ontology.terms;
-        let owl = |name| [crate::model::vocabulary::OWL, name].concat();
-        let deprecated = terms.named(Construct::AnnotationProperty, &owl("deprecated"));
-        let boolean = terms.named(Construct::Datatype, &[crate::model::vocabulary::XSD, "boolean"].concat());
-        let yes = terms.literal("true", boolean);
-        let mut entities = Vec::new();
+        let (mut entities, mut deprecation) = (Vec::new(), None);
         for block in &table.blocks {
             self.enter(block.file);
             for row in &block.rows {
                 let (terms, span) = (&mut self.ontology.terms, row_span(row.line));
                 let iri = self.concepts.iri(terms, row.concept());
                 if !row.active {
+                    let (deprecated, yes) = *deprecation.get_or_insert_with(|| {
+                        let boolean = terms.named(Construct::Datatype, &[XSD, "boolean"].concat());
+                        (
+                            terms.named(Construct::AnnotationProperty, &[OWL, "deprecated"].concat()),
+                            terms.literal("true", boolean),
+                        )
+                    });
                     self.ontology.terminology.inactive.push(iri);
                     self.ontology.push_axiom(Construct::AnnotationAssertion, &[deprecated, iri, yes], &[], span);
                     continue;
