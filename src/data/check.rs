@@ -10,8 +10,11 @@ use crate::values::Datatype;
 pub fn check_axioms(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> {
     let axioms = || ontology.axioms_since(since).map(|id| (id, ontology.axiom(id)));
     let logical = || axioms().filter(|(_, axiom)| axiom.construct.is_logical_axiom());
+    // Where the text is most of the ontology, one pass over all terms is quicker than a walk through each axiom.
+    let terms = &ontology.terms;
+    let is_plain = axioms().nth(terms.count() / 16).is_some() && !terms.all().any(|term| is_suspect(terms, term));
     if !logical().any(|(_, axiom)| {
-        is_definition(axiom.construct) || axiom.operands.iter().any(|&operand| needs_check(&ontology.terms, operand))
+        is_definition(axiom.construct) || !is_plain && axiom.operands.iter().any(|&operand| needs_check(terms, operand))
     }) {
         return Ok(());
     }
@@ -30,11 +33,15 @@ pub fn check_class(ontology: &Ontology, class: Term) -> Result<(), Error> {
 
 /// Spares most texts a pass over the whole ontology.
 fn needs_check(terms: &Terms, term: Term) -> bool {
-    match (terms.construct(term), terms.operands(term)) {
-        (Construct::Datatype, _) => Datatype::find(terms.text(term)).is_none(),
-        (Construct::DataComparison, _) => true,
-        (Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom, [_, _, _, ..]) => true,
-        (_, operands) => operands.iter().any(|&operand| needs_check(terms, operand)),
+    is_suspect(terms, term) || terms.operands(term).iter().any(|&operand| needs_check(terms, operand))
+}
+
+fn is_suspect(terms: &Terms, term: Term) -> bool {
+    match terms.construct(term) {
+        Construct::Datatype => Datatype::find(terms.text(term)).is_none(),
+        Construct::DataComparison => true,
+        Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom => terms.operands(term).len() > 2,
+        _ => false,
     }
 }
 

@@ -107,6 +107,7 @@ impl Engine {
         let index = Index::new(ontology, &axioms);
         drop(axioms);
         let mut engine = Self::unclassified(Prover::new(index, settings));
+        engine.prover.saturation.index.order_classes();
         engine.classify(ontology, progress);
         engine.fresh_weight = engine.prover.saturation.weight();
         engine
@@ -136,13 +137,9 @@ impl Engine {
     /// Runs whatever contexts have not been run, and completes those that need it.
     fn classify(&mut self, ontology: &Ontology, progress: &mut dyn FnMut(usize, usize)) {
         let index = &self.prover.saturation.index;
-        let is_live = |concept: &Concept| match (&self.mentions, index.name(*concept)) {
-            (Some(mentions), Some(term)) => mentions.get(term).is_some_and(|count| count > 0),
-            _ => true,
-        };
-        self.classes = index.classes.iter().copied().filter(is_live).collect();
+        self.classes = index.classes.iter().copied().filter(|&class| self.is_classified(class)).collect();
         let named = index.individuals.iter().copied().filter(|&individual| index.is_named_individual(individual));
-        self.individuals = named.filter(is_live).collect();
+        self.individuals = named.filter(|&individual| self.is_classified(individual)).collect();
         (self.taxonomy, self.locality, self.has_gaps) = (None, None, !ontology.gaps.is_empty());
         self.loaded = ontology.axiom_count();
         self.refined.clear();
@@ -159,7 +156,9 @@ impl Engine {
             classes.iter().for_each(|&class| _ = self.prover.saturation.saturate(class));
         }
         self.prover.saturation.find_harmless();
-        let unsettled: Vec<Concept> = self.classes.iter().copied().filter(|&it| !self.prover.is_settled(it)).collect();
+        let mut unsettled: Vec<Concept> =
+            self.classes.iter().copied().filter(|&it| !self.prover.is_settled(it)).collect();
+        unsettled.sort_unstable();
         for (&class, decision) in unsettled.iter().zip(self.prover.decide_all(&unsettled)) {
             self.undecided.extend(decision.doubt.map(|doubt| (class, doubt)));
             refinements.push((class, decision.more));
@@ -198,6 +197,15 @@ impl Engine {
             let set = self.classified().subsumers(root);
             self.refined.insert(root, self.prover.saturation.extend(set, root, more));
         }
+    }
+
+    /// Whether a class or an individual is still mentioned. The others are not kept saturated.
+    fn is_classified(&self, concept: Concept) -> bool {
+        let Some(mentions) = self.mentions.as_ref().filter(|_| concept != Concept::TOP) else {
+            return concept != Concept::BOTTOM;
+        };
+        let name = self.prover.saturation.index.name(concept).filter(|_| concept != Concept::BOTTOM);
+        name.and_then(|name| mentions.get(name)).is_some_and(|count| count > 0)
     }
 
     fn classified(&self) -> Classified<'_> {

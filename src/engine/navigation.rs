@@ -100,11 +100,7 @@ impl Engine {
 
     /// Among the live classes, and with owl:Thing. `None` where the expression is unsatisfiable.
     fn named_subsumers(&mut self, ontology: &mut Ontology, class: Term) -> Option<Vec<Concept>> {
-        let is_classified = |concept: &Concept| {
-            *concept == Concept::TOP
-                || [&self.classes, &self.individuals].iter().any(|it| it.binary_search(concept).is_ok())
-        };
-        if let Some(concept) = self.known(&ontology.terms, class).filter(is_classified) {
+        if let Some(concept) = self.known(&ontology.terms, class) {
             let classified = self.classified();
             return (!classified.is_unsatisfiable(concept)).then(|| classified.named_subsumers(concept).collect());
         }
@@ -115,7 +111,7 @@ impl Engine {
             if !names.contains(&Term::NOTHING) {
                 let found = names.iter().filter_map(|&name| self.prover.saturation.index.concept_of(name));
                 let mut found: Set<Concept> = found.collect();
-                found.retain(|it| *it == Concept::TOP || self.classes.binary_search(it).is_ok());
+                found.retain(|&it| self.is_classified(it));
                 common.get_or_insert_with(|| found.iter().copied().collect()).retain(|it| found.contains(it));
             }
         }

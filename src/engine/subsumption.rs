@@ -60,9 +60,7 @@ impl Engine {
             (Construct::ObjectOneOf, &[individual]) => individual,
             _ => return None,
         };
-        let concept = self.prover.saturation.index.concept_of(name)?;
-        // Of the classes that an edit has left unmentioned, none is kept saturated.
-        (self.prover.saturation.subsumers(concept) != Default::default()).then_some(concept)
+        self.prover.saturation.index.concept_of(name).filter(|&concept| self.is_classified(concept))
     }
 
     /// Between two names, the classification has the answer.
@@ -74,8 +72,7 @@ impl Engine {
             return Some(Verdict::Yes);
         }
         // A class that was left open may yet be decided with a budget of its own.
-        let is_decided = self.undecided.binary_search_by_key(&specific, |&(class, _)| class).is_err()
-            && (!index.has(specific, flag::NAMED) || self.classes.binary_search(&specific).is_ok());
+        let is_decided = self.undecided.binary_search_by_key(&specific, |&(class, _)| class).is_err();
         is_decided.then(|| Verdict::no_unless(self.obstacles(ontology, &[goal.specific], None)))
     }
 

@@ -102,8 +102,8 @@ impl Index {
             self.compiler.note(|| Trigger::Has(vec![link]));
         }
         self.flush_atoms();
-        self.flush_conjunctions();
         self.told.flush(self.flags.len());
+        self.flush_conjunctions();
         self.existentials.flush(self.flags.len());
     }
 

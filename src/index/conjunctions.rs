@@ -115,5 +115,19 @@ impl Index {
         }
         tables.watched.flush(self.flags.len());
         tables.partnered.flush(self.flags.len());
+        // Most defined classes tell only the conjuncts that they are put together from. An edit cannot see all the rules
+        // with one result, so it only ever sets the flag.
+        let is_first = self.compiler.triggers.is_none();
+        for (result, _) in rules().filter(|_| is_first) {
+            let flags = &mut self.flags[result.index()];
+            *flags &= !if *flags & flag::NAMED != 0 && result != Concept::BOTTOM { flag::TOLD } else { 0 };
+        }
+        for (result, conjuncts) in rules() {
+            let told = self.told.row(result);
+            let is_implied = told.len() <= conjuncts.len().min(16) && told.iter().all(|it| conjuncts.contains(it));
+            if !is_implied || !is_first {
+                self.flags[result.index()] |= flag::TOLD;
+            }
+        }
     }
 }

@@ -9,6 +9,7 @@ mod axioms;
 mod conjunctions;
 mod data;
 mod expressions;
+mod order;
 mod roles;
 mod rows;
 
@@ -79,6 +80,7 @@ pub mod flag {
     /// It is among the subsumers that the saturation has loaded.
     pub const MARKED: u8 = 1;
     pub const NAMED: u8 = 2;
+    /// When a rule puts it together, what it tells may be new.
     pub const TOLD: u8 = 4;
     pub const WATCHED: u8 = 8;
     pub const PARTNER: u8 = 16;

@@ -51,7 +51,25 @@ pub struct Terms {
     text: String,
     /// Each entry keeps its hash, so that growing the table reads no arena.
     table: HashTable<(u32, Term)>,
+    /// The expressions with two operands, which are most of them. Finding one here reads no arena.
+    pairs: HashTable<Pair>,
     local_names: Mutex<LocalNames>,
+}
+
+/// Its operands are sorted where their order does not matter.
+#[derive(Clone, Copy)]
+struct Pair {
+    key: (Term, Term, Construct),
+    term: Term,
+}
+
+fn pair_key(construct: Construct, a: Term, b: Term) -> (Term, Term, Construct) {
+    if construct.ordered(2) == 0 { (a.min(b), a.max(b), construct) } else { (a, b, construct) }
+}
+
+fn pair_hash((a, b, construct): (Term, Term, Construct)) -> u64 {
+    let hash = (u64::from(a.0) << 32 | u64::from(b.0 ^ construct as u32)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    spread(((hash ^ hash >> 32).wrapping_mul(0xBF58_476D_1CE4_E5B9) >> 32) as u32)
 }
 
 pub(super) fn spread(hash: u32) -> u64 {
@@ -214,6 +232,16 @@ impl Terms {
     /// An expression. The operands must fit the construct's [`Shape`](super::Shape), except that a set may be smaller
     /// than OWL demands, though never empty where OWL demands a member.
     pub fn expression(&mut self, construct: Construct, operands: &[Term]) -> Term {
+        if let &[a, b] = operands {
+            let key = pair_key(construct, a, b);
+            let hash = pair_hash(key);
+            if let Some(pair) = self.pairs.find(hash, |pair| pair.key == key) {
+                return pair.term;
+            }
+            let term = self.push_expression(construct, operands);
+            self.pairs.insert_unique(hash, Pair { key, term }, |pair| pair_hash(pair.key));
+            return term;
+        }
         let hash = structure_hash(construct, operands);
         let same = |&(h, term): &(u32, Term)| {
             h == hash && self.construct(term) == construct && same_operands(construct, self.operands(term), operands)
@@ -221,10 +249,14 @@ impl Terms {
         if let Some(&(_, term)) = self.table.find(spread(hash), same) {
             return term;
         }
-        let start = self.operands.len() as u32;
-        self.operands.extend_from_slice(operands);
-        let term = self.push(Node { construct, start, len: operands.len() as u32, link: Term::NONE });
+        let term = self.push_expression(construct, operands);
         self.remember(hash, term)
+    }
+
+    fn push_expression(&mut self, construct: Construct, operands: &[Term]) -> Term {
+        let start = self.operands.len() as u32;
+        self.operands.extend(operands.iter().copied());
+        self.push(Node { construct, start, len: operands.len() as u32, link: Term::NONE })
     }
 
     /// What tells a leaf from another with the same text.
@@ -279,6 +311,11 @@ impl Terms {
             if construct.is_entity() {
                 let iri = self.iri_of(term);
                 self.nodes[iri.index()].link = link;
+            } else if let &[a, b] = self.operands(term) {
+                if let Ok(entry) = self.pairs.find_entry(pair_hash(pair_key(construct, a, b)), |pair| pair.term == term)
+                {
+                    entry.remove();
+                }
             } else {
                 let hash = match construct.is_leaf() {
                     true => leaf_hash(construct, self.text(term), self.qualifier(term)),

@@ -65,7 +65,9 @@ impl Saturation {
         self.load(set);
         if !matches!(definition, Definition::And { .. } | Definition::Link { kind: LinkKind::Silent, .. }) {
             self.mark_new(root);
-            self.fire(root);
+            if included > 0 {
+                self.fire(root);
+            }
         }
         for at in included..self.run.wanted.len() {
             let wanted = self.run.wanted[at];
@@ -206,16 +208,14 @@ impl Saturation {
     #[inline]
     fn fire(&mut self, concept: Concept) {
         let flags = &self.index.flags;
-        if flags[concept.index()] & flag::TOLD != 0 {
-            let told = self.index.told.row(concept).iter();
-            self.run.todo.extend(told.filter(|told| flags[told.index()] & flag::MARKED == 0));
-        }
+        let told = self.index.told.row(concept).iter();
+        self.run.todo.extend(told.filter(|told| flags[told.index()] & flag::MARKED == 0));
     }
 
     /// Adds a concept that a rule has put together. Taking it apart again would give nothing new.
     #[inline]
     pub(super) fn derive_composed(&mut self, concept: Concept) {
-        if self.mark_new(concept) {
+        if self.mark_new(concept) && self.index.has(concept, flag::TOLD) {
             self.fire(concept);
         }
     }
@@ -239,7 +239,12 @@ impl Saturation {
             }
             Definition::Individual(_) | Definition::Link { .. } | Definition::Data(_) => true,
         };
-        if by_context { self.include(concept) } else { self.derive_composed(concept) }
+        if by_context {
+            self.include(concept);
+        } else {
+            self.mark_new(concept);
+            self.fire(concept);
+        }
     }
 
     /// ```text

@@ -87,12 +87,20 @@ pub struct NameMemo {
     used: usize,
 }
 
+/// A table of this size stays in the cache by itself.
+const CACHED_ENTRIES: usize = 1 << 16;
+
 impl NameMemo {
+    #[inline]
+    fn home(&self, key: Key) -> usize {
+        (key.hash() >> 36) as usize & (self.entries.len() - 1)
+    }
+
     /// The slot that has the key, or the vacant one where it belongs.
     #[inline]
     fn slot(&self, key: Key) -> usize {
         let mask = self.entries.len() - 1;
-        let mut slot = (key.hash() >> 36) as usize & mask;
+        let mut slot = self.home(key);
         loop {
             let other = self.entries[slot].key.0;
             if other[0] == 0 || (other[0] ^ key.0[0]) | (other[1] ^ key.0[1]) | (other[2] ^ key.0[2]) << 8 == 0 {
@@ -116,6 +124,22 @@ impl NameMemo {
         } else {
             (entry.key.0[2] >> KIND_SHIFT == kind as u64).then_some(entry.entity)
         }
+    }
+
+    /// Brings the entries of the names in a stretch of text into the processor's cache. Here the waits for memory
+    /// overlap, where the parser would sit through one after another.
+    pub fn warm(&self, text: &[u8], stretch: std::ops::Range<usize>) {
+        let Some(colons) = text.get(stretch.clone()).filter(|_| self.entries.len() > CACHED_ENTRIES) else { return };
+        let (mut slots, mut count) = ([0; 256], 0);
+        for colon in memchr::memchr_iter(b':', colons).take(slots.len()) {
+            let prefix = colons[..colon].iter().rev().take_while(|&&byte| byte > b')').count();
+            let name = &text[stretch.start + colon - prefix..];
+            if let Some(key) = quick_length(name).and_then(|length| Key::new(name, length)) {
+                slots[count] = self.home(key);
+                count += 1;
+            }
+        }
+        std::hint::black_box(slots[..count].iter().fold(0, |sum, &slot| sum ^ self.entries[slot].key.0[0]));
     }
 
     pub fn insert(&mut self, mut key: Key, iri: Term, kind: Construct, entity: Term) {

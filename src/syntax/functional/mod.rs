@@ -21,6 +21,9 @@ use crate::diagnostic::Error;
 use crate::model::{Construct, Ontology, Sort, Span, Term};
 use memo::{Keywords, NameMemo};
 
+/// How many bytes' names are fetched from memory at once.
+const LOOK_AHEAD: usize = 4096;
+
 /// What outlives a piece of text.
 pub struct State {
     names: Names,
@@ -136,8 +139,13 @@ impl DocumentReader for FunctionalReader {
         }
         let cursor = Cursor::new(&self.held[..self.held.rfind(')').map_or(0, |last| last + 1)], self.place);
         let mut parser = Parser::new(cursor, &mut self.state, ontology, None);
-        let mut done = 0;
+        let (mut done, mut warm) = (0, 0);
         loop {
+            if done + LOOK_AHEAD / 4 > warm {
+                let start = warm.max(done);
+                warm = start + LOOK_AHEAD;
+                parser.state.memo.warm(self.held.as_bytes(), start..warm);
+            }
             match parser.item() {
                 Ok(true) => (done, self.place) = (parser.cursor.at, parser.cursor.place()),
                 Err(error) if !parser.cursor.at_end() => return Err(error.into()),
