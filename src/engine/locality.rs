@@ -157,7 +157,7 @@ impl Growth {
     #[inline(never)]
     fn consider(&mut self, ontology: &Ontology, uses: &TermMap, base: &Growth, id: AxiomId, todo: &mut Vec<AxiomId>) {
         let key = id.index() as u32;
-        if self.members.contains(&key) || base.members.contains(&key) {
+        if self.members.contains(&key) || base.members.contains(&key) || ontology.is_removed(id) {
             return;
         }
         let (terms, axiom) = (&ontology.terms, ontology.axiom(id));
@@ -194,6 +194,17 @@ impl Locality {
         let mut base = Growth::default();
         base.grow(ontology, &uses, &Growth::default(), axioms);
         Self { uses, base }
+    }
+
+    /// `None` where it must be made afresh.
+    pub fn edited(mut self, ontology: &Ontology, added: &[AxiomId], removed: &[AxiomId]) -> Option<Self> {
+        let is_bloated = self.base.waiting.len() > 4 * ontology.axiom_count();
+        if is_bloated || removed.iter().any(|id| self.base.members.contains(&(id.index() as u32))) {
+            return None;
+        }
+        let added = added.iter().copied().filter(|&id| ontology.axiom(id).construct.is_logical_axiom());
+        self.base.grow(ontology, &self.uses, &Growth::default(), added.collect());
+        Some(self)
     }
 
     pub fn module(&self, ontology: &Ontology, seeds: &[Term]) -> Vec<AxiomId> {

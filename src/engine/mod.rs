@@ -8,6 +8,7 @@ mod counter_model;
 mod doubt;
 mod entailment;
 mod goals;
+mod islands;
 mod locality;
 mod navigation;
 mod prover;
@@ -140,7 +141,7 @@ impl Engine {
         self.classes = index.classes.iter().copied().filter(|&class| self.is_classified(class)).collect();
         let named = index.individuals.iter().copied().filter(|&individual| index.is_named_individual(individual));
         self.individuals = named.filter(|&individual| self.is_classified(individual)).collect();
-        (self.taxonomy, self.locality, self.has_gaps) = (None, None, !ontology.gaps.is_empty());
+        (self.taxonomy, self.has_gaps) = (None, !ontology.gaps.is_empty());
         self.loaded = ontology.axiom_count();
         self.refined.clear();
         self.undecided.clear();
@@ -253,6 +254,7 @@ impl Engine {
         } else if !removed.is_empty() {
             count_mentions(ontology, &mut ontology.axioms(), 1, self.mentions.insert(TermMap::default()));
         }
+        self.locality = self.locality.take().and_then(|locality| locality.edited(ontology, added, removed));
         let saturation = &mut self.prover.saturation;
         if saturation.weight() < self.fresh_weight + self.fresh_weight / 2 + 4096
             && saturation.edit(ontology, added, removed)

@@ -4,6 +4,7 @@
 //! rules of its own goes to a new prover, over the question's module alone.
 
 use super::goals::simplify;
+use super::islands::drop_unconnected_assertions;
 use super::prover::Prover;
 use super::{Engine, Goal, Settings, Verdict, doubt};
 use crate::index::{Concept, flag};
@@ -84,7 +85,10 @@ impl Engine {
             Some(Ok(())) => Verdict::Yes,
             Some(Err(doubt)) => Verdict::no_unless(self.obstacles(ontology, &[goal.specific], doubt)),
             None => {
-                let axioms = self.goal_module(ontology, goal);
+                let mut axioms = self.goal_module(ontology, goal);
+                if self.consistent == Some(true) {
+                    drop_unconnected_assertions(ontology, &mut axioms, &[goal.specific, goal.general]);
+                }
                 match prove(ontology, &axioms, goal, self.prover.settings) {
                     Verdict::Yes => Verdict::Yes,
                     Verdict::No => Verdict::no_unless(ontology.gaps.clone()),
@@ -115,7 +119,7 @@ impl Engine {
         if answer == Some(true) {
             return Some(Ok(()));
         }
-        let general = saturation.index.concept_of(goal.general).filter(|&it| saturation.index.is_recognised(it));
+        let general = saturation.index.recognised(terms, goal.general);
         // The alternatives tell apart only what the rules recognise.
         if general.is_none() && (answer.is_none() || saturation.has(specific, summary::OPEN)) {
             return None;

@@ -35,6 +35,10 @@ impl Atom {
     }
 }
 
+fn hash(restriction: &Restriction) -> u64 {
+    rustc_hash::FxBuildHasher.hash_one(restriction)
+}
+
 pub struct DataIndex {
     pub theory: Theory,
     pub atoms: Vec<Atom>,
@@ -64,6 +68,16 @@ impl DataIndex {
             properties: vec![if is_top { Term::BOTTOM_DATA_PROPERTY } else { property }],
             condition: Condition::Set(values),
         })
+    }
+
+    fn find(&self, restriction: &Restriction) -> Option<u32> {
+        self.by_meaning.find(hash(restriction), |&atom| self.atoms[atom as usize].restriction == *restriction).copied()
+    }
+
+    /// The concept of a restriction that occurs negatively.
+    pub(super) fn negative(&self, restriction: &Restriction) -> Option<Concept> {
+        let atom = &self.atoms[self.find(restriction)? as usize];
+        atom.negative.map(|_| atom.concept)
     }
 
     /// The property and those above it, without the top one.
@@ -180,10 +194,8 @@ impl Index {
         if restriction.universal && restriction.properties.contains(&Term::BOTTOM_DATA_PROPERTY) {
             return Concept::TOP;
         }
-        let hash = |restriction: &Restriction| rustc_hash::FxBuildHasher.hash_one(restriction);
-        let (key, atoms) = (hash(&restriction), &self.data.atoms);
-        let known = self.data.by_meaning.find(key, |&atom| atoms[atom as usize].restriction == restriction).copied();
-        let id = known.unwrap_or_else(|| {
+        let id = self.data.find(&restriction).unwrap_or_else(|| {
+            let key = hash(&restriction);
             let id = self.push_atom(restriction);
             let DataIndex { by_meaning, atoms, .. } = &mut self.data;
             by_meaning.insert_unique(key, id, |&atom| hash(&atoms[atom as usize].restriction));

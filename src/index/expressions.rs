@@ -11,10 +11,17 @@ pub enum Polarity {
 }
 use Polarity::{Negative, Positive};
 
+impl Polarity {
+    /// The bit that says that compiling with this polarity met a flaw.
+    fn flawed(self) -> u8 {
+        (self as u8) << 2
+    }
+}
+
 /// What only compiling needs.
 #[derive(Default)]
 pub struct Compiler {
-    /// For each concept, the polarities that have been compiled, and two bits up those that met a flaw.
+    /// For each concept, the polarities that have been compiled, and those that met a flaw.
     polarities: Vec<u8>,
     flawed: Map<(Concept, Concept), Term>,
     /// The first flaw in what is being compiled.
@@ -54,6 +61,10 @@ impl Compiler {
         self.polarities.get(concept.index()).copied().unwrap_or(0)
     }
 
+    fn is_exact(&self, concept: Concept, polarity: Polarity) -> bool {
+        self.state(concept) & (polarity as u8 | polarity.flawed()) == polarity as u8
+    }
+
     /// Tells whether the bits were not all set before.
     pub fn set(&mut self, concept: Concept, bits: u8) -> bool {
         if self.polarities.len() <= concept.index() {
@@ -65,9 +76,14 @@ impl Compiler {
 }
 
 impl Index {
-    /// Whether a context has this concept among its subsumers whenever it should.
-    pub fn is_recognised(&self, concept: Concept) -> bool {
-        self.name(concept).is_some() || self.compiler.state(concept) & (5 * Negative as u8) == Negative as u8
+    /// The concept of an expression, if a context has it among its subsumers whenever it should.
+    pub fn recognised(&self, terms: &Terms, term: Term) -> Option<Concept> {
+        match self.concept_of(term) {
+            Some(concept) => {
+                (self.name(concept).is_some() || self.compiler.is_exact(concept, Negative)).then_some(concept)
+            }
+            None => self.data.negative(&self.data.theory.restriction(terms, term).ok()?),
+        }
     }
 
     /// The concept of a named class or an individual.
@@ -122,11 +138,11 @@ impl Index {
                 self.mention(terms, term);
             }
             if let Some(flaw) = self.compiler.flaw {
-                self.compiler.set(concept, 4 * polarity as u8);
+                self.compiler.set(concept, polarity.flawed());
                 self.compiler.flawed.insert(flawed, flaw);
             }
             self.compiler.flaw = outer.or(self.compiler.flaw);
-        } else if self.compiler.state(concept) & (4 * polarity as u8) != 0 {
+        } else if self.compiler.state(concept) & polarity.flawed() != 0 {
             self.compiler.blame(self.compiler.flawed[&flawed]);
         }
         concept
@@ -345,8 +361,7 @@ impl Index {
             let target = index.target(role, filler);
             Some(index.link(role, target, LinkKind::Stated))
         };
-        let compiled = |concept: &Concept| self.compiler.state(*concept) & (5 * Positive as u8) == Positive as u8;
-        if let Some(concept) = self.concept_of(term).filter(compiled) {
+        if let Some(concept) = self.concept_of(term).filter(|&concept| self.compiler.is_exact(concept, Positive)) {
             return Some(concept);
         }
         match terms.construct(term) {

@@ -209,6 +209,11 @@ impl Construct {
         self <= Self::Datatype
     }
 
+    /// Whether it is a logical axiom about individuals.
+    pub fn is_assertion(self) -> bool {
+        (Self::SameIndividual..=Self::NegativeDataPropertyAssertion).contains(&self)
+    }
+
     pub fn is_logical_axiom(self) -> bool {
         self.shape().sort == Sort::LogicalAxiom
     }

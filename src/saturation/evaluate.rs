@@ -68,15 +68,13 @@ impl<'a> Evaluator<'a> {
     /// True is proved. False is final if the context is not `OPEN` and its hypothesis, if it needs one, is made.
     pub fn holds(&mut self, saturation: &mut Saturation, concept: Concept, term: Term) -> Option<bool> {
         let set = saturation.saturate(concept);
-        let has = |saturation: &Saturation, term| {
-            saturation.index.concept_of(term).is_some_and(|it| saturation.store.contains(set, it))
-        };
+
         let (construct, operands) = (self.terms.construct(term), self.terms.operands(term));
-        let index = &saturation.index;
-        if construct == Construct::Class || index.concept_of(term).is_some_and(|it| index.is_recognised(it)) {
-            return Some(has(saturation, term));
+        if let Some(concept) = saturation.index.recognised(self.terms, term) {
+            return Some(saturation.store.contains(set, concept));
         }
         match construct {
+            Construct::Class => Some(false),
             Construct::ObjectIntersectionOf => {
                 let fails = &mut operands.iter().map(|&part| self.holds(saturation, concept, part).map(|it| !it));
                 any(fails).map(|it| !it)

@@ -159,7 +159,7 @@ impl Saturation {
                 self.members.facts.push(fact);
             }
         }
-        for individual in self.nominals(set).filter(|&individual| individual != concept).collect::<Vec<_>>() {
+        for individual in self.lesser_nominals(set).collect::<Vec<_>>() {
             if self.members.merged.insert((individual, concept)) {
                 self.members.merges.push((individual, concept));
                 self.send(individual, Message::Include(concept));
@@ -169,6 +169,11 @@ impl Saturation {
             self.saturate(target);
             self.inhabit(target);
         }
+    }
+
+    /// The individuals in a set that lack some of its concepts. It has all of theirs, so the sizes tell.
+    fn lesser_nominals(&self, set: Segment) -> impl Iterator<Item = Concept> {
+        self.nominals(set).filter(move |&individual| self.store.size(self.subsumers(individual)) < self.store.size(set))
     }
 
     /// The negative existentials over a universal role with this filler.
@@ -181,7 +186,7 @@ impl Saturation {
     /// Whether a member of this very context would teach anything about other things.
     fn is_informative(&self, concept: Concept) -> bool {
         let set = self.subsumers(concept);
-        self.nominals(set).any(|individual| self.store.size(self.subsumers(individual)) < self.store.size(set))
+        self.lesser_nominals(set).next().is_some()
             || self.index.uses_top_property
                 && (self.index.roles.chains_use_universal()
                     || self

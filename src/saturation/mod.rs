@@ -168,6 +168,14 @@ impl Saturation {
         let height = self.stack.len();
         self.stack.push(concept);
         self.gather(concept);
+        // In a cycle of names, the first that was met runs first, and the others share its subsumers.
+        let is_name = |concept: Concept| self.index.name(concept).is_some();
+        let is_waiting = |it: &&Concept| self.context(**it).state == State::Waiting && is_name(**it) && **it != concept;
+        if let Some(&first) = self.run.wanted.iter().find(is_waiting).filter(|_| is_name(concept)) {
+            self.gather(first);
+            self.start(first);
+            return true;
+        }
         for at in 0..self.run.wanted.len() {
             let wanted = self.run.wanted[at];
             if self.context(wanted).state == State::Unseen && self.has_context(wanted) {
