@@ -98,6 +98,7 @@ impl Engine {
 
 fn refute((mut prover, specifics, general): (Prover, Vec<Concept>, Concept)) -> Option<Vec<Element>> {
     let (specific, mut cases) = (specifics[0], Cases::default());
+    prover.refuting = Some(general);
     prover.saturation.assume_member(specific);
     let decision = prover.decide(specific, &mut cases);
     if prover.proves(specific, &decision, general) || decision.doubt.is_some() {
@@ -106,7 +107,8 @@ fn refute((mut prover, specifics, general): (Prover, Vec<Concept>, Concept)) -> 
     let individuals = prover.saturation.index.individuals.clone();
     for &individual in &individuals {
         if prover.saturation.has(individual, summary::OPEN) {
-            cases.decide(&mut prover.saturation, individual, prover.settings.case_limit).1.is_none().then_some(())?;
+            cases.budget = prover.settings.case_limit;
+            cases.decide(&mut prover.saturation, individual).1.is_none().then_some(())?;
         }
     }
     let root = cases.lacking(&prover.saturation, specific, general).cloned();

@@ -4,6 +4,7 @@
 //! question's module, no case left open. An engine holds no borrow of its ontology and keeps nothing of a question, so
 //! the caller may roll a question's terms back.
 
+mod chain_ranges;
 mod counter_model;
 mod doubt;
 mod entailment;

@@ -2,15 +2,18 @@
 //! member, and reasoning by cases.
 
 use super::Settings;
+use super::chain_ranges::chain_range_flaws;
 use super::doubt::Doubt;
-use crate::index::{Concept, Flaw, Index};
-use crate::model::{AxiomId, Construct, Ontology, Term};
-use crate::saturation::{Cases, Evaluator, Saturation, summary};
+use crate::index::{Concept, Flaw, Index, Set};
+use crate::model::{AxiomId, Ontology, Term};
+use crate::saturation::{Cases, Saturation, summary};
 
 /// The alternatives of earlier contexts serve later ones until they have taken this many concepts.
 const MOST_CASE_CONCEPTS: usize = 100_000;
 /// After this many contexts have used up their budget, the others get a hundredth: many hard ones must not add up.
 const PATIENCE: usize = 16;
+/// How many individuals' choices are combined at most.
+const MOST_CHOSEN: usize = 32;
 
 /// What holds of a context beyond its saturation.
 #[derive(Default)]
@@ -34,6 +37,11 @@ pub struct Prover {
     pub doubt: Option<Doubt>,
     /// The axioms that the rules capture only in part.
     pub flaws: Vec<Flaw>,
+    /// Where set, a split stops in the first case that lacks this concept, and leaves its assumptions in force.
+    pub refuting: Option<Concept>,
+    /// Whether the choices of some individuals constrain those of others.
+    is_entangled: bool,
+    has_split: bool,
     failures: usize,
 }
 
@@ -41,7 +49,17 @@ impl Prover {
     pub fn new(mut index: Index, settings: Settings) -> Self {
         index.finish();
         let saturation = Saturation::new(index, settings.case_limit);
-        Self { saturation, settings, inconsistent: false, doubt: None, flaws: Vec::new(), failures: 0 }
+        Self {
+            saturation,
+            settings,
+            inconsistent: false,
+            doubt: None,
+            flaws: Vec::new(),
+            refuting: None,
+            is_entangled: false,
+            has_split: false,
+            failures: 0,
+        }
     }
 
     /// One that can tell whether each of `specifics` lies under `general`, whatever those are. Gives their concepts.
@@ -69,51 +87,19 @@ impl Prover {
         if self.inconsistent {
             return;
         }
-        self.check_chain_ranges(ontology);
-        let mut open = [&[Concept::TOP], &self.saturation.index.individuals[..]].concat();
-        open.retain(|&root| self.saturation.has(root, summary::OPEN));
-        for (root, decision) in open.iter().zip(self.decide_all(&open)) {
+        self.flaws.extend(chain_range_flaws(ontology, &mut self.saturation));
+        (self.is_entangled, self.has_split) = (false, false);
+        let open = self.open_individuals();
+        let mut decisions = self.decide_all(&open);
+        if self.has_split && decisions.iter().all(|decision| decision.doubt.is_none()) {
+            self.is_entangled = true;
+            decisions = self.decide_all(&open);
+        }
+        for (root, decision) in open.iter().zip(decisions) {
             self.inconsistent |= decision.more.contains(&Concept::BOTTOM);
             self.doubt = self.doubt.take().or(decision.doubt);
             found(*root, &decision.more);
         }
-    }
-
-    /// A link that a chain derives keeps the target of its last step, so that must have the ranges of the result.
-    fn check_chain_ranges(&mut self, ontology: &Ontology) {
-        let terms = &ontology.terms;
-        let of_kind = |kind: fn(Construct) -> bool| {
-            let axioms = self.saturation.index.property_axioms.iter().map(|&id| (id, ontology.axiom(id)));
-            axioms
-                .filter(|(_, axiom)| kind(axiom.construct))
-                .map(|(id, axiom)| (id, axiom.operands))
-                .collect::<Vec<_>>()
-        };
-        let is_range: fn(Construct) -> bool =
-            |it| matches!(it, Construct::ObjectPropertyRange | Construct::ObjectPropertyDomain);
-        let (ranges, inclusions) = (of_kind(is_range), of_kind(|it| it == Construct::SubObjectPropertyOf));
-        let mark = self.saturation.mark();
-        for (id, operands) in inclusions.into_iter().filter(|_| !ranges.is_empty()) {
-            let roles = &self.saturation.index.roles;
-            let last = terms.operands(operands[0]).last().and_then(|&last| roles.find(last));
-            let is_chain = terms.construct(operands[0]) == Construct::ObjectPropertyChain;
-            let (Some(last), Some(result), true) = (last, roles.find(operands[1]), is_chain) else { continue };
-            let lacking = ranges.iter().filter_map(|&(range, operands)| {
-                let is_domain = ontology.axiom(range).construct == Construct::ObjectPropertyDomain;
-                let property = if is_domain { *terms.operands(operands[0]).first()? } else { operands[0] };
-                let role = roles.find(property)?;
-                (roles.is_sub(result, role) && !roles.is_sub(last, role)).then_some(operands[1])
-            });
-            for range in lacking.collect::<Vec<Term>>() {
-                let parts = self.saturation.index.ranges(last);
-                let end = self.saturation.index.intersection(&parts);
-                if Evaluator::new(terms).holds(&mut self.saturation, end, range) != Some(true) {
-                    self.flaws.push(Flaw { axiom: Some(id), term: Some(operands[0]) });
-                    break;
-                }
-            }
-        }
-        self.saturation.roll_back(mark);
     }
 
     /// Whether the saturation has all the context's subsumers as it stands.
@@ -152,27 +138,83 @@ impl Prover {
 
     /// All the subsumers of a context whose hypothesis, if it needs one, is made. A mark must be held.
     pub fn decide(&mut self, concept: Concept, cases: &mut Cases) -> Decision {
+        let limit = self.settings.case_limit;
+        cases.budget = if self.failures < PATIENCE { limit } else { limit.min(64).max(limit / 100) };
+        let decision = self.decide_jointly(concept, cases, &mut Vec::new());
+        self.failures += usize::from(decision.doubt.is_some() && cases.budget == 0);
+        decision
+    }
+
+    /// ⊤ and the individuals, as far as they are `OPEN`.
+    fn open_individuals(&self) -> Vec<Concept> {
+        let all = [Concept::TOP].iter().chain(&self.saturation.index.individuals).copied();
+        all.filter(|&root| self.saturation.has(root, summary::OPEN)).collect()
+    }
+
+    /// With the individuals too, wherever their own choices may have become narrower. `chosen` have made theirs.
+    fn decide_jointly(&mut self, concept: Concept, cases: &mut Cases, chosen: &mut Vec<Concept>) -> Decision {
         if self.saturation.has_clash() || self.saturation.has(concept, summary::BOTTOM) {
             return Decision::unsatisfiable();
         }
         let mut decision = Decision { more: Vec::new(), doubt: self.saturation.doubtful_key().map(Doubt::Key) };
-        let mut roots = self.saturation.grown_individuals().to_vec();
-        roots.push(concept);
-        for root in roots {
-            if !self.saturation.has(root, summary::OPEN) {
-                decision.more = self.saturation.store.concepts(self.saturation.subsumers(root)).collect();
-                continue;
-            }
-            let limit = self.settings.case_limit;
-            let budget = if self.failures < PATIENCE { limit } else { limit.min(64).max(limit / 100) };
-            let (Some(common), obstacle) = cases.decide(&mut self.saturation, root, budget) else {
-                return Decision::unsatisfiable();
+        let is_joint = self.is_entangled && self.doubt.is_none() || self.saturation.has_changed_individuals();
+        let others = if is_joint { self.open_individuals() } else { Vec::new() };
+        for root in [concept].into_iter().chain(others.into_iter().filter(|&other| other != concept)) {
+            let is_open = self.saturation.has(root, summary::OPEN);
+            let (common, obstacle) = match is_open {
+                true => cases.decide(&mut self.saturation, root),
+                false => (
+                    Some(self.saturation.store.concepts(self.saturation.subsumers(root)).map(|it| it.0).collect()),
+                    None,
+                ),
             };
-            self.failures += usize::from(obstacle.as_ref().is_some_and(|obstacle| !obstacle.shared));
-            decision.more = common.into_iter().map(Concept).collect();
-            decision.doubt = decision.doubt.or(obstacle.map(Doubt::Cases));
+            let Some(common) = common else { return Decision::unsatisfiable() };
+            if root == concept {
+                decision.more = common.into_iter().map(Concept).collect();
+            }
+            let Some(obstacle) = obstacle else { continue };
+            let individual = obstacle.individual.filter(|it| chosen.len() < MOST_CHOSEN && !chosen.contains(it));
+            if let Some(better) = individual.and_then(|individual| self.split(individual, concept, cases, chosen)) {
+                return better;
+            }
+            decision.doubt = decision.doubt.or(Some(Doubt::Cases(obstacle)));
+            break;
         }
         decision
+    }
+
+    /// Makes an individual's choice for all links to it at once, each way in turn. `None` if any way stays in doubt.
+    fn split(
+        &mut self,
+        individual: Concept,
+        concept: Concept,
+        cases: &mut Cases,
+        chosen: &mut Vec<Concept>,
+    ) -> Option<Decision> {
+        self.has_split = true;
+        let mut common: Option<Vec<Concept>> = None;
+        for alternative in cases.alternatives(individual).to_vec() {
+            cases.spend()?;
+            let (mark, mut within) = (self.saturation.mark(), Cases::with_budget(cases.budget));
+            self.saturation.assume_facts(individual, &alternative.signature);
+            chosen.push(individual);
+            let Decision { more, doubt } = self.decide_jointly(concept, &mut within, chosen);
+            chosen.pop();
+            let is_possible = !more.contains(&Concept::BOTTOM);
+            if is_possible && doubt.is_none() && self.refuting.is_some_and(|general| !more.contains(&general)) {
+                *cases = within;
+                return Some(Decision { more, doubt });
+            }
+            cases.budget = within.budget;
+            self.saturation.roll_back(mark);
+            doubt.is_none().then_some(())?;
+            if is_possible {
+                let (known, has): (_, Set<Concept>) =
+                    (self.saturation.index.flags.len(), more.iter().copied().collect());
+                common.get_or_insert(more).retain(|it| it.index() < known && has.contains(it));
+            }
+        }
+        Some(common.map_or_else(Decision::unsatisfiable, |more| Decision { more, doubt: None }))
     }
 
     /// Gives the next contexts the whole budget again.

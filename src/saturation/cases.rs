@@ -8,7 +8,7 @@
 
 use super::values::Split;
 use super::{Saturation, summary};
-use crate::index::{Concept, Definition, LinkKind, Map, Origin, Set, flag};
+use crate::index::{Concept, Definition, LinkKind, Map, Origin, Role, Set, flag};
 
 /// A cycle through a chain can make the alternatives change for ever.
 const MOST_ROUNDS: u32 = 24;
@@ -21,20 +21,24 @@ pub struct Obstacle {
     pub cases: Vec<Origin>,
     /// The budget would have done, but an individual or the top property reaches one thing by two routes.
     pub shared: bool,
+    /// That individual, if all would be well once its own choice were made.
+    pub individual: Option<Concept>,
 }
 
 #[derive(Clone)]
 pub struct Alternative {
     pub context: Concept,
     /// Its subsumers, sorted, without what only records the choices.
-    signature: Vec<u32>,
+    pub signature: Vec<u32>,
     /// Stated links, each with the alternative that it leads to.
     choices: Vec<(Concept, Concept)>,
 }
 
 #[derive(Default)]
-struct Entry {
-    alternatives: Vec<Alternative>,
+pub(super) struct Entry {
+    pub alternatives: Vec<Alternative>,
+    /// An individual that it links to, and whose choice among several alternatives made a difference.
+    pub shared: Option<Concept>,
     /// The contexts whose alternatives were made from these.
     users: Vec<Concept>,
     rounds: u32,
@@ -44,29 +48,29 @@ struct Entry {
 /// What is known of the alternatives. It lasts no longer than the mark under which it is filled.
 #[derive(Default)]
 pub struct Cases {
-    entries: Map<Concept, Entry>,
-    budget: u64,
+    pub(super) entries: Map<Concept, Entry>,
+    /// How many more cases may be tried.
+    pub budget: u32,
     /// The contexts that the present call has entered, and the first split that it met.
     entered: Vec<Concept>,
     split: Option<Split>,
 }
 
-fn is_subset(small: &[u32], large: &[u32]) -> bool {
+pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
     let mut large = large.iter();
     small.len() <= large.len() && small.iter().all(|wanted| large.find(|&it| it >= wanted) == Some(wanted))
 }
 
 impl Cases {
+    pub fn with_budget(budget: u32) -> Self {
+        Self { budget, ..Self::default() }
+    }
+
     /// The concepts that all alternatives of a context have, or `None` where it has no alternative.
-    pub fn decide(
-        &mut self,
-        saturation: &mut Saturation,
-        root: Concept,
-        budget: u32,
-    ) -> (Option<Vec<u32>>, Option<Obstacle>) {
+    pub fn decide(&mut self, saturation: &mut Saturation, root: Concept) -> (Option<Vec<u32>>, Option<Obstacle>) {
         // An individual is known by one context alone, so that its choice is made once.
         let root = saturation.representative(root);
-        (self.budget, self.split) = (budget.into(), None);
+        self.split = None;
         self.entered.clear();
         let finished = self.solve(saturation, root);
         let mut signatures = self.entries[&root].alternatives.iter().map(|alternative| &alternative.signature);
@@ -75,19 +79,33 @@ impl Cases {
             signatures.for_each(|other| common.retain(|concept| other.binary_search(concept).is_ok()));
             common
         });
-        let exact = common.is_none() || finished && self.is_coherent(saturation, root);
-        let split = self.split.take().or_else(|| self.entries.get(&root)?.split.clone());
+        let split = self.split.take().or_else(|| self.entries[&root].split.clone());
+        let coherence = match (&common, finished) {
+            (None, _) => Ok(()),
+            (_, true) => self.check_coherence(saturation, root),
+            (_, false) => Err(None),
+        };
         if !finished {
-            self.entered.iter().for_each(|concept| _ = self.entries.remove(concept));
+            self.abandon();
         }
         let atoms = &saturation.index.data.atoms;
-        let obstacle = (!exact).then(|| {
+        let obstacle = coherence.err().map(|individual| {
             let Split { cause, cases } = split.unwrap_or(Split { cause: None, cases: Vec::new() });
             let cause = cause.and_then(|atom| atoms[atom as usize].positive.or(atoms[atom as usize].negative));
             let cases = cases.iter().filter_map(|&atom| atoms[atom as usize].negative).collect();
-            Obstacle { cause, cases, shared: finished }
+            Obstacle { cause, cases, shared: finished, individual }
         });
         (common, obstacle)
+    }
+
+    /// Forgets the entries that fell short of the fixpoint.
+    pub(super) fn abandon(&mut self) {
+        self.entered.drain(..).for_each(|concept| _ = self.entries.remove(&concept));
+    }
+
+    /// Of a context that has been decided, or that one which has links to.
+    pub fn alternatives(&self, concept: Concept) -> &[Alternative] {
+        self.entries.get(&concept).map_or(&[], |entry| &entry.alternatives)
     }
 
     /// After an exact [`Self::decide`]: what stands in a model for the end of a stated link of `from`, or for a root.
@@ -97,7 +115,7 @@ impl Cases {
         target: Concept,
         from: Option<(&Alternative, Concept)>,
     ) -> Option<&Alternative> {
-        let alternatives = &self.entries.get(&saturation.representative(target))?.alternatives;
+        let alternatives = self.alternatives(saturation.representative(target));
         let chosen = from.and_then(|(from, link)| from.choices.iter().find(|choice| choice.0 == link));
         let signature = chosen.map(|&(_, chosen)| saturation.signature(chosen));
         let fits = |it: &&Alternative| signature.as_ref().is_none_or(|chosen| is_subset(&it.signature, chosen));
@@ -106,12 +124,12 @@ impl Cases {
 
     /// After an exact [`Self::decide`]: an alternative of the root that lacks a concept.
     pub fn lacking(&self, saturation: &Saturation, root: Concept, concept: Concept) -> Option<&Alternative> {
-        let alternatives = &self.entries.get(&saturation.representative(root))?.alternatives;
+        let alternatives = self.alternatives(saturation.representative(root));
         alternatives.iter().find(|it| it.signature.binary_search(&concept.0).is_err())
     }
 
     /// Tells whether it reached the fixpoint.
-    fn solve(&mut self, saturation: &mut Saturation, root: Concept) -> bool {
+    pub(super) fn solve(&mut self, saturation: &mut Saturation, root: Concept) -> bool {
         let mut todo = Vec::new();
         self.enter(saturation, root, &mut todo);
         while let Some(&concept) = todo.last() {
@@ -151,7 +169,7 @@ impl Cases {
         }
     }
 
-    fn spend(&mut self) -> Option<()> {
+    pub fn spend(&mut self) -> Option<()> {
         self.budget = self.budget.checked_sub(1)?;
         Some(())
     }
@@ -166,6 +184,7 @@ impl Cases {
         let mut found: Vec<Alternative> = Vec::new();
         let mut branches = vec![(root, Vec::<(Concept, Concept)>::new())];
         let mut seen = Set::default();
+        self.entries.get_mut(&root)?.shared = None;
         while let Some((context, choices)) = branches.pop() {
             let signature = saturation.signature(context);
             if saturation.has(context, summary::BOTTOM)
@@ -199,90 +218,51 @@ impl Cases {
                 continue;
             };
             self.enter(saturation, target, todo);
-            let entry = self.entries.get_mut(&target)?;
-            if entry.users.last() != Some(&root) {
-                entry.users.push(root);
-            }
-            if let Some(split) = &entry.split {
-                self.split.get_or_insert_with(|| split.clone());
-            }
-            let first_branch = branches.len();
-            for end in entry.alternatives.iter().map(|alternative| alternative.context).collect::<Vec<_>>() {
-                let mut refined = context;
-                if end != target {
-                    self.spend()?;
-                    let chosen = saturation.index.derived_link(role, end, LinkKind::Derived);
-                    refined = saturation.refine(context, &[chosen]);
-                }
-                let choices = [&choices[..], &[(link, end)]].concat();
-                if saturation.signature(refined).len() == signature.len() {
-                    // No other choice can lead to less.
-                    branches.truncate(first_branch);
-                    branches.push((context, choices));
-                    break;
-                }
-                branches.push((refined, choices));
+            for (refined, end) in self.choose(saturation, root, context, role, target)? {
+                branches.push((refined, [&choices[..], &[(link, end)]].concat()));
             }
         }
         Some(found)
     }
 
-    /// Whether the choices, which were made for each link on its own, leave each individual one thing, and put nothing
-    /// new within reach of the top property.
-    fn is_coherent(&mut self, saturation: &mut Saturation, root: Concept) -> bool {
-        if !saturation.members_matter() {
-            return true;
+    /// A branch of `root` with each alternative that a link's target has, and that alternative.
+    fn choose(
+        &mut self,
+        saturation: &mut Saturation,
+        root: Concept,
+        context: Concept,
+        role: Role,
+        target: Concept,
+    ) -> Option<Vec<(Concept, Concept)>> {
+        let entry = self.entries.get_mut(&target)?;
+        if entry.users.last() != Some(&root) {
+            entry.users.push(root);
         }
-        let nominal_count =
-            |saturation: &Saturation, concept| saturation.nominals(saturation.subsumers(concept)).count();
-        let mut todo = vec![(root, true)];
-        let mut seen = Set::default();
-        while let Some((concept, is_root)) = todo.pop() {
-            let set = saturation.saturate(concept);
-            let contexts = match self.entries.get(&concept) {
-                Some(entry) => entry.alternatives.iter().map(|alternative| alternative.context).collect(),
-                None if saturation.store.has(set, summary::OPEN) => return false,
-                None if saturation.is_harmless(concept) || saturation.context(concept).inhabited => continue,
-                None => vec![concept],
-            };
-            for context in contexts {
-                let changed = saturation.signature(context) != saturation.signature(concept);
-                let is_new = changed || !saturation.context(concept).inhabited && !saturation.is_harmless(concept);
-                if is_new && saturation.index.uses_top_property {
-                    return false;
-                }
-                if is_root && saturation.index.is_individual(root) {
-                    if nominal_count(saturation, context) != nominal_count(saturation, root)
-                        || changed && !saturation.index.keys.is_empty()
-                    {
-                        return false;
-                    }
-                } else if !self.is_its_individual(saturation, context) {
-                    return false;
-                }
-                let links = saturation.stated_links(saturation.subsumers(context));
-                let targets = links.map(|(.., target)| saturation.representative(target));
-                todo.extend(targets.filter(|target| seen.insert(target.0)).map(|target| (target, false)));
-            }
+        if self.split.is_none() {
+            self.split = entry.split.clone();
         }
-        true
-    }
-
-    /// Whether a context says no more than is certain of the individuals that it is.
-    fn is_its_individual(&mut self, saturation: &mut Saturation, context: Concept) -> bool {
-        let individuals: Vec<Concept> = saturation.nominals(saturation.subsumers(context)).collect();
-        individuals.into_iter().all(|individual| {
-            let individual = saturation.representative(individual);
-            let signature = saturation.signature(context);
-            if !saturation.has(individual, summary::OPEN) {
-                return is_subset(&signature, &saturation.signature(individual));
+        let ends: Vec<Concept> = entry.alternatives.iter().map(|alternative| alternative.context).collect();
+        let (is_individual, before) = (saturation.index.is_individual(target), saturation.signature(context));
+        let mut branches = Vec::new();
+        for end in ends {
+            let mut refined = context;
+            if end != target {
+                self.spend()?;
+                let chosen = saturation.index.derived_link(role, end, LinkKind::Derived);
+                refined = saturation.refine(context, &[chosen]);
             }
-            if !self.solve(saturation, individual) {
-                self.entered.drain(..).for_each(|concept| _ = self.entries.remove(&concept));
-                return false;
+            // No other choice can lead to less. An individual's choice is not this link's to make.
+            if !is_individual && saturation.signature(refined) == before {
+                return Some(vec![(context, end)]);
             }
-            matches!(&self.entries[&individual].alternatives[..], [only] if is_subset(&signature, &only.signature))
-        })
+            branches.push((refined, end));
+        }
+        if is_individual
+            && branches.windows(2).any(|two| saturation.signature(two[0].0) != saturation.signature(two[1].0))
+        {
+            self.entries.get_mut(&root)?.shared = Some(target);
+        }
+        Some(branches)
     }
 }
 
@@ -298,7 +278,7 @@ impl Saturation {
         refined
     }
 
-    fn signature(&self, context: Concept) -> Vec<u32> {
+    pub(super) fn signature(&self, context: Concept) -> Vec<u32> {
         let matters = |&concept: &Concept| match self.index.definition(concept) {
             Definition::Link { kind: LinkKind::Derived, .. } => self.index.has(concept, flag::COMPOSABLE),
             Definition::Link { kind: LinkKind::Loop, .. } => false,
@@ -311,7 +291,7 @@ impl Saturation {
     }
 
     /// A context's stated links whose target is `OPEN`.
-    fn open_links(&mut self, context: Concept) -> Vec<(Concept, crate::index::Role, Concept)> {
+    fn open_links(&mut self, context: Concept) -> Vec<(Concept, Role, Concept)> {
         let mut links: Vec<_> = self.stated_links(self.subsumers(context)).collect();
         links.retain_mut(|(.., target)| {
             self.saturate(*target);

@@ -17,8 +17,8 @@ pub struct Members {
     /// Each individual, with a context that has been found to be that individual.
     pub merges: Vec<(Concept, Concept)>,
     merged: Set<(Concept, Concept)>,
-    /// The individuals that have gained subsumers, in order and with repeats.
-    pub grown: Vec<Concept>,
+    /// How often an individual has gained subsumers, or everything has, since the hypotheses began.
+    changes: usize,
     /// Whether an inhabited context is unsatisfiable.
     pub clash: bool,
     /// A key that may make individuals equal in ways that the rules do not find.
@@ -33,7 +33,7 @@ pub struct MembersMark {
 
 impl Members {
     pub fn mark(&self) -> MembersMark {
-        let lengths = [self.inhabited.len(), self.facts.len(), self.merges.len(), self.grown.len()];
+        let lengths = [self.inhabited.len(), self.facts.len(), self.merges.len(), self.changes];
         MembersMark { lengths, clash: self.clash, doubtful_key: self.doubtful_key }
     }
 
@@ -42,7 +42,7 @@ impl Members {
         self.inhabited.truncate(lengths[0]);
         self.facts.truncate(lengths[1]);
         self.merges.drain(lengths[2]..).for_each(|merge| _ = self.merged.remove(&merge));
-        self.grown.truncate(lengths[3]);
+        self.changes = lengths[3];
         (self.clash, self.doubtful_key) = (clash, doubtful_key);
     }
 }
@@ -58,9 +58,16 @@ impl Saturation {
         self.members.clash
     }
 
-    /// The individuals that the hypothesis has given subsumers, with repeats.
-    pub fn grown_individuals(&self) -> &[Concept] {
-        &self.members.grown
+    /// Whether the hypothesis says something new of what exists in any case.
+    pub fn has_changed_individuals(&self) -> bool {
+        self.members.changes > 0
+    }
+
+    /// Draws what follows if an individual has these subsumers. A mark must be held.
+    pub fn assume_facts(&mut self, individual: Concept, facts: &[u32]) {
+        facts.iter().for_each(|&fact| self.send(individual, Message::Derive(Concept(fact))));
+        self.settle();
+        self.visit_members(Some(self.members.inhabited.len()));
     }
 
     /// Saturates ⊤ and the individuals, before any other context is run.
@@ -75,7 +82,7 @@ impl Saturation {
             self.members.unvisited.clear();
             self.members.clash = self.has(Concept::TOP, summary::BOTTOM);
         }
-        self.members.grown.clear();
+        self.members.changes = 0;
     }
 
     /// Draws what follows if the context has a member. A mark must be held.
@@ -108,7 +115,7 @@ impl Saturation {
         let (certain_facts, mut keys_due) = (self.members.facts.len(), hypothesis.is_none());
         let (mut facts_sent, mut contexts_told) = (certain_facts, hypothesis.unwrap_or(0));
         loop {
-            let grown = self.members.grown.len();
+            let changes = self.members.changes;
             while let Some(concept) = self.members.unvisited.pop() {
                 self.visit_member(concept, &mut seen);
             }
@@ -125,7 +132,7 @@ impl Saturation {
             }
             (facts_sent, contexts_told) = (facts, inhabited);
             self.settle();
-            keys_due |= self.members.grown.len() > grown;
+            keys_due |= self.members.changes > changes;
             if self.members.unvisited.is_empty() && !(std::mem::take(&mut keys_due) && self.apply_keys()) {
                 return;
             }
@@ -141,7 +148,7 @@ impl Saturation {
     fn visit_member(&mut self, concept: Concept, seen: &mut Set<Segment>) {
         let set = self.subsumers(concept);
         self.members.clash |= self.store.has(set, summary::BOTTOM);
-        self.members.grown.extend(self.index.is_individual(concept).then_some(concept));
+        self.members.changes += usize::from(self.index.is_individual(concept));
         let (mut targets, mut facts) = (Vec::new(), Vec::new());
         for segment in self.store.chain(set).take_while(|&segment| seen.insert(segment)) {
             for &subsumer in self.store.own(segment) {
@@ -157,6 +164,7 @@ impl Saturation {
         for fact in facts {
             if !self.members.facts.contains(&fact) {
                 self.members.facts.push(fact);
+                self.members.changes += 1;
             }
         }
         for individual in self.lesser_nominals(set).collect::<Vec<_>>() {

@@ -8,6 +8,7 @@
 //! Between public calls every context that has been run is closed under the rules, and no message is waiting.
 
 mod cases;
+mod coherence;
 mod edit;
 mod evaluate;
 mod keys;
