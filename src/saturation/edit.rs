@@ -1,6 +1,6 @@
 //! After an edit, empties the contexts that it reaches, so that they are run again. All others stand.
 
-use super::{Context, Edge, FOLLOWS, NONE, Saturation, State, UNSEEN, summary};
+use super::{Saturation, State, UNSEEN};
 use crate::index::{Concept, Definition, Map, Trigger, flag};
 use crate::model::{AxiomId, Ontology};
 
@@ -31,11 +31,11 @@ impl Saturation {
         }
         self.unload(0);
         by_concept.keys().for_each(|concept| self.index.flags[concept.index()] |= flag::MARKED);
-        self.store.survey(&self.index.flags);
+        let hits = self.store.survey(&self.index.flags);
         by_concept.keys().for_each(|concept| self.index.flags[concept.index()] &= !flag::MARKED);
-        for (concept, at) in (0..).map(Concept).zip(0..self.contexts.len()) {
-            let set = self.contexts[at].subsumers;
-            if !self.store.has(set, summary::HIT) {
+        for set in hits {
+            let concept = self.store.owner(set);
+            if self.subsumers(concept) != set {
                 continue;
             }
             self.load(set);
@@ -54,32 +54,14 @@ impl Saturation {
         reached
     }
 
-    /// Resets these contexts and all that depend on them, and drops their edges.
+    /// Resets these contexts and all that depend on them.
     fn forget(&mut self, mut todo: Vec<Concept>) {
         while let Some(concept) = todo.pop() {
             if self.context(concept).state != State::Unseen {
                 todo.extend(self.dependents(concept));
                 self.contexts[concept.index()] = UNSEEN;
+                self.first_edges.insert(concept, self.edges.len() as u32);
             }
         }
-        let old = std::mem::take(&mut self.edges);
-        self.edges.reserve(old.len());
-        for at in 0..self.contexts.len() {
-            self.keep_edges(at, &old);
-        }
-    }
-
-    #[inline(never)]
-    fn keep_edges(&mut self, source: usize, old: &[Edge]) {
-        let Context { dependents: mut at, .. } = self.contexts[source];
-        let mut first = NONE;
-        while let Some(&Edge { dependent, next }) = old.get(at as usize) {
-            if self.contexts[(dependent & !FOLLOWS) as usize].state != State::Unseen {
-                self.edges.push(Edge { dependent, next: first });
-                first = self.edges.len() as u32 - 1;
-            }
-            at = next;
-        }
-        self.contexts[source].dependents = first;
     }
 }

@@ -21,7 +21,7 @@ pub use cases::{Alternative, Cases, Obstacle};
 pub use evaluate::Evaluator;
 pub use store::{Segment, Store, summary};
 
-use crate::index::{Concept, Definition, Index, IndexMark, LinkKind, flag};
+use crate::index::{Concept, Definition, Index, IndexMark, LinkKind, Map, Role, flag};
 use std::collections::VecDeque;
 
 /// The end of a list of edges or messages.
@@ -92,6 +92,8 @@ pub struct Saturation {
     /// By concept; shorter than the index where the last concepts are unseen.
     contexts: Vec<Context>,
     edges: Vec<Edge>,
+    /// For each context that an edit has reset: the edges to it that come before this one no longer count.
+    first_edges: Map<Concept, u32>,
     messages: Vec<(Message, u32)>,
     free_message: u32,
     /// Contexts to run, each above those that wait for it.
@@ -115,6 +117,7 @@ impl Saturation {
             index,
             store: Store::default(),
             edges: Vec::new(),
+            first_edges: Map::default(),
             messages: Vec::new(),
             free_message: NONE,
             stack: Vec::new(),
@@ -232,10 +235,20 @@ impl Saturation {
         subsumers
     }
 
+    /// The dependent of an edge, unless it has been reset since.
+    #[inline]
+    fn dependent(&self, edge: u32) -> Option<Concept> {
+        let dependent = Concept(self.edges[edge as usize].dependent & !FOLLOWS);
+        (self.first_edges.is_empty() || self.first_edges.get(&dependent).is_none_or(|&first| first <= edge))
+            .then_some(dependent)
+    }
+
     fn dependents(&self, source: Concept) -> impl Iterator<Item = Concept> {
-        let edge = |at: u32| self.edges.get(at as usize);
-        std::iter::successors(edge(self.context(source).dependents), move |previous| edge(previous.next))
-            .map(|edge| Concept(edge.dependent & !FOLLOWS))
+        let listed = |edge: u32| (edge != NONE).then_some(edge);
+        std::iter::successors(listed(self.context(source).dependents), move |&edge| {
+            listed(self.edges[edge as usize].next)
+        })
+        .filter_map(|edge| self.dependent(edge))
     }
 
     /// Records a context's new subsumers, and tells its dependents.
@@ -250,7 +263,7 @@ impl Saturation {
         }
         while let Some(&Edge { dependent, next }) = self.edges.get(at as usize) {
             let message = if dependent & FOLLOWS == 0 { Message::Merge(new, old) } else { Message::Follow(new, old) };
-            self.send(Concept(dependent & !FOLLOWS), message);
+            self.dependent(at).into_iter().for_each(|dependent| self.send(dependent, message));
             at = next;
         }
     }
@@ -280,7 +293,7 @@ impl Saturation {
     }
 
     /// The stated links among a set's concepts, each with its target.
-    pub fn stated_links(&self, set: Segment) -> impl Iterator<Item = (Concept, crate::index::Role, Concept)> {
+    pub fn stated_links(&self, set: Segment) -> impl Iterator<Item = (Concept, Role, Concept)> {
         self.store.concepts(set).filter_map(|concept| match self.index.definition(concept) {
             Definition::Link { role, target, kind: LinkKind::Stated } => Some((concept, role, target)),
             _ => None,
@@ -336,6 +349,6 @@ impl Saturation {
 
     /// A measure of its memory, what edits have abandoned included.
     pub fn weight(&self) -> usize {
-        self.index.weight() + self.store.weight()
+        self.index.weight() + self.store.weight() + 2 * self.edges.len()
     }
 }

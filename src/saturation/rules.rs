@@ -146,7 +146,7 @@ impl Saturation {
             }
         }
         let mut set = loaded;
-        if !self.run.fresh.is_empty() {
+        if first || !self.run.fresh.is_empty() {
             set = self.store.push(loaded, self.run.root, &self.run.fresh, &self.index.flags, watch_cost);
             self.run.path.push(set);
             self.run.fresh.clear();

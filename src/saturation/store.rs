@@ -38,8 +38,8 @@ pub mod summary {
     pub const LOCAL: u32 = 4;
     /// Of this segment alone: some concept is a `FILLER` or `COMPOSABLE`.
     pub(super) const EXPORTS: u32 = 8;
-    /// Some concept of the set was `MARKED` at the last [`Store::survey`](super::Store::survey).
-    pub const HIT: u32 = 16;
+    /// During a survey: some concept of the set is `MARKED`.
+    pub(super) const HIT: u32 = 16;
     pub(super) const BITS: u32 = 5;
 }
 
@@ -180,22 +180,37 @@ impl Store {
         self.words[segment.0 as usize + Field::DepthAndSummary as usize].0 = (inherited + (1 << summary::BITS)) | bits;
     }
 
-    /// Brings every header up to date with the flags, which an edit changes.
-    pub fn survey(&mut self, flags: &[u8]) {
-        let mut segment = Segment(HEADER as u32);
+    /// The sets that have a `MARKED` concept. Their headers are brought up to date with the flags, which an edit changes.
+    pub fn survey(&mut self, flags: &[u8]) -> Vec<Segment> {
+        let (mut segment, mut hits) = (Segment(HEADER as u32), Vec::new());
         while (segment.0 as usize) < self.words.len() {
-            segment = self.survey_segment(segment, flags);
+            segment = self.survey_some(segment, flags, &mut hits);
         }
+        for hit in &hits {
+            self.words[hit.0 as usize + Field::DepthAndSummary as usize].0 &= !summary::HIT;
+        }
+        hits
     }
 
+    /// Goes on for a while from this segment, and tells where it stopped.
     #[inline(never)]
-    fn survey_segment(&mut self, segment: Segment, flags: &[u8]) -> Segment {
-        let own = self.own(segment);
-        let next = Segment(segment.0 + (HEADER + own.len()) as u32);
-        let seen = own.iter().fold(0, |seen, concept| seen | flags[concept.index()]);
-        let bits = self.get(segment, Field::DepthAndSummary) & (summary::BOTTOM | summary::OPEN);
-        self.summarise(segment, bits, seen);
-        next
+    fn survey_some(&mut self, mut segment: Segment, flags: &[u8], hits: &mut Vec<Segment>) -> Segment {
+        let end = self.words.len().min(segment.0 as usize + 4096);
+        while (segment.0 as usize) < end {
+            let own = self.own(segment);
+            let next = Segment(segment.0 + (HEADER + own.len()) as u32);
+            let seen = own.iter().fold(0, |seen, concept| seen | flags[concept.index()]);
+            let parent = self.parent(segment);
+            if seen & flag::MARKED != 0
+                || hits.first().is_some_and(|&first| first <= parent) && self.has(parent, summary::HIT)
+            {
+                let bits = self.get(segment, Field::DepthAndSummary) & (summary::BOTTOM | summary::OPEN);
+                self.summarise(segment, bits, seen);
+                hits.push(segment);
+            }
+            segment = next;
+        }
+        segment
     }
 
     /// Where the next segment will start.
