@@ -92,7 +92,10 @@ pub fn end() -> bool {
 /// The package inflates gzip, so it is the one to find damage.
 #[wasm_bindgen(js_name = refuseGzip)]
 pub fn refuse_gzip(source: Option<String>, reason: &str) {
-    let error = Diagnostic::error("gzip", format!("cannot read this gzip file: it is damaged or cut short ({reason})"));
+    let error = Diagnostic::error(
+        "unreadable-input",
+        format!("cannot read this gzip file: it is damaged or cut short ({reason})"),
+    );
     let error = Error::from(error.at(Position { source, ..Position::default() }));
     step(&mut |_| Err(error.clone()));
 }

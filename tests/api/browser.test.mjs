@@ -28,6 +28,6 @@ test("a browser inflates gzip, notices damage, and can cancel on its main thread
     },
     gzipSync(tree(40_000)).toString("base64"),
   );
-  assert.deepEqual(outcomes, [true, false, "gzip", "aborted"]);
+  assert.deepEqual(outcomes, [true, false, "unreadable-input", "aborted"]);
   assert.ok(!server.requests.includes("/wasm/full.wasm"));
 });

@@ -69,9 +69,9 @@ test("gzip of many chunks, and of several members, is read to its end", async ()
 
 test("damaged gzip is refused, and validate reports it", async () => {
   const source = { name: "cut.gz", data: gzipSync(tree(1000)).subarray(0, -20) };
-  await assert.rejects(classify(source), failure("gzip", /cut\.gz/));
+  await assert.rejects(classify(source), failure("unreadable-input", /cut\.gz/));
   const { valid, diagnostics } = await validate(source);
-  assert.deepEqual([valid, diagnostics[0].code], [false, "gzip"]);
+  assert.deepEqual([valid, diagnostics[0].code], [false, "unreadable-input"]);
 });
 
 test("several documents make one ontology, and an error names its own", async () => {

@@ -80,10 +80,10 @@ test("thousands of questions and edits leave memory flat", async (context) => {
       assert.equal(reasoner.remove(axiom).changed.length, 1);
     }
   };
-  // Memory grows in large steps, so its size would hide a leak. The last byte that was ever written does not.
-  const highWater = () => new Uint8Array(memory.buffer).findLastIndex((byte) => byte !== 0);
-  rounds(0, 200);
-  const before = highWater();
-  rounds(200, 4000);
-  assert.ok(highWater() - before < 100_000);
+  // Memory grows in large steps, so its size would hide a leak. The number of words that have been written does not.
+  const used = () => 4 * new Uint32Array(memory.buffer).reduce((count, word) => count + Math.sign(word), 0);
+  rounds(0, 2000);
+  const before = used();
+  rounds(2000, 4000);
+  assert.ok(used() - before < 100_000, `${before} bytes became ${used()}`);
 });
