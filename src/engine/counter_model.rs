@@ -32,7 +32,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// The element for a context under these choices, made if it is new.
     fn element(&mut self, concept: Concept, mut alternative: Option<Alternative>, from: Option<usize>) -> usize {
-        let saturation = &*self.saturation;
+        let saturation = &mut *self.saturation;
         let mut context = alternative.as_ref().map_or(concept, |alternative| alternative.context);
         let individual =
             saturation.nominals(saturation.subsumers(context)).next().map(|it| saturation.representative(it));

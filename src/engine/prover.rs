@@ -163,14 +163,11 @@ impl Prover {
             let is_open = self.saturation.has(root, summary::OPEN);
             let (common, obstacle) = match is_open {
                 true => cases.decide(&mut self.saturation, root),
-                false => (
-                    Some(self.saturation.store.concepts(self.saturation.subsumers(root)).map(|it| it.0).collect()),
-                    None,
-                ),
+                false => (Some(self.saturation.store.concepts(self.saturation.subsumers(root)).collect()), None),
             };
             let Some(common) = common else { return Decision::unsatisfiable() };
             if root == concept {
-                decision.more = common.into_iter().map(Concept).collect();
+                decision.more = common;
             }
             let Some(obstacle) = obstacle else { continue };
             let individual = obstacle.individual.filter(|it| chosen.len() < MOST_CHOSEN && !chosen.contains(it));
@@ -196,7 +193,7 @@ impl Prover {
         for alternative in cases.alternatives(individual).to_vec() {
             cases.spend()?;
             let (mark, mut within) = (self.saturation.mark(), Cases::with_budget(cases.budget));
-            self.saturation.assume_facts(individual, &alternative.signature);
+            self.saturation.assume_fact(individual, alternative.context);
             chosen.push(individual);
             let Decision { more, doubt } = self.decide_jointly(concept, &mut within, chosen);
             chosen.pop();

@@ -226,6 +226,16 @@ impl Roles {
         self.chains_from(left).filter(move |chain| self.is_sub(right, chain.right))
     }
 
+    /// The number and the result of each needed chain whose right half a link of this role can be.
+    pub fn chains_into(&self, right: Role) -> impl Iterator<Item = (u64, Role)> {
+        let chains = (0..).zip(&self.chains).filter(move |(_, chain)| chain.needed && self.is_sub(right, chain.right));
+        chains.map(|(number, chain)| (number, chain.result))
+    }
+
+    pub fn all_chains_silent(&self) -> bool {
+        self.chains.iter().all(|chain| chain.silent)
+    }
+
     /// Whether a link of this role can be the right half of a needed chain.
     pub fn is_right_half(&self, role: Role) -> bool {
         !self.chains.is_empty() && self.supers(role).any(|role| self.facts[role.index()].right_half)

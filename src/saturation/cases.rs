@@ -8,9 +8,9 @@
 
 use super::values::Split;
 use super::{Saturation, summary};
-use crate::index::{Concept, Definition, LinkKind, Map, Origin, Role, Set, flag};
+use crate::index::{Concept, Definition, Index, LinkKind, Map, Origin, Role, Set, flag};
 
-/// A cycle through a chain can make the alternatives change for ever.
+/// A cycle through a chain that is not silent can make the alternatives change for ever.
 const MOST_ROUNDS: u32 = 24;
 
 /// Why the alternatives may not be exact.
@@ -28,8 +28,7 @@ pub struct Obstacle {
 #[derive(Clone)]
 pub struct Alternative {
     pub context: Concept,
-    /// Its subsumers, sorted, without what only records the choices.
-    pub signature: Vec<u32>,
+    pub(super) signature: Vec<u64>,
     /// Stated links, each with the alternative that it leads to.
     choices: Vec<(Concept, Concept)>,
 }
@@ -56,7 +55,7 @@ pub struct Cases {
     split: Option<Split>,
 }
 
-pub(super) fn is_subset(small: &[u32], large: &[u32]) -> bool {
+pub(super) fn is_subset(small: &[u64], large: &[u64]) -> bool {
     let mut large = large.iter();
     small.len() <= large.len() && small.iter().all(|wanted| large.find(|&it| it >= wanted) == Some(wanted))
 }
@@ -67,7 +66,7 @@ impl Cases {
     }
 
     /// The concepts that all alternatives of a context have, or `None` where it has no alternative.
-    pub fn decide(&mut self, saturation: &mut Saturation, root: Concept) -> (Option<Vec<u32>>, Option<Obstacle>) {
+    pub fn decide(&mut self, saturation: &mut Saturation, root: Concept) -> (Option<Vec<Concept>>, Option<Obstacle>) {
         // An individual is known by one context alone, so that its choice is made once.
         let root = saturation.representative(root);
         self.split = None;
@@ -77,7 +76,7 @@ impl Cases {
         let common = signatures.next().map(|first| {
             let mut common = first.clone();
             signatures.for_each(|other| common.retain(|concept| other.binary_search(concept).is_ok()));
-            common
+            common.into_iter().filter_map(|it| u32::try_from(it).ok()).map(Concept).collect()
         });
         let split = self.split.take().or_else(|| self.entries[&root].split.clone());
         let coherence = match (&common, finished) {
@@ -111,7 +110,7 @@ impl Cases {
     /// After an exact [`Self::decide`]: what stands in a model for the end of a stated link of `from`, or for a root.
     pub fn element(
         &self,
-        saturation: &Saturation,
+        saturation: &mut Saturation,
         target: Concept,
         from: Option<(&Alternative, Concept)>,
     ) -> Option<&Alternative> {
@@ -125,7 +124,7 @@ impl Cases {
     /// After an exact [`Self::decide`]: an alternative of the root that lacks a concept.
     pub fn lacking(&self, saturation: &Saturation, root: Concept, concept: Concept) -> Option<&Alternative> {
         let alternatives = self.alternatives(saturation.representative(root));
-        alternatives.iter().find(|it| it.signature.binary_search(&concept.0).is_err())
+        alternatives.iter().find(|it| it.signature.binary_search(&concept.0.into()).is_err())
     }
 
     /// Tells whether it reached the fixpoint.
@@ -278,15 +277,35 @@ impl Saturation {
         refined
     }
 
-    pub(super) fn signature(&self, context: Concept) -> Vec<u32> {
-        let matters = |&concept: &Concept| match self.index.definition(concept) {
-            Definition::Link { kind: LinkKind::Derived, .. } => self.index.has(concept, flag::COMPOSABLE),
+    /// All that a predecessor can tell of a context, sorted: its subsumers, without the links that only record choices.
+    ///
+    /// A chain sees through a link. Where associativity lets every chain be read from the left, the signature has what
+    /// each chain finds there, with the chain's number above the concept's; otherwise it has the link itself.
+    pub(super) fn signature(&mut self, context: Concept) -> Vec<u64> {
+        let sees_through = self.index.roles.all_chains_silent();
+        let (mut signature, mut found) = (Vec::new(), Vec::new());
+        let is_visible = |index: &Index, concept| match index.definition(concept) {
+            Definition::Link { kind: LinkKind::Derived, .. } => !sees_through && index.has(concept, flag::COMPOSABLE),
             Definition::Link { kind: LinkKind::Loop, .. } => false,
             _ => concept != Concept::OPEN,
         };
-        let mut signature: Vec<u32> =
-            self.store.concepts(self.subsumers(context)).filter(matters).map(|it| it.0).collect();
+        for concept in self.store.concepts(self.subsumers(context)) {
+            signature.extend(is_visible(&self.index, concept).then_some(u64::from(concept.0)));
+            if let Definition::Link { role, target, .. } = self.index.definition(concept)
+                && sees_through
+                && self.index.has(concept, flag::COMPOSABLE)
+            {
+                found.extend(self.index.roles.chains_into(role).map(|(number, result)| (number, result, target)));
+            }
+        }
+        for (number, result, target) in found {
+            let link = self.index.derived_link(result, target, LinkKind::Silent);
+            let set = self.saturate(link);
+            let visible = self.store.concepts(set).filter(|&concept| is_visible(&self.index, concept));
+            signature.extend(visible.map(|concept| (number + 1) << 32 | u64::from(concept.0)));
+        }
         signature.sort_unstable();
+        signature.dedup();
         signature
     }
 

@@ -63,9 +63,9 @@ impl Saturation {
         self.members.changes > 0
     }
 
-    /// Draws what follows if an individual has these subsumers. A mark must be held.
-    pub fn assume_facts(&mut self, individual: Concept, facts: &[u32]) {
-        facts.iter().for_each(|&fact| self.send(individual, Message::Derive(Concept(fact))));
+    /// Draws what follows if an individual belongs to a context. A mark must be held.
+    pub fn assume_fact(&mut self, individual: Concept, context: Concept) {
+        self.send(individual, Message::Include(context));
         self.settle();
         self.visit_members(Some(self.members.inhabited.len()));
     }

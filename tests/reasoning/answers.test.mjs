@@ -6,7 +6,9 @@ import { load } from "elver";
 
 const ANSWERS = { yes: true, no: false, undecided: null };
 
-for (const section of readFileSync(new URL("answers.txt", import.meta.url), "utf8").split(/^## /m).slice(1)) {
+for (const section of readFileSync(new URL("answers.txt", import.meta.url), "utf8")
+  .split(/^## /m)
+  .slice(1)) {
   const [name, ...lines] = section.trim().split("\n");
   const asked = lines.filter((line) => line.startsWith("? ")).map((line) => /^\? (\w+): (.*)/.exec(line).slice(1));
   const options = JSON.parse(asked.find(([key]) => key === "options")?.[1] ?? "{}");
