@@ -47,10 +47,10 @@ impl<'a> Sink<'a> {
     }
 
     /// The IRI that a prefixed or bare name stands for. The error has no position yet.
-    pub fn expand(&mut self, name: &str) -> Result<String, Diagnostic> {
+    pub fn expand(&mut self, name: &str) -> Parsed<String> {
         self.names.expand(WrittenName::Plain(name)).map(str::to_owned).ok_or_else(|| {
             let prefix = excerpt(name.split(':').next().unwrap_or_default(), 40);
-            Diagnostic::error("unknown-prefix", format!("the prefix `{prefix}:` is not declared"))
+            Diagnostic::error("unknown-prefix", format!("the prefix `{prefix}:` is not declared")).into()
         })
     }
 

@@ -6,6 +6,7 @@ use super::{CHARACTERISTICS, FRAMES, Form, SECTIONS, SETS, keywords, top_keyword
 use crate::diagnostic::{Diagnostic, Error};
 use crate::formats::sink::Sink;
 use crate::formats::source::Source;
+use crate::formats::typography::closing_quotes;
 use crate::model::Construct::{self, *};
 use crate::model::{Sort, Span, Term};
 use crate::syntax::nearest;
@@ -103,6 +104,9 @@ impl Parser<'_, '_> {
             Ok(())
         } else if keyword == "Rule" {
             while !self.at_frame_end() {
+                if matches!(self.scanner.peek(), Token::Symbol(c) if closing_quotes(c).is_some()) {
+                    return Err(self.expected("a closing quote"));
+                }
                 self.scanner.next();
             }
             self.sink.rule(self.source.up_to(start, self.source.offset_of(self.scanner.rest)));
@@ -174,7 +178,11 @@ impl Parser<'_, '_> {
             Form::After => vec![subject, self.term(sort)?],
             Form::Before => vec![self.term(sort)?, subject],
             Form::Together if construct == HasKey => {
-                let keys = self.list(&mut |this| this.declared_property())?;
+                // The specification has no commas between them, and OWL API has.
+                let mut keys = Vec::new();
+                while keys.is_empty() || !matches!(self.scanner.peek(), Token::Keyword(_) | Token::End) {
+                    keys.extend(self.list(&mut Self::declared_property)?);
+                }
                 let terms = self.sink.terms();
                 let (data, object): (Vec<Term>, Vec<Term>) =
                     keys.iter().partition(|&&key| terms.construct(key) == DataProperty);

@@ -67,8 +67,10 @@ pub struct Reader<'a, 's> {
     pub default_namespace: Option<Term>,
     /// Definitions by intersection speak of what a term has this relation to.
     pub view_relation: Option<Cow<'a, str>>,
-    /// The relations that are annotation properties, and those that link a term to another as an individual.
+    /// The identifiers of the `[Typedef]` stanzas: those that are annotation properties, and the others.
     metadata_tags: FxHashSet<String>,
+    relations: FxHashSet<String>,
+    /// The relations that link a term to another as an individual.
     pub class_level: FxHashSet<String>,
     pub definitions: Vec<Definition>,
     pub definition_places: FxHashMap<(Term, Construct), usize>,
@@ -76,14 +78,15 @@ pub struct Reader<'a, 's> {
 
 impl<'a, 's> Reader<'a, 's> {
     pub fn new(source: &'a Source<'a>, out: Translator<'a, 's>) -> Self {
-        let (default_namespace, view_relation, metadata_tags, class_level, definitions, definition_places) =
-            Default::default();
+        let (default_namespace, view_relation, definitions, definition_places) = Default::default();
+        let [metadata_tags, relations, class_level] = Default::default();
         Self {
             source,
             out,
             default_namespace,
             view_relation,
             metadata_tags,
+            relations,
             class_level,
             definitions,
             definition_places,
@@ -111,7 +114,7 @@ impl<'a, 's> Reader<'a, 's> {
 
     /// Ends a clause whose qualifiers are all annotations.
     pub fn annotations(&mut self, clause: &mut Clause<'a>) -> Result<Vec<Term>, Error> {
-        Ok(self.qualifiers(clause).map(|qualifiers| self.annotations_from(qualifiers))?)
+        self.qualifiers(clause).map(|qualifiers| self.annotations_from(qualifiers))
     }
 
     pub fn annotations_from(&mut self, qualifiers: Qualifiers) -> Vec<Term> {
@@ -148,13 +151,10 @@ impl<'a, 's> Reader<'a, 's> {
             self.source.check_namespace(self.source.offset_of(title), &xref)?;
             self.out.shorthands.insert(id.to_string(), xref.into_owned());
         }
-        for (tag, relations) in
-            [("is_metadata_tag", &mut self.metadata_tags), ("is_class_level", &mut self.class_level)]
-        {
-            if values(tag).any(|value| value.eq_ignore_ascii_case("true")) {
-                relations.insert(id.to_string());
-            }
-        }
+        let is_set = |tag| values(tag).any(|value| value.eq_ignore_ascii_case("true"));
+        self.class_level.extend(is_set("is_class_level").then(|| id.to_string()));
+        let ids = if is_set("is_metadata_tag") { &mut self.metadata_tags } else { &mut self.relations };
+        ids.insert(id.into_owned());
         Ok(())
     }
 
@@ -275,6 +275,19 @@ impl<'a, 's> Reader<'a, 's> {
                     ObjectPropertyAssertion,
                     vec![self.out.named(ObjectProperty, &relation), entity, self.out.named(kind, &other)],
                 )
+            }
+            (NamedIndividual, "property_value", _)
+                if { clause }.word().is_some_and(|id| self.relations.contains(&*id)) =>
+            {
+                let relation = self.word(&mut clause)?;
+                let value = self.value(&mut clause, kind)?;
+                let is_data = self.out.sink.terms().construct(value) == Literal;
+                let (construct, property) = if is_data {
+                    (DataPropertyAssertion, DataProperty)
+                } else {
+                    (ObjectPropertyAssertion, ObjectProperty)
+                };
+                (construct, vec![self.out.named(property, &relation), entity, value])
             }
             (_, tag, _) if tag == "property_value" || is_metadata_link => {
                 let [property, value] = self.property_value(&mut clause)?;

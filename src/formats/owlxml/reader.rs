@@ -117,7 +117,7 @@ impl Reader<'_, '_> {
     }
 
     fn expand(&mut self, element: &Element, name: &str) -> Result<String, Error> {
-        self.sink.expand(name.trim()).map_err(|error| self.xml.source.locate(element.offset, error))
+        self.sink.expand(name.trim()).map_err(|error| self.xml.source.locate(element.offset, *error))
     }
 
     fn term(&mut self, element: &Element, depth: usize) -> Result<Term, Error> {

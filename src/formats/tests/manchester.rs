@@ -51,6 +51,15 @@ fn bad_frames_are_refused_where_they_go_wrong() {
     assert_refused("Class: A\n  SubClassOf: (B and", "syntax", (2, 21), "a class expression");
     assert_refused("Class: A\n  Domain: B", "syntax", (2, 3), "another section");
     assert_refused("Class: A\n  SubClassOf: ex:B", "unknown-prefix", (2, 15), "Prefix: ex:");
+    assert_refused("Class: A\nRule: p(?x, \"open)\nClass: B", "syntax", (2, 13), "never closed");
     assert_refused("Class: A\n  HasKey: p", "syntax", (2, 11), "object property or a data property");
     assert_refused("Class: A\n  Annotations: rdfs:label \"open", "syntax", (2, 27), "never closed");
+}
+
+#[test]
+fn a_key_needs_no_commas() {
+    assert_means(
+        "Class: A HasKey: p inverse r, r\nDataProperty: p\nObjectProperty: r",
+        "HasKey(:A (ObjectInverseOf(:r) :r) (:p))",
+    );
 }

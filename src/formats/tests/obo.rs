@@ -37,6 +37,10 @@ fn the_clauses_of_a_term_become_axioms() {
             "intersection_of: T:2\n[Term]\nid: T:1\nintersection_of: r T:3",
             "EquivalentClasses(obo:T_1 ObjectIntersectionOf(obo:T_2 ObjectSomeValuesFrom(obo:RO_1 obo:T_3)))",
         ),
+        (
+            "[Instance]\nid: I:1\nproperty_value: r I:2\nproperty_value: M:1 I:2",
+            "ObjectPropertyAssertion(obo:RO_1 obo:I_1 obo:I_2) AnnotationAssertion(obo:M_1 obo:I_1 obo:I_2)",
+        ),
         ("union_of: T:2\nunion_of: T:3", "EquivalentClasses(obo:T_1 ObjectUnionOf(obo:T_2 obo:T_3))"),
         (
             "relationship: see T:2\n[Typedef]\nid: see\nxref: M:1\nis_metadata_tag: true",

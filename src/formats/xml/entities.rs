@@ -1,6 +1,7 @@
 //! Expands references to XML entities, within a budget. An external entity is never read.
 
 use crate::diagnostic::Diagnostic;
+use crate::syntax::Parsed;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
@@ -27,7 +28,7 @@ impl<'a> Entities<'a> {
         self.values.entry(name).or_insert(value);
     }
 
-    pub fn expand(&mut self, text: &'a str) -> Result<Cow<'a, str>, Diagnostic> {
+    pub fn expand(&mut self, text: &'a str) -> Parsed<Cow<'a, str>> {
         if !text.contains('&') {
             return Ok(text.into());
         }
@@ -36,13 +37,13 @@ impl<'a> Entities<'a> {
         Ok(expanded.into())
     }
 
-    fn append(&mut self, mut text: &str, depth: usize, out: &mut String) -> Result<(), Diagnostic> {
+    fn append(&mut self, mut text: &str, depth: usize, out: &mut String) -> Parsed<()> {
         while let Some((before, after)) = text.split_once('&') {
             out.push_str(before);
             let is_name = |name: &str| !name.is_empty() && !name.contains(char::is_whitespace);
             let Some((name, rest)) = after.split_once(';').filter(|(name, _)| is_name(name)) else {
                 return Err(
-                    Diagnostic::error("syntax", "this text has an `&` that starts no entity").help("write `&amp;`")
+                    Diagnostic::error("syntax", "this text has an `&` that starts no entity").help("write `&amp;`").into()
                 );
             };
             match character(name) {
@@ -58,8 +59,8 @@ impl<'a> Entities<'a> {
         Ok(())
     }
 
-    fn spend(&mut self, name: &str, depth: usize) -> Result<&'a str, Diagnostic> {
-        let refuse = |code, why: &str| Diagnostic::error(code, format!("the XML entity `&{name};` {why}"));
+    fn spend(&mut self, name: &str, depth: usize) -> Parsed<&'a str> {
+        let refuse = |code, why: &str| Box::new(Diagnostic::error(code, format!("the XML entity `&{name};` {why}")));
         let value = self.values.get(name).ok_or_else(|| refuse("syntax", "is not declared"))?;
         let value = value.ok_or_else(|| refuse("external-entity", "names another file, and Elver fetches nothing"))?;
         if value.contains('<') {

@@ -219,7 +219,7 @@ impl<'a> Reader<'a> {
     }
 
     fn expand(&mut self, text: StrSpan<'a>) -> Result<Cow<'a, str>, Error> {
-        self.entities.expand(text.as_str()).map_err(|error| self.source.locate(self.start + text.start(), error))
+        self.entities.expand(text.as_str()).map_err(|error| self.source.locate(self.start + text.start(), *error))
     }
 
     fn element(&mut self, prefix: &'a str, local: &'a str) -> Result<Event<'a>, Error> {
