@@ -25,6 +25,9 @@ impl Question<'_> {
             Some(axioms) => self.trim(axioms),
             None => self.search(triggers),
         };
+        if self.by_inconsistency {
+            axioms = self.minimal_by_whole_engines(&axioms).unwrap_or(axioms);
+        }
         sort_axioms(&mut axioms);
         let coarse = Step::new("entailment", self.statement.clone(), Vec::new(), axioms.clone());
         let steps = self.prove(&axioms).unwrap_or_else(|| vec![coarse]);
@@ -100,17 +103,26 @@ impl Question<'_> {
         }
         module.extend(triggers.live_theory(self.ontology));
         sort_axioms(&mut module);
-        let live: Vec<AxiomId> = self.ontology.axioms().collect();
-        let mut stated = live.clone();
-        stated.retain(|&id| id < self.axiom && self.ontology.axiom(id).construct.is_logical_axiom());
-        let mut entailed = |axioms: &[AxiomId]| {
-            live.iter().for_each(|&id| self.ontology.set_removed(id, true));
-            axioms.iter().for_each(|&id| self.ontology.set_removed(id, false));
-            let verdict = Engine::new(self.ontology, self.settings, &mut |_, _| {}).entails(self.ontology, self.axiom);
-            live.iter().for_each(|&id| self.ontology.set_removed(id, false));
+        self.minimal_by_whole_engines(&module).unwrap_or_else(|| {
+            let mut stated: Vec<AxiomId> = self.ontology.axioms().take_while(|&id| id < self.axiom).collect();
+            stated.retain(|&id| self.ontology.axiom(id).construct.is_logical_axiom());
+            self.minimal_by_whole_engines(&stated).unwrap_or(stated)
+        })
+    }
+
+    /// Asks the question itself of engines from which all other axioms are hidden for the moment.
+    fn minimal_by_whole_engines(&mut self, candidates: &[AxiomId]) -> Option<Vec<AxiomId>> {
+        let Self { ontology, settings, axiom, .. } = self;
+        let live: Vec<AxiomId> = ontology.axioms().collect();
+        live.iter().for_each(|&id| ontology.set_removed(id, true));
+        let needed = minimal_axioms(candidates, &mut |axioms| {
+            axioms.iter().for_each(|&id| ontology.set_removed(id, false));
+            let verdict = Engine::new(ontology, *settings, &mut |_, _| {}).entails(ontology, *axiom);
+            axioms.iter().for_each(|&id| ontology.set_removed(id, true));
             verdict == Verdict::Yes
-        };
-        minimal_axioms(&module, &mut entailed).or_else(|| minimal_axioms(&stated, &mut entailed)).unwrap_or(stated)
+        });
+        live.iter().for_each(|&id| ontology.set_removed(id, false));
+        needed
     }
 
     /// A proof that uses every one of these axioms.

@@ -32,6 +32,8 @@ pub struct Question<'a> {
     statement: Statement,
     /// Together they say what the axiom does. Some axioms about data properties have none such.
     goals: Option<Vec<Goal>>,
+    /// The axiom has no goals, and the ontology's inconsistency stands in for them, which may ask for too much.
+    by_inconsistency: bool,
 }
 
 impl<'a> Question<'a> {
@@ -48,12 +50,13 @@ impl<'a> Question<'a> {
                 goals = Some(vec![goal]);
             }
         }
-        let goals = goals.or_else(|| {
-            (engine.consistent() == Some(false)).then(|| vec![Goal { specific: Term::THING, general: Term::NOTHING }])
-        });
+        let by_inconsistency = goals.is_none() && engine.consistent() == Some(false);
+        if by_inconsistency {
+            goals = Some(vec![Goal { specific: Term::THING, general: Term::NOTHING }]);
+        }
         let simplify = |goal| engine::simplify(&mut ontology.terms, goal);
         let goals = goals.map(|goals| goals.into_iter().flat_map(simplify).collect());
-        Self { ontology, engine, settings, axiom, statement, goals }
+        Self { ontology, engine, settings, axiom, statement, goals, by_inconsistency }
     }
 
     /// The axioms that can bear on the question.

@@ -154,6 +154,10 @@ fn each_answer_comes_with_a_valid_proof_or_a_true_counter_model() {
                     check_proof(&mut names, &used, &steps, &question, &mut tally);
                     tally.count("proved");
                 }
+                Explanation::Refuted { model, notes, .. } if model.is_empty() => {
+                    assert!(!notes.is_empty(), "no model and no word of it for {question} in {axioms:#?}");
+                    tally.count("no model");
+                }
                 Explanation::Refuted { missing, model, .. } => {
                     check_counter_model(&mut names, &axioms, &model, &question);
                     let mut mended = load(&axioms);
@@ -172,9 +176,10 @@ fn each_answer_comes_with_a_valid_proof_or_a_true_counter_model() {
     for rule in ["subclass", "intersection", "existential", "chain", "range", "self", "member", "values", "cases"] {
         assert!(tally.of(rule) > 0, "no proof has used {rule}: {tally:?}");
     }
+    assert!(tally.of("no model") * 1000 < tally.of("refuted"), "{tally:?}");
     assert!(tally.of("unchecked") * 20 < tally.of("checked"), "{tally:?}");
     assert!(tally.of("entailment") * 20 < tally.of("proved"), "{tally:?}");
-    assert!(tally.of("undecided") * 4 < tally.of("proved").min(tally.of("refuted")) * 3, "{tally:?}");
+    assert!(tally.of("undecided") * 10 < tally.of("proved").min(tally.of("refuted")), "{tally:?}");
 }
 
 #[test]
@@ -218,7 +223,8 @@ fn any_run_of_edits_agrees_with_a_fresh_load() {
             let observe = |reasoner: &mut Reasoner| {
                 let super::Hierarchy { status, nodes } = reasoner.hierarchy();
                 let types = ["a", "b", "c"].map(|individual| reasoner.types(individual, false).ok());
-                let answer = reasoner.explain(&question).unwrap().answer();
+                // Where cases run out, the order of the axioms may settle whether one more answer is reached.
+                let answer = reasoner.explain(&question).unwrap().answer().filter(|_| status.complete);
                 (status.consistent, status.complete, status.unsatisfiable, nodes, types, answer)
             };
             assert_eq!(observe(&mut edited), observe(&mut load(&axioms)), "{question} after {log}");
