@@ -2,9 +2,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
+import { Failure } from "../scripts/programs.js";
 import { classify, probe, typical } from "./elver.js";
 import type { Inputs } from "./inputs.js";
-import { type Context, checked, count, megabytes, ratio, type Section, section, time } from "./report.js";
+import { type Context, checked, count, megabytes, NOT_MEASURED, ratio, type Section, section, time } from "./report.js";
 import * as make from "./shapes.js";
 
 /** GALEN, whose definitions are the most entangled, or else the generated terminology. */
@@ -135,7 +136,21 @@ export const shapes: Section = async (context) => {
     [make.individuals, 100_000],
     [make.conjunction, 10_000],
   ] as const;
-  const rows = sizes.map(([shape, size]) => measureShape(context, shape(context.inputs.scaled(size))).cells);
+  const rows = sizes.map(([generate, size]) => {
+    const shape = generate(context.inputs.scaled(size));
+    try {
+      return measureShape(context, shape).cells;
+    } catch (error) {
+      // One shape that blows up should not hide the others.
+      if (!(error instanceof Failure)) throw error;
+      return [
+        shape.name,
+        NOT_MEASURED,
+        NOT_MEASURED,
+        checked(context, false, `${shape.name} finishes: ${error.message}`),
+      ];
+    }
+  });
   return section(
     "Hard shapes",
     "From the file to the hierarchy, and to one class's instances where there are individuals.",

@@ -25,7 +25,14 @@ export const FEATURES: Record<Build, string[]> = {
 };
 
 const OUTPUT = join("dist", "wasm");
-const RECIPE = ["Cargo.toml", "Cargo.lock", "scripts/wasm.ts", "scripts/glue.ts", "scripts/toolchain.ts"];
+const RECIPE = [
+  "Cargo.toml",
+  "Cargo.lock",
+  "scripts/wasm.ts",
+  "scripts/glue.ts",
+  "scripts/toolchain.ts",
+  "scripts/licences.ts",
+];
 
 const staging = (build: Build) => join(TARGET_FOLDER, "bindings", build);
 const stampFile = (build: Build) => join(staging(build), "stamp");
@@ -46,19 +53,30 @@ function hashSources(): string {
 
 const hashOutputs = (build: Build) => hashFiles(["wasm", "js", "d.ts"].map((end) => join(OUTPUT, `${build}.${end}`)));
 
+/** Cargo gives both builds the same name, so the result is copied aside. */
 async function compile(build: Build, profile: string): Promise<void> {
+  console.error(`Compiling the ${build} wasm`);
   await cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...FEATURES[build]]);
-  const compiled = join(TARGET_FOLDER, WASM_TARGET, profile, "elver.wasm");
   rmSync(staging(build), { recursive: true, force: true });
-  const where = ["--out-dir", staging(build), "--out-name", build];
-  await run(await xtask(), ["bindgen", compiled, "--target", "web", "--omit-default-module-path", ...where]);
+  mkdirSync(staging(build), { recursive: true });
+  copyFileSync(join(TARGET_FOLDER, WASM_TARGET, profile, "elver.wasm"), join(staging(build), `${build}.wasm`));
 }
 
-async function publish(build: Build, optimise: boolean): Promise<void> {
+async function publish(build: Build, xtask: string, optimise: boolean): Promise<void> {
   const staged = (end: string) => join(staging(build), `${build}${end}`);
   const published = (end: string) => join(OUTPUT, `${build}${end}`);
+  await run(xtask, [
+    "bindgen",
+    staged(".wasm"),
+    "--target",
+    "web",
+    "--omit-default-module-path",
+    "--out-dir",
+    staging(build),
+  ]);
   mkdirSync(OUTPUT, { recursive: true });
   if (optimise) {
+    console.error(`Optimising the ${build} wasm`);
     // No inlining of large functions into their one caller: V8 leaves a function that is entered once unoptimised.
     const passes = ["-O2", "--one-caller-inline-max-function-size=40", "--strip-debug", "--strip-producers"];
     await node(["node_modules/binaryen/bin/wasm-opt", staged("_bg.wasm"), ...passes, "-o", published(".wasm")]);
@@ -78,12 +96,17 @@ export async function buildWasm(builds: readonly Build[], dev: boolean): Promise
   const stale = builds.filter(
     (build) => !existsSync(stampFile(build)) || readFileSync(stampFile(build), "utf8") !== stamp(build),
   );
-  for (const build of stale) {
-    console.error(`Compiling the ${build} wasm`);
-    await compile(build, profile);
-  }
-  // wasm-opt uses one core, so the builds are optimised side by side.
-  if (stale.length > 0 && !dev) console.error("Optimising the wasm");
-  await Promise.all(stale.map((build) => publish(build, !dev)));
-  for (const build of stale) writeFileSync(stampFile(build), stamp(build));
+  if (stale.length === 0) return;
+  // Linking and wasm-opt use one core each, so xtask is built, and one build finished, while the next compiles.
+  const tool = xtask();
+  let compiled = Promise.resolve();
+  const outcomes = await Promise.allSettled(
+    stale.map(async (build) => {
+      compiled = compiled.then(() => compile(build, profile));
+      const [program] = await Promise.all([tool, compiled]);
+      await publish(build, program, !dev);
+      writeFileSync(stampFile(build), stamp(build));
+    }),
+  );
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }

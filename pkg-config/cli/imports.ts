@@ -9,7 +9,7 @@ import { decode, systemReason } from "./files.js";
 
 const DEFAULT_CATALOG = "catalog-v001.xml";
 
-const MARKUP = /<!--[\s\S]*?(?:-->|$)|<(\/?)(?:[\w.-]+:)?(\w+)((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>/g;
+const MARKUP = /<!--[\s\S]*?(?:-->|$)|<(\/?)(?:[\w.-]+:)?(\w+)\b((?:[^<>"']|"[^"<]*"|'[^'<]*')*)>/g;
 const ATTRIBUTE = /\s([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
 
