@@ -13,6 +13,7 @@ import {
 import { join } from "node:path";
 import { factory, factoryTypes } from "./glue.js";
 import { licences } from "./licences.js";
+import { checkMiscompilation } from "./miscompilation.js";
 import { node, run } from "./programs.js";
 import { cargoForWasm, TARGET_FOLDER, WASM_TARGET, xtask } from "./toolchain.js";
 
@@ -56,7 +57,10 @@ const hashOutputs = (build: Build) => hashFiles(["wasm", "js", "d.ts"].map((end)
 /** Cargo gives both builds the same name, so the result is copied aside. */
 async function compile(build: Build, profile: string): Promise<void> {
   console.error(`Compiling the ${build} wasm`);
-  await cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...FEATURES[build]]);
+  const mir = profile === "wasm" ? join(TARGET_FOLDER, `${build}.mir`) : undefined;
+  const flags = mir === undefined ? [] : ["--", `--emit=mir=${mir}`];
+  await cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...FEATURES[build], ...flags]);
+  if (mir !== undefined) checkMiscompilation(mir);
   rmSync(staging(build), { recursive: true, force: true });
   mkdirSync(staging(build), { recursive: true });
   copyFileSync(join(TARGET_FOLDER, WASM_TARGET, profile, "elver.wasm"), join(staging(build), `${build}.wasm`));
