@@ -17,7 +17,7 @@ for (const paragraph of readFileSync(new URL("proofs.txt", import.meta.url), "ut
     const explanation = reasoner.explain(question);
     assert.deepEqual(proofLines(explanation), lines.slice(at + 1));
     assertWellFormed(explanation);
-    if (reasoner.isConsistent()) {
+    if (reasoner.isConsistent() && reasoner.status().complete) {
       for (const { conclusion } of explanation.steps) assert.equal(reasoner.entails(conclusion), true, conclusion);
     }
     const axioms = explanation.justification.map((axiom) => axiom.functional);

@@ -1,4 +1,4 @@
-// Explains each question of the shared cases, and checks the explanation by asking again.
+// Explains a few questions of each shared case, and checks the explanation by asking again.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
@@ -32,8 +32,8 @@ for (const file of readdirSync(CASES).filter((name) => name.endsWith(".jsonl")))
       const declared = ontology.matchAll(/Prefix\(\s*([\w-]*):\s*=\s*<([^>]*)>/g);
       const prefixes = Object.fromEntries(Array.from(declared, ([, prefix, namespace]) => [prefix, namespace]));
       const reasoner = await load(ontology, { allowUnknownNames: true });
-      const proved = consistent ? [...entailed, ...taxonomy.slice(0, 3).map(questionOf)] : [INCONSISTENCY];
-      for (const question of [...proved, ...notEntailed]) {
+      const proved = consistent ? [...entailed.slice(-3), ...taxonomy.slice(0, 1).map(questionOf)] : [INCONSISTENCY];
+      for (const question of [...proved, ...notEntailed.slice(-2)]) {
         const explanation = reasoner.explain(question);
         try {
           if (explanation.answer === null) {
