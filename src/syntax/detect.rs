@@ -28,7 +28,7 @@ pub fn detect(head: &[u8]) -> &'static str {
     let from_first = &text[first.as_ptr().addr() - text.as_ptr().addr()..];
     if is_functional(&text) {
         "functional"
-    } else if is_rf2_header(first) {
+    } else if lines().take(4).any(is_rf2_header) {
         "rf2"
     } else if is_compositional(from_first) {
         "scg"
@@ -130,10 +130,10 @@ pub fn is_compositional(text: &str) -> bool {
             && !words.any(readable::is_keyword)
 }
 
-/// Also as a spreadsheet saves it, so that the message can say so.
+/// Also with its columns moved, or as a spreadsheet saves it, so that the message can say what is wrong with it.
 fn is_rf2_header(line: &str) -> bool {
-    let mut columns = line.split(['\t', ',', ';', ' ', '"']).filter(|column| !column.is_empty());
-    ["id", "effectiveTime"].iter().all(|name| columns.next().is_some_and(|column| column.eq_ignore_ascii_case(name)))
+    let columns = || line.split(['\t', ',', ';']).map(|column| column.trim_matches([' ', '"']));
+    ["id", "effectiveTime"].iter().all(|name| columns().any(|column| column.eq_ignore_ascii_case(name)))
 }
 
 /// The name of the first element; empty where the head ends before it.

@@ -294,6 +294,15 @@ for (const [fault, part, change, code, line, says] of [
     2,
     /spreadsheet/,
   ],
+  [
+    "an empty term",
+    "Description",
+    (text) => text.replace("Toy clinic concept (root)", ""),
+    "rf2-row",
+    2,
+    /term should be/,
+  ],
+  ["quoted fields", "Concept_", (text) => text.replace(/\w+/g, '"$&"'), "rf2-spreadsheet", 1, /in quotes/],
   ["commas for tabs", "Concept_", (text) => text.replaceAll("\t", ","), "rf2-spreadsheet", 1, /spreadsheet/],
 ]) {
   test(`${fault} is refused with its file and line`, async () => {
@@ -308,9 +317,15 @@ for (const [fault, part, change, code, line, says] of [
   });
 }
 
-test("a misspelt header is noticed in a file with no name", async () => {
-  const files = toyWith("OWL", (text) => text.replace("owlExpression", "owlExpresion"));
-  assert.equal((await refusal(files.map(({ data }) => data))).code, "rf2-header");
+test("a wrong header is noticed in a file with no name", async () => {
+  for (const [right, wrong] of [
+    ["owlExpression", "owlExpresion"],
+    ["id\teffectiveTime", "effectiveTime\tid"],
+    [/^/, "A title\n"],
+  ]) {
+    const files = toyWith("OWL", (text) => text.replace(right, wrong));
+    assert.equal((await refusal(files.map(({ data }) => data))).code, "rf2-header");
+  }
 });
 
 test("every axiom that does not parse is reported", async () => {

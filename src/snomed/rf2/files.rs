@@ -238,6 +238,8 @@ impl Files {
                 let separator = [",", ";"].into_iter().find(|mark| line.contains(mark) && !line.contains('\t'));
                 let refusal = if let Some(mark) = separator.filter(|_| line.contains("effectiveTime")) {
                     spreadsheet(&format!("its columns are separated by \"{mark}\", and RF2's by tabs"))
+                } else if line.starts_with('"') {
+                    spreadsheet("its fields are in quotes")
                 } else if bytes.starts_with(b"\xFF\xFE") || bytes.starts_with(b"\xFE\xFF") {
                     Diagnostic::error("rf2-header", "this file is in UTF-16, and RF2 is in UTF-8")
                 } else {

@@ -135,7 +135,8 @@ impl Tables {
             DEFINITION => Some(DescriptionType::Definition),
             _ => None,
         };
-        let (term, _case) = (fields.text()?, fields.id()?);
+        let term = Some(fields.text()?).filter(|term| !term.is_empty() || !row.active).ok_or("a text")?;
+        let _case = fields.id()?;
         let block = self.descriptions.block(file);
         let (language, term) = (block.keep(language), block.keep(if row.active { term } else { "" }));
         row.store(block, concept, Description { kind, language, term });
