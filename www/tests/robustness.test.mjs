@@ -106,6 +106,18 @@ for (const [how, [die, cause]] of Object.entries(DEATHS)) {
   });
 }
 
+pageTest("a worker that dies twice on the same text is started again only on request", async (app) => {
+  await app.write("Eel SubClassOf Fish");
+  for (const notice of [/started afresh/, /stopped again/]) {
+    await app.settled();
+    await eventually(() => app.page.workers().length, 1);
+    await app.page.workers()[0].evaluate(DEATHS.vanishes[0]);
+    await says(app.alert, notice);
+  }
+  await app.button("Try again").click();
+  await eventually(app.outline, ["Fish", "  Eel"]);
+});
+
 pageTest(
   "when the reasoner cannot start, the page says why and can try again",
   async (app, { context }) => {

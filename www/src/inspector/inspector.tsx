@@ -1,12 +1,14 @@
 // The workbench's third pane, and its tabs.
+import type { ComponentChildren } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { type Classified, classified } from "../workbench/classifier";
-import { TABS, tab } from "../workbench/selection";
+import { selection, TABS, tab } from "../workbench/selection";
 import { Ask } from "./ask";
 import { Check } from "./check";
 import { ClassView } from "./class-view";
 import { StepThrough } from "./step-through";
 
-const PANELS: Record<(typeof TABS)[number], (props: { of: Classified }) => preact.ComponentChildren> = {
+const PANELS: Record<(typeof TABS)[number], (props: { of: Classified }) => ComponentChildren> = {
   Class: ClassView,
   Ask,
   Check,
@@ -25,9 +27,14 @@ function onKeyDown(event: KeyboardEvent) {
 export function Inspector() {
   const of = classified.value;
   const Panel = PANELS[tab.value];
+  const header = useRef<HTMLElement>(null);
+  // On a phone this pane is below the tree, where a choice would otherwise go unseen.
+  useEffect(() => {
+    if (selection.value) header.current?.scrollIntoView({ block: "nearest" });
+  }, [selection.value]);
   return (
     <section class="pane inspector" aria-label="Inspector">
-      <header>
+      <header ref={header}>
         <h2 class="unseen">Inspector</h2>
         <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
           {TABS.map((name, index) => (

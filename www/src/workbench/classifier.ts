@@ -70,13 +70,22 @@ export function restart(): void {
   restarts.value++;
 }
 
-/** Call this with any error from `reasoner`. If its worker has died, the page says so and starts another. */
+let lastLost: string | File[] | undefined;
+
+/**
+ * Call this with any error from `reasoner`. If its worker has died, the page says so and starts another.
+ * It does that once for the same content, since what killed one worker may well kill each that follows.
+ */
 export function noticeLoss(reasoner: Reasoner, error: unknown): void {
   if (!isLost(error) || classified.peek()?.reasoner !== reasoner) return;
-  notify("worker", `The reasoner stopped and has been started again. Your text is intact. The cause: ${error.message}`);
+  const again = lastLost === content.peek();
+  lastLost = content.peek();
+  const outcome = again ? "stopped again" : "stopped, and has been started afresh";
+  notify("worker", `The reasoner ${outcome}. Your text is intact. The cause: ${error.message}`);
   batch(() => {
     replace(undefined);
-    restart();
+    if (again) failure.value = error.diagnostics;
+    else restart();
   });
 }
 

@@ -113,9 +113,9 @@ export function deleteWork(): void {
   notify("work", `Deleted “${deleted.title}”.`, { label: "Undo", run: () => openWork(keep(deleted)) });
 }
 
+// Another tab has changed the list. What storage refused from this tab is newer than what it holds under the same stamp.
 addEventListener("storage", () => {
-  const all = new Map(
-    [...sheets.value.filter(({ saved }) => saved === 0), ...allStoredWork()].map((sheet) => [sheet.id, sheet]),
-  );
+  const all = new Map(allStoredWork().map((sheet) => [sheet.id, sheet]));
+  for (const sheet of sheets.value) if (sheet.saved === (all.get(sheet.id)?.saved ?? 0)) all.set(sheet.id, sheet);
   sheets.value = [...all.values()].sort((a, b) => b.saved - a.saved);
 });
