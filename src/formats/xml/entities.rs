@@ -42,9 +42,9 @@ impl<'a> Entities<'a> {
             out.push_str(before);
             let is_name = |name: &str| !name.is_empty() && !name.contains(char::is_whitespace);
             let Some((name, rest)) = after.split_once(';').filter(|(name, _)| is_name(name)) else {
-                return Err(
-                    Diagnostic::error("syntax", "this text has an `&` that starts no entity").help("write `&amp;`").into()
-                );
+                return Err(Diagnostic::error("syntax", "this text has an `&` that starts no entity")
+                    .help("write `&amp;`")
+                    .into());
             };
             match character(name) {
                 Some(c) => out.push(c),
