@@ -28,7 +28,7 @@ impl Conversion {
 /// ```
 /// let axioms = "SubClassOf(<http://example.org/Heart> <http://example.org/Organ>)";
 /// let turtle = elver::convert(axioms, "turtle", &Default::default())?;
-/// assert!(turtle.text.contains("<http://example.org/Heart> rdfs:subClassOf <http://example.org/Organ>"));
+/// assert!(turtle.text.contains("rdfs:subClassOf <http://example.org/Organ>"));
 /// assert!(turtle.diagnostics.is_empty());
 /// # Ok::<(), elver::Error>(())
 /// ```

@@ -1,6 +1,7 @@
 // OWL API reads what Elver writes: it rewrites each file in functional syntax, which must have the same axioms.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { convertWithReport } from "elver";
@@ -14,6 +15,7 @@ const EXTENSIONS = { functional: "ofn", owlxml: "owx", rdfxml: "owl", turtle: "t
 const documents = SAMPLES.filter(({ name }) => !name.startsWith("swrl")).map(({ name }) =>
   String(sample(name, "ofn")).replaceAll("http://www.example.com/", `http://www.example.com/${name}/`),
 );
+documents.push(readFileSync(join(ROOT, "..", "shared", "corpus", "original", "ro.owl.gz")));
 documents.push('Child EquivalentTo Patient and hasAge some integer[< 6]\nann hasAge 3\nChild label "a \\"child\\""');
 
 for (const [syntax, extension] of Object.entries(EXTENSIONS)) {

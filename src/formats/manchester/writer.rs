@@ -156,6 +156,8 @@ impl Writer<'_> {
         let text = self.terms.text(term);
         match construct {
             Number => out.push_str(text),
+            // OWL API takes no prefixed name for the domain or range of an annotation property.
+            Iri => out.push_str(&full_iri(text)),
             AnonymousIndividual => out.extend(["_:", &self.labels.of(self.terms, term)]),
             Literal => {
                 out.extend(["\"", &text.replace('\\', "\\\\").replace('"', "\\\""), "\""]);
@@ -184,7 +186,7 @@ impl Writer<'_> {
             ObjectHasSelf => wrap("", operands, "", false, " Self"),
             DatatypeRestriction => wrap(&(self.term(operands[0]) + "["), &operands[1..], ", ", false, "]"),
             Facet => {
-                let name = self.term(operands[0]);
+                let name = self.names.shorten(self.terms.text(operands[0])).unwrap_or_else(|| self.term(operands[0]));
                 let symbol = FACETS.iter().find(|row| row.1 == name).map_or(&*name, |row| row.0);
                 wrap(&format!("{symbol} "), &operands[1..], "", false, "");
             }

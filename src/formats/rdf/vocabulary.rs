@@ -203,7 +203,10 @@ pub const QUALIFIED: [(Word, Word); 3] = [
     (Word::Cardinality, Word::Qualified),
 ];
 
-/// Whether the mapping would take the IRI, as a predicate, for a part of itself.
+/// Whether the mapping would take the IRI, as a predicate or a type, for a part of itself or of a rule.
 pub fn is_word(iri: &str) -> bool {
-    WORDS.iter().any(|&(word, namespace, local)| word != Word::Value && iri.strip_prefix(namespace) == Some(local))
+    iri.starts_with(SWRL)
+        || WORDS
+            .iter()
+            .any(|&(word, namespace, local)| word != Word::Value && iri.strip_prefix(namespace) == Some(local))
 }

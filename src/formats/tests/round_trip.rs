@@ -246,6 +246,7 @@ fn what_a_syntax_cannot_hold_is_reported_and_noted_in_the_text() {
     let cases = [
         ("rdfxml", "DataPropertyAssertion(<http://example.org/123> :a \"--\")", "not-written"),
         ("owlxml", "AnnotationAssertion(rdfs:label :A \"bell\u{7}\")", "not-written"),
+        ("turtle", "ClassAssertion(owl:Restriction :a)", "not-written"),
         ("turtle", "ObjectPropertyAssertion(rdfs:subClassOf :a :b)", "not-written"),
         (
             "manchester",

@@ -7,6 +7,7 @@ use crate::formats::iri::{absolute, is_datatype};
 use crate::formats::source::excerpt;
 use crate::formats::{rdf, xml};
 use crate::model::Construct::{self, *};
+use crate::model::vocabulary::XSD;
 use crate::model::{Axiom, AxiomId, Document, Ontology, Span, Term, Terms};
 use crate::syntax::Writer;
 use rustc_hash::FxHashSet;
@@ -161,8 +162,12 @@ impl Adapter<'_> {
                 if self.target == Target::RdfXml && rdf::split_predicate(&predicate).is_none() {
                     Some("RDF/XML can assert only a property whose IRI ends in an XML name; Turtle can hold it")
                 } else {
-                    rdf::is_word(&predicate).then_some("in RDF this property has a meaning of its own")
+                    let is_taken = rdf::is_word(&predicate) || construct != Facet && predicate.starts_with(XSD);
+                    is_taken.then_some("in RDF this property has a meaning of its own")
                 }
+            }
+            ClassAssertion if is_rdf => {
+                rdf::is_word(terms.text(operands[0])).then_some("in RDF this class has a meaning of its own")
             }
             _ if !is_manchester => None,
             DataSomeValuesFrom | DataAllValuesFrom if operands.len() == 2 => None,
