@@ -159,7 +159,9 @@ impl Roles {
             self.compose(outer.left, inner.left)
                 .any(|first| self.compose(first.result, inner.right).any(|then| self.is_sub(then.result, outer.result)))
         };
-        self.name(inner.result).is_none()
+        // An unnamed role is no chain's right half, unless reflexivity has put it under another.
+        let result = &self.facts[inner.result.index()];
+        result.name.is_none() && result.told_supers.is_empty()
             || self.chains.len() <= MOST_CHAINS_COMPARED
                 && self.chains.iter().filter(|outer| self.is_sub(inner.result, outer.right)).all(regroups)
     }
