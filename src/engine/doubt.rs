@@ -1,6 +1,6 @@
 //! What stands in the way of a `No`, in words.
 
-use super::Engine;
+use super::{Engine, Goal};
 use crate::diagnostic::{Diagnostic, Position};
 use crate::index::{Flaw, Origin};
 use crate::model::{AxiomId, Construct, Ontology, Term};
@@ -201,16 +201,16 @@ impl Engine {
         diagnostics
     }
 
-    /// What could give these classes a subsumer that has not been found; without any, what could hide an inconsistency.
-    pub(super) fn obstacles(&mut self, ontology: &Ontology, classes: &[Term], own: Option<Doubt>) -> Vec<Diagnostic> {
+    /// What could make a goal hold although it is not proved.
+    pub(super) fn obstacles(&mut self, ontology: &Ontology, goal: Goal, own: Option<Doubt>) -> Vec<Diagnostic> {
         let mut obstacles = Vec::new();
         if !self.prover.flaws.is_empty() {
-            let module = self.module(ontology, classes);
+            let module = self.goal_module(ontology, goal);
             let is_in_module = |flaw: &Flaw| flaw.axiom.is_some_and(|axiom| module.binary_search(&axiom).is_ok());
             let flaws: Vec<Flaw> = self.prover.flaws.iter().copied().filter(is_in_module).collect();
             obstacles = describe_flaws(ontology, &flaws);
         }
-        obstacles.extend(own.map(|doubt| doubt.describe(ontology, classes)));
+        obstacles.extend(own.map(|doubt| doubt.describe(ontology, &[goal.specific])));
         obstacles.extend(self.prover.doubt.iter().map(|doubt| doubt.describe(ontology, &[])));
         obstacles.extend(ontology.gaps.iter().cloned());
         obstacles

@@ -167,7 +167,8 @@ impl Engine {
         }
         self.refine(refinements);
         progress(self.classes.len(), self.classes.len());
-        self.consistent = self.obstacles(ontology, &[], None).is_empty().then_some(true);
+        let clash = goals::goal(Term::THING, Term::NOTHING);
+        self.consistent = self.obstacles(ontology, clash, None).is_empty().then_some(true);
     }
 
     fn refine(&mut self, mut refinements: Vec<(Concept, Vec<Concept>)>) {

@@ -74,7 +74,7 @@ impl Engine {
         }
         // A class that was left open may yet be decided with a budget of its own.
         let is_decided = self.undecided.binary_search_by_key(&specific, |&(class, _)| class).is_err();
-        is_decided.then(|| Verdict::no_unless(self.obstacles(ontology, &[goal.specific], None)))
+        is_decided.then(|| Verdict::no_unless(self.obstacles(ontology, goal, None)))
     }
 
     fn derive(&mut self, ontology: &Ontology, goal: Goal) -> Verdict {
@@ -83,7 +83,7 @@ impl Engine {
         self.prover.saturation.roll_back(mark);
         match answer {
             Some(Ok(())) => Verdict::Yes,
-            Some(Err(doubt)) => Verdict::no_unless(self.obstacles(ontology, &[goal.specific], doubt)),
+            Some(Err(doubt)) => Verdict::no_unless(self.obstacles(ontology, goal, doubt)),
             None => {
                 let mut axioms = self.goal_module(ontology, goal);
                 if self.consistent == Some(true) {
