@@ -193,7 +193,7 @@ impl Prover {
         for alternative in cases.alternatives(individual).to_vec() {
             cases.spend()?;
             let (mark, mut within) = (self.saturation.mark(), Cases::with_budget(cases.budget));
-            self.saturation.assume_fact(individual, alternative.context);
+            self.saturation.assume_fact(individual, &alternative);
             chosen.push(individual);
             let Decision { more, doubt } = self.decide_jointly(concept, &mut within, chosen);
             chosen.pop();

@@ -33,6 +33,13 @@ pub struct Alternative {
     choices: Vec<(Concept, Concept)>,
 }
 
+impl Alternative {
+    /// Those that a predecessor can tell.
+    pub(super) fn subsumers(&self) -> impl Iterator<Item = Concept> {
+        self.signature.iter().filter_map(|&it| u32::try_from(it).ok()).map(Concept)
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Entry {
     pub alternatives: Vec<Alternative>,

@@ -4,7 +4,7 @@
 //! A context is *inhabited* if stated links lead to it from ⊤ or an individual. To learn a class's subsumers one may
 //! assume that it has a member too; what follows is then undone with a roll-back, since it holds for no other class.
 
-use super::{Message, Saturation, Segment, State, summary};
+use super::{Alternative, Message, Saturation, Segment, State, summary};
 use crate::index::{Concept, Definition, LinkKind, Role, Set, flag};
 
 #[derive(Default)]
@@ -63,9 +63,15 @@ impl Saturation {
         self.members.changes > 0
     }
 
-    /// Draws what follows if an individual belongs to a context. A mark must be held.
-    pub fn assume_fact(&mut self, individual: Concept, context: Concept) {
-        self.send(individual, Message::Include(context));
+    /// Draws what follows if an individual has an alternative's subsumers. A mark must be held.
+    ///
+    /// The links that record its choices are left out: it stands for all other choices that lead to no less.
+    pub fn assume_fact(&mut self, individual: Concept, alternative: &Alternative) {
+        for concept in alternative.subsumers() {
+            if !matches!(self.index.definition(concept), Definition::Link { kind: LinkKind::Derived, .. }) {
+                self.send(individual, Message::Derive(concept));
+            }
+        }
         self.settle();
         self.visit_members(Some(self.members.inhabited.len()));
     }
