@@ -28,7 +28,8 @@ pub fn chain_range_flaws(ontology: &Ontology, saturation: &mut Saturation) -> Ve
     chains.retain(|&(last, result, _)| {
         ranges.iter().any(|&(role, range)| {
             let index = &mut saturation.index;
-            index.roles.is_sub(result, role) && !index.roles.is_sub(last, role) && {
+            let is_repeated = |&(other, same): &(Role, Term)| same == range && index.roles.is_sub(last, other);
+            index.roles.is_sub(result, role) && !ranges.iter().any(is_repeated) && {
                 let end = index.intersection(&index.ranges(last));
                 Evaluator::new(terms).holds(saturation, end, range) != Some(true)
             }

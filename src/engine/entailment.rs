@@ -129,6 +129,11 @@ impl Engine {
 
     fn is_key(&mut self, ontology: &mut Ontology, key: &[Term]) -> Outcome {
         let asked = [key[1], key[2]].map(|properties| ontology.terms.operands(properties).to_vec());
+        let terms = &mut ontology.terms;
+        let any_values: Vec<Term> = asked[1].iter().map(|&property| terms.some(property, Term::RDFS_LITERAL)).collect();
+        let any_links = asked[0].iter().map(|&property| terms.some(property, Term::THING));
+        let parts: Vec<Term> = any_links.chain(any_values.iter().copied()).chain([key[0]]).collect();
+        let keyed = terms.expression(Construct::ObjectIntersectionOf, &parts);
         for stated in self.prover.saturation.index.keys.iter().map(|key| key.axiom).collect::<Vec<_>>() {
             let (stated, index) = (ontology.axiom(stated).operands, &self.prover.saturation.index);
             let is_under = |sub: Term, sup: Term| match (index.roles.find(sub), index.roles.find(sup)) {
@@ -138,19 +143,18 @@ impl Engine {
             let mut needed = stated[1..].iter().flat_map(|&properties| ontology.terms.operands(properties));
             let (class, shares_all) =
                 (stated[0], needed.all(|&sup| asked.iter().flatten().any(|&sub| is_under(sub, sup))));
-            if shares_all && self.ask(ontology, key[0], class) == PROVED {
+            if shares_all && self.ask(ontology, keyed, class) == PROVED {
                 return PROVED;
             }
+        }
+        let whatever_values = key_goal(&mut ontology.terms, key, &any_values);
+        if self.ask(ontology, whatever_values.specific, whatever_values.general) == PROVED {
+            return PROVED;
         }
         // Any one choice of shared values that leaves two individuals apart refutes it.
         let mut values = Vec::new();
         let mut member = key[0];
         for &property in &asked[1] {
-            let any = ontology.terms.some(property, Term::RDFS_LITERAL);
-            let with_any = ontology.terms.both(key[0], any);
-            if self.ask(ontology, with_any, Term::NOTHING) == PROVED {
-                return PROVED;
-            }
             let (value, with_value) = self.samples(ontology, property).into_iter().find_map(|(_, this, _)| {
                 let with_value = ontology.terms.both(member, this);
                 matches!(self.ask(ontology, with_value, Term::NOTHING), Some(Err(_))).then_some((this, with_value))

@@ -223,14 +223,12 @@ impl Index {
             }
             HasKey => {
                 let class = self.concept(terms, operands[0], Negative);
-                let data_properties = terms.operands(operands[2]).to_vec();
+                let mut data_properties = terms.operands(operands[2]).to_vec();
                 let roles = terms.operands(operands[1]).iter().map(|&property| self.role(terms, property));
-                let roles: Vec<Role> = roles.collect::<Option<_>>()?;
-                if roles.iter().any(|&role| self.roles.is_universal(role))
-                    || data_properties.contains(&Term::TOP_DATA_PROPERTY)
-                {
-                    return None;
-                }
+                let mut roles: Vec<Role> = roles.collect::<Option<_>>()?;
+                // Any two individuals share a value of a top property.
+                roles.retain(|&role| !self.roles.is_universal(role));
+                data_properties.retain(|&property| property != Term::TOP_DATA_PROPERTY);
                 self.keys.push(Key { axiom: id, class, roles, data_properties });
             }
             _ if is_property_axiom(terms, axiom) => {}

@@ -19,6 +19,9 @@ impl Cases {
             return Ok(());
         }
         let nominals = |saturation: &Saturation, concept| saturation.nominals(saturation.subsumers(concept)).count();
+        // A choice anywhere beneath an individual may give it, or one that links to it, a named successor.
+        let keys_follow_links =
+            saturation.index.is_individual(root) && saturation.index.keys.iter().any(|key| !key.roles.is_empty());
         let (mut todo, mut seen) = (vec![root], Set::default());
         while let Some(concept) = todo.pop() {
             saturation.saturate(concept);
@@ -34,9 +37,10 @@ impl Cases {
             for context in contexts {
                 let changed = saturation.signature(context) != saturation.signature(concept);
                 require(!saturation.index.uses_top_property || is_certain && !changed)?;
+                require(!changed || !keys_follow_links)?;
                 if saturation.index.is_individual(concept) && concept == saturation.representative(concept) {
                     require(nominals(saturation, context) == nominals(saturation, concept))?;
-                    require(!changed || saturation.index.keys.is_empty())?;
+                    require(!changed || saturation.has_same_key_values(concept, context))?;
                 } else {
                     self.check_nominals(saturation, context)?;
                 }

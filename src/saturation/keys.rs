@@ -1,5 +1,6 @@
 //! `HasKey`: named individuals of a class that share a named value for each of some properties are one.
 
+use super::values::Slot;
 use super::{Message, Saturation};
 use crate::index::{Concept, Map, Role};
 use crate::model::Term;
@@ -52,6 +53,20 @@ impl Saturation {
             }
         }
         news
+    }
+
+    /// Whether one of an individual's alternatives gives no key a new candidate or a new data value.
+    pub(super) fn has_same_key_values(&self, individual: Concept, alternative: Concept) -> bool {
+        let (before, after) = (self.subsumers(individual), self.subsumers(alternative));
+        self.index.keys.iter().filter(|key| self.store.contains(after, key.class)).all(|key| {
+            let is_keyed = |slot: &Slot| key.data_properties.iter().any(|it| slot.properties.contains(it));
+            let known = self.slots_of(before);
+            let is_known = |slot: Slot| {
+                let has_properties = |other: &Slot| slot.properties.iter().all(|it| other.properties.contains(it));
+                known.iter().any(|other| other.values.is_subset(&slot.values) && has_properties(other))
+            };
+            self.store.contains(before, key.class) && self.slots_of(after).into_iter().filter(is_keyed).all(is_known)
+        })
     }
 
     fn named_successors(&mut self, concept: Concept, role: Role) -> Vec<u32> {

@@ -156,7 +156,8 @@ impl Prover<'_> {
         if !self.is_live(key) || members.len() > KEY_LIMIT {
             return;
         }
-        let properties = [object_keys, data_keys].map(|keys| self.ontology.terms.operands(keys)).concat();
+        let mut properties = [object_keys, data_keys].map(|keys| self.ontology.terms.operands(keys)).concat();
+        properties.retain(|&property| !matches!(property, Term::TOP_OBJECT_PROPERTY | Term::TOP_DATA_PROPERTY));
         for (place, &a) in members.iter().enumerate() {
             for &b in &members[..place] {
                 let shared: Option<Vec<Term>> = properties.iter().map(|&p| self.shared_value(a, b, p)).collect();
