@@ -76,9 +76,10 @@ pageTest("loading shows progress, and can be cancelled", async (app) => {
   // The next worker is never told what to do, so the load lasts until it is cancelled.
   await app.page.evaluate(() => {
     const Real = Worker;
-    window.Worker = (...args) => {
-      window.Worker = Real;
-      return Object.assign(new Real(...args), { postMessage() {} });
+    window.Worker = class extends Real {
+      postMessage() {
+        window.Worker = Real;
+      }
     };
   });
   const started = app.page.waitForEvent("worker");
@@ -97,6 +98,8 @@ pageTest("a dropped release shows a concept's terms, inferred parents and role g
   await says(app.section("Terms"), /fully specified.*preferred, en-/s);
   await says(app.section("Parents"), /inferred/);
   await eventually(() => app.panel.getByRole("list", { name: "Role group" }).count(), 2);
+  await app.section("Parents").getByRole("button", { name: "Why?" }).first().click();
+  await says(app.panel.locator(".proof code").last(), "'Open break of the shin bone' SubClassOf 'Broken leg'");
   await app.search("519999999104");
   await says(app.panel.locator(".identity"), /519999999104/);
   const diagram = app.panel.getByRole("figure", { name: "normal form" });
@@ -109,7 +112,7 @@ pageTest("the RF2 example places a typed expression", async (app) => {
   await app.menu.selectOption({ label: "An invented terminology in RF2" });
   await app.page.getByRole("region", { name: "Files" }).waitFor();
   await app.ask(SHIN_BREAK);
-  await says(app.section("The same as"), /shin/i);
+  await says(app.section("Directly under"), /Broken leg/);
   await says(app.panel.getByRole("list", { name: "Role group 1" }), /Shin bone/);
 });
 

@@ -96,6 +96,7 @@ export class App {
 
   async search(text) {
     await this.page.getByRole("combobox", { name: "Search" }).fill(text);
+    await this.settled();
     await this.page.getByRole("listbox", { name: "Matches" }).getByRole("option").first().click();
   }
 

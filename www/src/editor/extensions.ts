@@ -58,15 +58,14 @@ const highlights = StateField.define({
 /** Left to type over coloured text itself, Chromium writes a style attribute, and reports that the policy refused it. */
 const typeOverSelection = EditorView.domEventHandlers({
   beforeinput(event, view) {
-    const [range] = event.getTargetRanges();
-    if (event.inputType !== "insertText" || event.data === null || !range || range.collapsed) return false;
-    // The editor's selection reaches beyond the lines that are drawn; the browser's may be newer.
+    if (event.inputType !== "insertText" || event.data === null) return false;
     if (view.state.selection.main.empty) {
-      const [anchor, head] = [
-        view.posAtDOM(range.startContainer, range.startOffset),
-        view.posAtDOM(range.endContainer, range.endOffset),
-      ];
-      view.dispatch({ selection: { anchor, head } });
+      // The editor hears of a new selection a moment after the browser has made it.
+      const { anchorNode, anchorOffset, focusNode, focusOffset, isCollapsed } = getSelection()!;
+      if (isCollapsed || !anchorNode || !focusNode) return false;
+      view.dispatch({
+        selection: { anchor: view.posAtDOM(anchorNode, anchorOffset), head: view.posAtDOM(focusNode, focusOffset) },
+      });
     }
     view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
     return true;

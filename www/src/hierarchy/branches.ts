@@ -13,7 +13,7 @@ export interface Item {
   names: string[];
   expandable: boolean;
   kind: "stated" | "inferred" | "group" | "root-cause" | "unsatisfiable";
-  parentCount: number;
+  hasOtherParents: boolean;
   obsolete: boolean;
 }
 
@@ -29,7 +29,7 @@ function byName(items: Item[]): Item[] {
 }
 
 function leaf(iri: string, name: string, kind: Item["kind"]): Item {
-  return { iri, members: [iri], names: [name], expandable: false, kind, parentCount: 1, obsolete: false };
+  return { iri, members: [iri], names: [name], expandable: false, kind, hasOtherParents: false, obsolete: false };
 }
 
 export class Branches {
@@ -110,7 +110,7 @@ export class Branches {
       names: shown.map(nameOf),
       expandable: first.childCount > 0,
       kind: stated || parents.includes(THING) ? "stated" : "inferred",
-      parentCount: first.parents.length,
+      hasOtherParents: first.parents.some(({ iri }) => !parents.includes(iri)) && !parents.includes(THING),
       obsolete: current.length === 0,
     };
   }

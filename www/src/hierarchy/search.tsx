@@ -85,6 +85,7 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
         class="matches"
         role="listbox"
         aria-label="Matches"
+        aria-busy={pending}
         tabIndex={-1}
         hidden={!open || found.length === 0}
       >

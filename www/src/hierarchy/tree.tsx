@@ -143,7 +143,7 @@ function RowContent({ item, unsatisfiable }: { item: Item; unsatisfiable: number
           </span>
         ))}
       </span>
-      {item.parentCount > 1 && (
+      {item.hasOtherParents && (
         <span class="several" role="img" aria-label="several parents" title="Also under another parent">
           <Icon name="fork" />
         </span>

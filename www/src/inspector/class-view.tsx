@@ -1,6 +1,7 @@
 // Everything about the class that is selected.
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { labellerFor } from "../labelled";
 import { count, describeAll, nameOf, namerFor } from "../names";
 import { Graph, type GraphEdge, type GraphNode } from "../ui/graph";
 import { AxiomList, Diagnostics, Section, Verdict } from "../ui/parts";
@@ -13,9 +14,13 @@ import { Overview } from "./overview";
 import { RoleGroups } from "./role-groups";
 import { Definition, OtherAnnotations, Terms } from "./terms";
 
-/** Beyond this many children or instances, the tree and the search are the way to them. */
+/** Beyond this many children, instances or axioms, the tree and the search are the way to them. */
 const MAX_LISTED = 1000;
 const MAX_DRAWN = 7;
+
+function title(what: string, total: number): string {
+  return total > MAX_LISTED ? `${what}: some of ${total.toLocaleString("en")}` : what;
+}
 
 const byName = (a: Link, b: Link) => a.name.localeCompare(b.name);
 
@@ -72,7 +77,19 @@ async function gather(of: Classified, iri: string) {
   );
   // Declarations and annotations are shown in other ways.
   const logical = axioms.filter(({ functional }) => !/^(Declaration|AnnotationAssertion)\(/.test(functional));
-  return { entity, cause, name, axioms: logical, related: related && { ...related, parents, equivalents } };
+  const listed = logical.slice(0, MAX_LISTED);
+  const label = await labellerFor(
+    reasoner,
+    listed.map(({ readable }) => readable),
+  );
+  return {
+    entity,
+    cause,
+    name,
+    axioms: listed.map((axiom) => ({ ...axiom, readable: label(axiom.readable) })),
+    axiomCount: logical.length,
+    related: related && { ...related, parents, equivalents },
+  };
 }
 
 type Gathered = NonNullable<Awaited<ReturnType<typeof gather>>>;
@@ -112,8 +129,7 @@ function Neighbourhood({ name, related }: { name: string; related: Related }) {
 
 function Placed({ of, gathered: { entity }, related }: { of: Classified; gathered: Gathered; related: Related }) {
   const why = useSignal<string | undefined>(undefined);
-  const title = (what: string, total: number) =>
-    total > MAX_LISTED ? `${what}: some of ${total.toLocaleString("en")}` : what;
+
   return (
     <>
       <Links of={of} why={why} title="Parents" links={related.parents} />
@@ -155,7 +171,7 @@ function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
         </>
       )}
       {axioms.length > 0 && (
-        <Section title="Its axioms">
+        <Section title={title("Its axioms", gathered.axiomCount)}>
           <AxiomList axioms={axioms} />
         </Section>
       )}

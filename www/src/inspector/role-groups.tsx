@@ -15,8 +15,9 @@ const VIEWS = [
   { value: true, text: "Stated" },
 ];
 
+/** A number or a string as RF2 writes it, or a range in readable syntax, as against an IRI. */
 function isConcrete(value: string): boolean {
-  return /^[#"]/.test(value);
+  return /^[#"{]|[\s[]/.test(value);
 }
 
 function attributesOf({ ungrouped, groups }: NormalForm): Attribute[] {

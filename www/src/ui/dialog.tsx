@@ -23,12 +23,12 @@ export function DialogButton({ icon, label, title, children }: Props) {
       </button>
       {open && (
         <dialog ref={dialog} aria-labelledby={heading} closedby="any" onClose={() => setOpen(false)}>
-          <header>
+          <div class="row spread">
             <h2 id={heading}>{title}</h2>
             <button type="button" class="button quiet" aria-label="Close" onClick={() => dialog.current?.close()}>
               <Icon name="cross" />
             </button>
-          </header>
+          </div>
           {children}
         </dialog>
       )}

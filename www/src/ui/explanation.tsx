@@ -2,6 +2,7 @@
 import type { Element, Explanation, Reasoner, Step } from "elver/worker";
 import { Fragment } from "preact";
 import { useContext, useEffect, useMemo } from "preact/hooks";
+import { labellerFor } from "../labelled";
 import { type Namer, namerFor } from "../names";
 import { THING } from "../vocabulary";
 import { Code, Prose } from "./code";
@@ -19,6 +20,23 @@ const MAX_DRAWN_ELEMENTS = 16;
 const MAX_DRAWN_LINKS = 40;
 const MAX_DRAWN_CLASSES = 6;
 
+async function withLabels(reasoner: Reasoner, explanation: Explanation): Promise<Explanation> {
+  if (explanation.answer === null) return explanation;
+  if (explanation.answer === false) {
+    return { ...explanation, missing: explanation.missing.map(await labellerFor(reasoner, explanation.missing)) };
+  }
+  const { justification, steps } = explanation;
+  const label = await labellerFor(reasoner, [
+    ...justification.map(({ readable }) => readable),
+    ...steps.map(({ conclusion }) => conclusion),
+  ]);
+  return {
+    ...explanation,
+    justification: justification.map((axiom) => ({ ...axiom, readable: label(axiom.readable) })),
+    steps: steps.map((step) => ({ ...step, conclusion: label(step.conclusion) })),
+  };
+}
+
 export async function explain(reasoner: Reasoner, goal: Parameters<Reasoner["explain"]>[0]): Promise<Explained> {
   const explanation = await reasoner.explain(goal);
   const model = explanation.answer === false ? explanation.model.slice(0, MAX_DRAWN_ELEMENTS) : [];
@@ -27,7 +45,7 @@ export async function explain(reasoner: Reasoner, goal: Parameters<Reasoner["exp
     ...individuals,
     ...[...values, ...links].map(({ property }) => property),
   ]);
-  return { explanation, name: await namerFor(reasoner, iris) };
+  return { explanation: await withLabels(reasoner, explanation), name: await namerFor(reasoner, iris) };
 }
 
 function ProofStep({ step, number, proof }: { step: Step; number: number; proof: Proved }) {

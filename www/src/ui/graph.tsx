@@ -103,7 +103,7 @@ export function Graph(props: Props) {
         viewBox={`0 0 ${width} ${height}`}
         style={{ maxWidth: `${width}px`, minWidth: `${width * 0.72}px` }}
       >
-        <marker id={arrow} viewBox="0 0 8 8" refX="7.5" refY="4" markerWidth="6" markerHeight="6" orient="auto">
+        <marker id={arrow} viewBox="0 0 8 8" refX="7.5" refY="4" markerWidth="7" markerHeight="7" orient="auto">
           <path d="M0 0.5L8 4L0 7.5z" />
         </marker>
         {routes.map(({ edge, text, route }, index) => (
