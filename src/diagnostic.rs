@@ -113,11 +113,6 @@ impl Error {
     pub(crate) fn from_all(diagnostics: Vec<Diagnostic>) -> Result<(), Self> {
         if diagnostics.is_empty() { Ok(()) } else { Err(Self { diagnostics }) }
     }
-
-    pub(crate) fn with(mut self, more: impl IntoIterator<Item = Diagnostic>) -> Self {
-        self.diagnostics.extend(more);
-        self
-    }
 }
 
 impl From<Diagnostic> for Error {

@@ -13,8 +13,17 @@ use crate::saturation::{Cases, Evaluator, summary};
 
 /// Whether just these axioms entail a goal. It takes time in proportion to them, and ignores the ontology's gaps.
 pub fn follows_from(ontology: &mut Ontology, axioms: &[AxiomId], goal: Goal, settings: Settings) -> Verdict {
-    let goals = simplify(&mut ontology.terms, goal);
-    Verdict::all(goals, &mut |goal| prove(ontology, axioms, goal, settings))
+    in_parts(ontology, goal, &mut |ontology, goal| prove(ontology, axioms, goal, settings))
+}
+
+/// Simplifying a goal can hide that an axiom has the very expression, so what stays open is tried whole as well.
+fn in_parts(ontology: &mut Ontology, goal: Goal, decide: &mut dyn FnMut(&Ontology, Goal) -> Verdict) -> Verdict {
+    let parts = simplify(&mut ontology.terms, goal);
+    let is_split = parts != [goal];
+    match Verdict::all(parts, &mut |part| decide(ontology, part)) {
+        Verdict::Unknown(_) if is_split && decide(ontology, goal) == Verdict::Yes => Verdict::Yes,
+        verdict => verdict,
+    }
 }
 
 fn prove(ontology: &Ontology, axioms: &[AxiomId], goal: Goal, settings: Settings) -> Verdict {
@@ -50,8 +59,9 @@ impl Engine {
             return Verdict::Yes;
         }
         self.prover.rest();
-        let goals = simplify(&mut ontology.terms, goal);
-        Verdict::all(goals, &mut |goal| self.look_up(ontology, goal).unwrap_or_else(|| self.derive(ontology, goal)))
+        in_parts(ontology, goal, &mut |ontology, goal| {
+            self.look_up(ontology, goal).unwrap_or_else(|| self.derive(ontology, goal))
+        })
     }
 
     /// The context of a named class or an individual.

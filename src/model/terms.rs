@@ -229,7 +229,7 @@ impl Terms {
         self.push_leaf(Construct::Literal, lexical, literal_type)
     }
 
-    /// An expression. The operands must fit the construct's [`Shape`](super::Shape), except that a set may be smaller
+    /// An expression. The operands must fit the construct's [shape](Construct::shape), except that a set may be smaller
     /// than OWL demands, though never empty where OWL demands a member.
     pub fn expression(&mut self, construct: Construct, operands: &[Term]) -> Term {
         if let &[a, b] = operands {
