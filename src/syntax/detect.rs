@@ -40,6 +40,11 @@ pub fn detect(head: &[u8]) -> &'static str {
         }
     } else if from_first.trim_start_matches(|c| c == '[' || is_blank(c)).strip_prefix('{').is_some_and(is_json) {
         "obographs"
+    } else if is_turtle_directive(first) && text.contains("\"\"\"") {
+        // Here and in a Manchester document, the lines of a long literal may look like any syntax.
+        "turtle"
+    } else if (first.starts_with("Prefix:") || first.starts_with("Ontology:")) && any_starts(&["Ontology:"]) {
+        "manchester"
     } else if OBO_STARTS.iter().any(|start| first.starts_with(start)) || any_starts(OBO_STANZAS) {
         "obo"
     } else if !any_starts(&["Ontology:"]) && has_readable_axiom(&text) || any_starts(&["Ontology <"]) {
@@ -180,6 +185,8 @@ fn is_triples(text: &str) -> bool {
     let is_iri = predicate.starts_with('<') && predicate.contains(':') || subject.contains("><");
     let ends_statement = |line: &str| line.ends_with('.') || line.contains(" . #");
     (subject.contains(':') || subject.starts_with(['<', '[']))
+        && subject != "Prefix:"
+        && !MANCHESTER_FRAMES.contains(&subject)
         && (is_vocabulary || is_iri)
         && content_lines(text).any(|line| ends_statement(line) || line.ends_with(';'))
 }
