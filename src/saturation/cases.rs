@@ -207,10 +207,8 @@ impl Cases {
                 Ok(Some(split)) => {
                     self.split.get_or_insert_with(|| split.clone());
                     split.cases.first()?;
-                    for &atom in split.cases.iter().rev() {
-                        self.spend()?;
-                        let case = saturation.index.data.atoms[atom as usize].concept;
-                        branches.push((saturation.refine(context, &[case]), choices.clone()));
+                    for case in saturation.cases_of(saturation.subsumers(context), &split, self)?.iter().rev() {
+                        branches.push((saturation.refine(context, case), choices.clone()));
                     }
                     continue;
                 }

@@ -3,7 +3,7 @@
 //! A context is *closed* when its positive data restrictions have a solution that makes no negative one true beyond
 //! those already derived. Otherwise it has a [`Split`], and is marked `OPEN`.
 
-use super::{Saturation, Segment};
+use super::{Cases, Saturation, Segment};
 use crate::data::{Restriction, Solution};
 use crate::index::{Atom, Concept, Definition, flag};
 use crate::model::Term;
@@ -124,6 +124,44 @@ impl Saturation {
         let mut forced = Vec::new();
         let split = self.find_split(&atoms, &self.slots(&atoms), true, &mut forced);
         if forced.is_empty() { Ok(split) } else { Err(forced) }
+    }
+
+    /// What each case of the split that [`Self::examine`] has just found assumes. `None` where the budget runs out.
+    ///
+    /// A case of a cover has all the ranges that some one value lies in. Ranges that overlap would otherwise each ask
+    /// for a value of their own, to be split in turn.
+    pub(super) fn cases_of(&mut self, set: Segment, split: &Split, budget: &mut Cases) -> Option<Vec<Vec<Concept>>> {
+        let slots = self.slots(&self.positive_atoms(self.local_concepts(set)));
+        let is_covered = |slot: &Slot| {
+            Some(slot.atom) == split.cause && !slot.properties.iter().any(|&it| self.index.data.is_tangled(it))
+        };
+        let Some(Slot { properties, mut values, .. }) = slots.into_iter().find(is_covered) else {
+            return split.cases.iter().map(|&atom| budget.spend().map(|()| vec![self.atom(atom).concept])).collect();
+        };
+        let mut cases = Vec::new();
+        for &band in &split.cases {
+            loop {
+                let mut narrowed = values.intersection(self.atom(band).simple()?.1);
+                if narrowed.is_empty() {
+                    break;
+                }
+                budget.spend()?;
+                let (mut case, mut alike) = (Vec::new(), ValueSet::all());
+                for atom in self.index.data.overlapping(&properties, &narrowed) {
+                    let range = self.atom(atom).simple()?.1;
+                    if self.is_derived(atom) {
+                    } else if narrowed.is_subset(range) {
+                        case.push(self.atom(atom).concept);
+                        alike = alike.intersection(range);
+                    } else {
+                        narrowed = narrowed.difference(range);
+                    }
+                }
+                values = values.difference(&alike);
+                cases.push(case);
+            }
+        }
+        Some(cases)
     }
 
     /// For the marked concepts. Without values, only a negative universal can call for a split, and ⊤ looks into that.
