@@ -2,8 +2,8 @@
 
 import type { Hierarchy, HierarchyNode, Status } from "./types.js";
 
-/** Many texts. Each length is in code units, doubled, and odd for a text that is in `wide`. */
-export type Texts = [ascii: string, wide: string, lengths: Uint32Array];
+/** Many texts. Each has a start and a length in code units; the length is doubled, and odd for a text in `wide`. */
+export type Texts = [ascii: string, wide: string, spans: Uint32Array];
 
 /**
  * `texts` has each node's IRI and label, empty where it has none, and then the equivalents. `shape` has each node's
@@ -11,20 +11,12 @@ export type Texts = [ascii: string, wide: string, lengths: Uint32Array];
  */
 export type PackedHierarchy = [status: Status, count: number, texts: Texts, shape: Uint32Array];
 
-export function unpackTexts([ascii, wide, lengths]: Texts): string[] {
-  const texts = new Array<string>(lengths.length);
-  let inAscii = 0;
-  let inWide = 0;
-  for (let index = 0; index < lengths.length; index++) {
-    const coded = lengths[index] as number;
-    const length = coded >>> 1;
-    if (coded & 1) {
-      texts[index] = wide.slice(inWide, inWide + length);
-      inWide += length;
-    } else {
-      texts[index] = ascii.slice(inAscii, inAscii + length);
-      inAscii += length;
-    }
+export function unpackTexts([ascii, wide, spans]: Texts): string[] {
+  const texts = new Array<string>(spans.length / 2);
+  for (let index = 0; index < texts.length; index++) {
+    const start = spans[2 * index] as number;
+    const coded = spans[2 * index + 1] as number;
+    texts[index] = (coded & 1 ? wide : ascii).slice(start, start + (coded >>> 1));
   }
   return texts;
 }

@@ -32,6 +32,7 @@ mod profile;
 mod reasoner;
 mod saturation;
 mod snomed;
+mod strides;
 mod syntax;
 mod taxonomy;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]

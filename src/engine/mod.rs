@@ -24,7 +24,8 @@ pub use subsumption::follows_from;
 use crate::diagnostic::Diagnostic;
 use crate::index::{Concept, Index, Map, Set, TermMap, flag};
 use crate::model::{AxiomId, Construct, Ontology, Term};
-use crate::saturation::Segment;
+use crate::saturation::{Segment, summary};
+use crate::strides;
 use crate::taxonomy::{Classified, Reducer};
 use doubt::Doubt;
 use locality::Locality;
@@ -104,10 +105,7 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(ontology: &Ontology, settings: Settings, progress: &mut dyn FnMut(usize, usize)) -> Self {
-        let is_relevant = |construct: Construct| construct.is_logical_axiom() || construct == Construct::Declaration;
-        let axioms: Vec<AxiomId> = ontology.axioms().filter(|&id| is_relevant(ontology.axiom(id).construct)).collect();
-        let index = Index::new(ontology, &axioms);
-        drop(axioms);
+        let index = Index::new(ontology, &ontology.axioms().collect::<Vec<_>>());
         let mut engine = Self::unclassified(Prover::new(index, settings));
         engine.prover.saturation.index.order_classes();
         engine.classify(ontology, progress);
@@ -139,7 +137,7 @@ impl Engine {
     /// Runs whatever contexts have not been run, and completes those that need it.
     fn classify(&mut self, ontology: &Ontology, progress: &mut dyn FnMut(usize, usize)) {
         let index = &self.prover.saturation.index;
-        self.classes = index.classes.iter().copied().filter(|&class| self.is_classified(class)).collect();
+        self.classes = strides::filter_map(&index.classes, |class| self.is_classified(class).then_some(class));
         let named = index.individuals.iter().copied().filter(|&individual| index.is_named_individual(individual));
         self.individuals = named.filter(|&individual| self.is_classified(individual)).collect();
         (self.taxonomy, self.has_gaps) = (None, !ontology.gaps.is_empty());
@@ -153,13 +151,18 @@ impl Engine {
             self.consistent = Some(false);
             return;
         }
+        let mut unsettled = Vec::new();
         for (done, classes) in self.classes.chunks(PROGRESS_STEP).enumerate() {
             progress(done * PROGRESS_STEP, self.classes.len());
-            classes.iter().for_each(|&class| _ = self.prover.saturation.saturate(class));
+            strides::for_each(classes, |class| {
+                self.prover.saturation.saturate(class);
+                if self.prover.saturation.members_matter() || self.prover.saturation.has(class, summary::OPEN) {
+                    unsettled.push(class);
+                }
+            });
         }
         self.prover.saturation.find_harmless();
-        let mut unsettled: Vec<Concept> =
-            self.classes.iter().copied().filter(|&it| !self.prover.is_settled(it)).collect();
+        unsettled.retain(|&class| !self.prover.is_settled(class));
         unsettled.sort_unstable();
         for (&class, decision) in unsettled.iter().zip(self.prover.decide_all(&unsettled)) {
             self.undecided.extend(decision.doubt.map(|doubt| (class, doubt)));
@@ -235,8 +238,9 @@ impl Engine {
     /// Without owl:Nothing. None of an inconsistent ontology.
     pub fn unsatisfiable(&self) -> Vec<Term> {
         let classified = self.classified();
-        let classes = self.classes.iter().copied().filter(|_| !self.prover.inconsistent);
-        self.names(classes.filter(|&class| classified.is_unsatisfiable(class)))
+        let possible = !self.prover.inconsistent && self.prover.saturation.store.has_had_bottom();
+        let classes = if possible { &self.classes[..] } else { &[] };
+        self.names(strides::filter_map(classes, |class| classified.is_unsatisfiable(class).then_some(class)))
     }
 
     /// Empty for an inconsistent ontology.

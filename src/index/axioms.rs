@@ -1,9 +1,11 @@
 //! Axioms to rules, for a whole ontology or for an edit.
 
+use super::expressions::Compiler;
 use super::expressions::Polarity::{Negative, Positive};
 use super::{Concept, DataIndex, Definition, Flaw, Index, Key, LinkKind, Role, Trigger, flag};
 use crate::data::Theory;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
+use crate::strides;
 
 /// Whether an axiom shapes the roles or the data theory, on which the compilation of all others depends.
 fn is_property_axiom(terms: &Terms, axiom: Axiom) -> bool {
@@ -31,8 +33,12 @@ impl Index {
     /// Compiles these axioms. A question may be posed next; then [`Index::finish`] makes it usable.
     pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Self {
         let terms = &ontology.terms;
-        let (property_axioms, others): (Vec<AxiomId>, Vec<AxiomId>) =
-            axioms.iter().partition(|&&id| is_property_axiom(terms, ontology.axiom(id)));
+        let (mut property_axioms, mut others) = (Vec::new(), Vec::with_capacity(axioms.len()));
+        strides::for_each(axioms, |id| match ontology.axiom(id) {
+            axiom if is_property_axiom(terms, axiom) => property_axioms.push(id),
+            axiom if axiom.construct.is_logical_axiom() || axiom.construct == Construct::Declaration => others.push(id),
+            _ => {}
+        });
         let theory = Theory::new(ontology, &property_axioms);
         let mut index = Self {
             flaws: theory.unused().iter().map(|&(id, term)| Flaw { axiom: Some(id), term: Some(term) }).collect(),
@@ -93,13 +99,13 @@ impl Index {
 
     fn flush(&mut self) {
         self.compiler.afresh |= self.roles.find_needed_chains();
-        let mut links = std::mem::take(&mut self.compiler.untargeted);
-        for (_, role, filler) in &mut links {
-            *filler = self.target(*role, *filler);
-        }
-        for (link, role, target) in links.into_iter().chain(std::mem::take(&mut self.compiler.asserted)) {
-            self.define_link(link, role, target, LinkKind::Stated);
-            self.compiler.note(|| Trigger::Has(vec![link]));
+        let Compiler { untargeted, asserted, .. } = &mut self.compiler;
+        for (links, has_ranges) in [(std::mem::take(untargeted), false), (std::mem::take(asserted), true)] {
+            strides::for_each(&links, |(link, role, filler)| {
+                let target = if has_ranges { filler } else { self.target(role, filler) };
+                self.define_link(link, role, target, LinkKind::Stated);
+                self.compiler.note(|| Trigger::Has(vec![link]));
+            });
         }
         self.flush_atoms();
         self.told.flush(self.flags.len());

@@ -4,6 +4,7 @@
 //! the others. Reading the `watched` rows of a context's subsumers finds every rule that applies, and they are short.
 
 use super::{Concept, Index, Rows, Trigger, flag};
+use crate::strides;
 
 /// A rule as one of its conjuncts sees it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,11 +23,13 @@ pub struct Conjunctions {
     pub partnered: Rows<Join>,
     /// Each rule with three conjuncts or more: its result, their number, and the conjuncts, rarest first.
     long: Vec<Concept>,
-    /// New rules in the same form, in any order of conjuncts.
+    /// New rules in the same form, in any order of conjuncts, and where each starts.
     pending: Vec<Concept>,
+    starts: Vec<u32>,
 }
 
 /// The result and the conjuncts of the rule that a slice starts with.
+#[inline(always)]
 fn first_rule(rules: &[Concept]) -> (Concept, &[Concept]) {
     (rules[0], &rules[2..][..rules[1].index()])
 }
@@ -43,6 +46,7 @@ impl Conjunctions {
 
     /// The conjuncts must be distinct, and at least two.
     pub(super) fn add(&mut self, conjuncts: &[Concept], result: Concept) {
+        self.starts.push(self.pending.len() as u32);
         self.pending.extend([result, Concept(conjuncts.len() as u32)]);
         self.pending.extend_from_slice(conjuncts);
     }
@@ -77,20 +81,14 @@ impl Index {
     /// Files the new rules. A conjunct is taken to be rare if few rules have it.
     pub(super) fn flush_conjunctions(&mut self) {
         let pending = std::mem::take(&mut self.conjunctions.pending);
-        let rules = || {
-            let next = |rest: &&[Concept]| rest.len() > 2;
-            std::iter::successors(Some(&pending[..]).filter(next), move |rest| {
-                Some(&rest[2 + rest[1].index()..]).filter(next)
-            })
-            .map(first_rule)
-        };
+        let starts = std::mem::take(&mut self.conjunctions.starts);
+        let rule_at = |start: u32| first_rule(&pending[start as usize..]);
         let mut uses = vec![0u32; if pending.is_empty() { 0 } else { self.flags.len() }];
-        for (_, conjuncts) in rules() {
-            conjuncts.iter().for_each(|conjunct| uses[conjunct.index()] += 1);
-        }
+        strides::for_each(&starts, |start| rule_at(start).1.iter().for_each(|conjunct| uses[conjunct.index()] += 1));
         let tables = &mut self.conjunctions;
         let (mut ranked, mut sorted) = (Vec::new(), Vec::new());
-        for (result, conjuncts) in rules() {
+        strides::for_each(&starts, |start| {
+            let (result, conjuncts) = rule_at(start);
             ranked.clear();
             ranked.extend(conjuncts.iter().map(|&conjunct| {
                 let earlier = tables.watched.row(conjunct).len() + tables.partnered.row(conjunct).len();
@@ -112,22 +110,23 @@ impl Index {
                 self.flags[conjunct.index()] |= flag::PARTNER;
             }
             self.compiler.note(|| Trigger::Has(sorted.clone()));
-        }
+        });
         tables.watched.flush(self.flags.len());
         tables.partnered.flush(self.flags.len());
         // Most defined classes tell only the conjuncts that they are put together from. An edit cannot see all the rules
         // with one result, so it only ever sets the flag.
         let is_first = self.compiler.triggers.is_none();
-        for (result, _) in rules().filter(|_| is_first) {
+        for (result, _) in starts.iter().filter(|_| is_first).map(|&start| rule_at(start)) {
             let flags = &mut self.flags[result.index()];
             *flags &= !if *flags & flag::NAMED != 0 && result != Concept::BOTTOM { flag::TOLD } else { 0 };
         }
-        for (result, conjuncts) in rules() {
+        strides::for_each(&starts, |start| {
+            let (result, conjuncts) = rule_at(start);
             let told = self.told.row(result);
             let is_implied = told.len() <= conjuncts.len().min(16) && told.iter().all(|it| conjuncts.contains(it));
             if !is_implied || !is_first {
                 self.flags[result.index()] |= flag::TOLD;
             }
-        }
+        });
     }
 }

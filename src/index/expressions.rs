@@ -257,6 +257,10 @@ impl Index {
     }
 
     fn push_conjuncts(&mut self, terms: &Terms, term: Term, polarity: Polarity) {
+        // Most are names, for which the large table of terms need not be read.
+        if let Some(class) = self.concept_of(term).filter(|&concept| self.has(concept, flag::NAMED)) {
+            return self.compiler.stack.push(class);
+        }
         match (terms.construct(term), terms.operands(term)) {
             (Construct::ObjectIntersectionOf, operands) | (Construct::ObjectUnionOf, operands @ [_]) => {
                 operands.iter().for_each(|&operand| self.push_conjuncts(terms, operand, polarity));

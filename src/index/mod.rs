@@ -160,6 +160,7 @@ pub struct IndexMark {
 }
 
 impl Index {
+    #[inline(always)]
     pub fn concept_of(&self, term: Term) -> Option<Concept> {
         self.by_term.get(term).map(Concept)
     }

@@ -4,6 +4,7 @@
 //! Each concept hangs under one that it needs, and the walk is depth first through that forest.
 
 use super::{Concept, Definition, Index, flag};
+use crate::strides;
 
 /// A named parent with more children than this says little about them: they differ in their existentials.
 const MOST_SIBLINGS: u32 = 32;
@@ -21,30 +22,36 @@ impl Index {
 
     /// Puts `classes` in that order.
     pub fn order_classes(&mut self) {
-        let concepts = || (0..self.flags.len() as u32).map(Concept);
-        let mut users = vec![0u32; self.flags.len()];
-        concepts().flat_map(|concept| self.needs(concept)).for_each(|needed| users[needed.index()] += 1);
-        // First child and next sibling.
-        let mut forest = vec![(NONE, NONE); self.flags.len()];
-        let mut todo = Vec::new();
-        for concept in concepts() {
+        let count = self.flags.len();
+        let mut users = vec![0u32; count];
+        strides::for_each_index(count, |at| {
+            self.needs(Concept(at as u32)).iter().for_each(|it| users[it.index()] += 1)
+        });
+        // First child and next sibling; once walked, `NONE` and itself.
+        let (mut forest, mut todo) = (vec![(NONE, NONE); count], Vec::new());
+        strides::for_each_index(count, |at| {
             let cost = |needed: &&Concept| match users[needed.index()] {
                 users if users <= MOST_SIBLINGS && self.has(**needed, flag::NAMED) => 0,
                 users => users,
             };
-            match self.needs(concept).iter().min_by_key(cost) {
-                Some(parent) => forest[concept.index()].1 = std::mem::replace(&mut forest[parent.index()].0, concept.0),
-                None => todo.push(concept.0),
+            match self.needs(Concept(at as u32)).iter().min_by_key(cost) {
+                Some(parent) => forest[at].1 = std::mem::replace(&mut forest[parent.index()].0, at as u32),
+                None => todo.push(at as u32),
             }
-        }
+        });
         let mut order = Vec::with_capacity(self.classes.len());
-        while let Some(at) = todo.pop() {
+        strides::for_each_index(count, |_| {
+            let Some(at) = todo.pop() else { return };
             let (child, sibling) = std::mem::replace(&mut forest[at as usize], (NONE, at));
-            todo.extend([sibling, child].into_iter().filter(|&next| next != NONE));
+            for next in [sibling, child] {
+                if next != NONE {
+                    todo.push(next);
+                }
+            }
             if at > Concept::OPEN.0 && self.has(Concept(at), flag::NAMED) {
                 order.push(Concept(at));
             }
-        }
+        });
         // A cycle has no root.
         order.extend(self.classes.iter().filter(|class| forest[class.index()] != (NONE, class.0)));
         self.classes = order;

@@ -2,6 +2,7 @@
 
 use super::Concept;
 use crate::model::Term;
+use crate::strides;
 
 /// A list for each concept, all in one arena. Additions wait until [`Rows::flush`].
 pub struct Rows<T> {
@@ -18,7 +19,7 @@ impl<T> Default for Rows<T> {
 }
 
 impl<T: Copy> Rows<T> {
-    #[inline]
+    #[inline(always)]
     pub fn row(&self, concept: Concept) -> &[T] {
         let (start, len) = self.spans.get(concept.index()).copied().unwrap_or_default();
         &self.items[start as usize..][..len as usize]
@@ -43,9 +44,7 @@ impl<T: Copy> Rows<T> {
         let Some(&(_, filler)) = pending.first() else { return };
         self.spans.resize(concepts, (0, 0));
         if self.items.is_empty() {
-            for &(concept, _) in &pending {
-                self.spans[concept.index()].0 += 1;
-            }
+            strides::for_each(&pending, |(concept, _)| self.spans[concept.index()].0 += 1);
             let mut next = 0;
             for (start, _) in &mut self.spans {
                 next += std::mem::replace(start, next);
@@ -63,11 +62,11 @@ impl<T: Copy> Rows<T> {
                 self.items.resize(self.items.len() + more as usize, filler);
             }
         }
-        for (concept, item) in pending {
+        strides::for_each(&pending, |(concept, item)| {
             let (start, len) = &mut self.spans[concept.index()];
             self.items[(*start + *len) as usize] = item;
             *len += 1;
-        }
+        });
     }
 
     /// The arena's length, abandoned rows included.
@@ -88,7 +87,7 @@ pub struct TermMap {
 }
 
 impl TermMap {
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, term: Term) -> Option<u32> {
         let page = self.pages.get(term.index() / PAGE)?.checked_sub(1)?;
         self.slots[page as usize + term.index() % PAGE].checked_sub(1)

@@ -172,6 +172,7 @@ impl Ontology {
         self.records[id.index()].removed
     }
 
+    #[inline]
     pub fn axiom(&self, id: AxiomId) -> Axiom<'_> {
         let record = &self.records[id.index()];
         let end = self.records.get(id.index() + 1).map_or(self.operands.len(), |next| next.start as usize);

@@ -133,17 +133,20 @@ impl Terms {
         (indexes.start as u32..indexes.end.min(self.nodes.len()) as u32).map(Term)
     }
 
+    #[inline]
     pub fn construct(&self, term: Term) -> Construct {
         self.nodes[term.index()].construct
     }
 
     /// Empty for a leaf.
+    #[inline]
     pub fn operands(&self, term: Term) -> &[Term] {
         let Node { construct, start, len, .. } = self.nodes[term.index()];
         if construct.is_leaf() { &[] } else { &self.operands[start as usize..][..len as usize] }
     }
 
     /// An IRI's or entity's full IRI, a literal's lexical form, or another leaf's text. Empty for an expression.
+    #[inline]
     pub fn text(&self, term: Term) -> &str {
         let Node { construct, start, len, .. } = self.nodes[term.index()];
         if construct.is_leaf() { &self.text[start as usize..(start + len) as usize] } else { "" }

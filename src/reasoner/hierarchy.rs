@@ -3,6 +3,7 @@
 use super::order::sort_by_iri;
 use super::{Hierarchy, Node, Reasoner};
 use crate::model::{Construct, Term};
+use crate::strides;
 
 /// The nodes in flat columns, from which either language builds its own objects. Empty where there is no hierarchy.
 #[derive(Default)]
@@ -35,11 +36,11 @@ impl Reasoner {
             return Layout::default();
         }
         let (terms, taxonomy) = (&self.ontology.terms, self.engine.taxonomy());
-        // Nodes lie in memory much as their axioms do, and in no relation to their IRIs. So all that can be done is done
+        // Nodes lie in memory in no relation to their IRIs. So all that can be done is done
         // in the nodes' own order, and the rest in short loops whose cache misses overlap.
         let first = |node| taxonomy.members(node).iter().copied().min_by(|&a, &b| terms.text(a).cmp(terms.text(b)));
         let mut firsts = vec![Term::THING];
-        firsts.extend((1..taxonomy.len() as u32).filter_map(first));
+        strides::for_each_index(taxonomy.len() - 1, |node| firsts.extend(first(node as u32 + 1)));
         let node_led_by = |iri| {
             let class = terms.find_entity(Construct::Class, iri)?;
             taxonomy.node_of(class).map(|node| node as usize).filter(|&node| firsts[node] == class)
@@ -48,16 +49,17 @@ impl Reasoner {
 
         let mut classes = firsts;
         sort_by_iri(terms, &mut classes[1..]);
-        let nodes: Vec<u32> = classes.iter().filter_map(|&class| taxonomy.node_of(class)).collect();
-        let labels = nodes.iter().map(|&node| labels[node as usize]).collect();
+        let nodes = strides::filter_map(&classes, |class| taxonomy.node_of(class));
+        let labels = strides::filter_map(&nodes, |node| Some(labels[node as usize]));
         let mut places = vec![0; nodes.len()];
         for (&node, place) in nodes.iter().zip(0..) {
             places[node as usize] = place;
         }
 
-        let rows: Vec<_> = nodes.iter().map(|&node| (taxonomy.members(node), taxonomy.parents(node))).collect();
+        let rows = strides::filter_map(&nodes, |node| Some((taxonomy.members(node), taxonomy.parents(node))));
         let (mut shape, mut equivalents) = (Vec::with_capacity(4 * nodes.len()), Vec::new());
-        for ((members, parents), &class) in rows.into_iter().zip(&classes) {
+        strides::for_each_index(rows.len(), |at| {
+            let ((members, parents), class) = (rows[at], classes[at]);
             shape.extend([members.len() as u32 - 1, parents.len() as u32]);
             let (first_parent, first_member) = (shape.len(), equivalents.len());
             shape.extend(parents.iter().map(|&parent| places[parent as usize]));
@@ -66,7 +68,7 @@ impl Reasoner {
                 equivalents.extend(members.iter().filter(|&&member| member != class));
                 sort_by_iri(terms, &mut equivalents[first_member..]);
             }
-        }
+        });
         Layout { classes, labels, shape, equivalents }
     }
 

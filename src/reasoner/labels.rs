@@ -2,6 +2,7 @@
 
 use super::lookups::Lookups;
 use crate::model::{Axiom, Construct, Ontology, Term, Terms};
+use crate::strides;
 
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
@@ -22,6 +23,7 @@ pub enum Role {
 }
 
 /// An annotation assertion that gives an IRI a name in words.
+#[derive(Clone, Copy)]
 pub struct Naming {
     pub iri: Term,
     pub literal: Term,
@@ -166,22 +168,27 @@ impl Languages {
         best.map(|naming| naming.literal)
     }
 
-    /// The best label of `count` names at once, in one pass and with no table. `slot` says which of them an `Iri` is.
+    /// The best label of `count` names at once, with no table. `slot` says which of them an `Iri` is.
     pub fn labels(
         &mut self,
         ontology: &Ontology,
         count: usize,
         slot: &dyn Fn(Term) -> Option<usize>,
     ) -> Vec<Option<Term>> {
-        let (mut labels, mut scores) = (vec![None; count], vec![u32::MAX; count]);
-        for id in ontology.axioms() {
-            let Some(naming) = Naming::label(&ontology.terms, ontology.axiom(id)) else { continue };
-            let Some(slot) = slot(naming.iri) else { continue };
-            let score = self.score(&ontology.terms, &naming);
-            if score < scores[slot] {
-                (labels[slot], scores[slot]) = (Some(naming.literal), score);
+        let namings = strides::filter_map(&ontology.axioms().collect::<Vec<_>>(), |id| {
+            let axiom = ontology.axiom(id);
+            (axiom.construct == Construct::AnnotationAssertion).then_some(id)
+        });
+        let namings = strides::filter_map(&namings, |id| Naming::label(&ontology.terms, ontology.axiom(id)));
+        let mut best = vec![(u32::MAX, None); count];
+        let scored = strides::filter_map(&namings, |naming| {
+            Some((slot(naming.iri)?, self.score(&ontology.terms, &naming), naming.literal))
+        });
+        strides::for_each(&scored, |(slot, score, literal)| {
+            if score < best[slot].0 {
+                best[slot] = (score, Some(literal));
             }
-        }
-        labels
+        });
+        best.into_iter().map(|(_, label)| label).collect()
     }
 }

@@ -3,7 +3,8 @@
 //! IRIs share long beginnings, which a comparison sort reads over and over. This sorts by seven bytes at a time instead,
 //! starting where the names first differ.
 
-use crate::model::{Term, Terms};
+use crate::model::{Term, Terms, same_bytes};
+use crate::strides;
 
 const WINDOW: usize = 7;
 
@@ -14,7 +15,7 @@ fn key(text: &[u8]) -> u64 {
 }
 
 fn shared<'a>(prefix: &'a [u8], text: &[u8]) -> &'a [u8] {
-    if text.starts_with(prefix) {
+    if text.get(..prefix.len()).is_some_and(|start| same_bytes(start, prefix)) {
         prefix
     } else {
         &prefix[..prefix.iter().zip(text).take_while(|(a, b)| a == b).count()]
@@ -25,16 +26,18 @@ pub fn sort_by_iri(terms: &Terms, names: &mut [Term]) {
     if names.len() < 2 {
         return;
     }
+    // Their texts lie in this order.
+    names.sort_unstable();
     let mut keyed: Vec<(u64, Term)> = names.iter().map(|&name| (0, name)).collect();
     // Each run agrees on its first `depth` bytes.
     let mut runs = vec![(0, keyed.len(), 0)];
     while let Some((mut start, len, depth)) = runs.pop() {
         let run = &mut keyed[start..start + len];
         let rest = |name: Term| &terms.text(name).as_bytes()[depth..];
-        let skipped = run.iter().fold(rest(run[0].1), |prefix, &(_, name)| shared(prefix, rest(name))).len();
-        for entry in run.iter_mut() {
-            entry.0 = key(&rest(entry.1)[skipped..]);
-        }
+        let mut prefix = rest(run[0].1);
+        strides::for_each(run, |(_, name)| prefix = shared(prefix, rest(name)));
+        let skipped = prefix.len();
+        strides::for_each_index(len, |at| run[at].0 = key(&rest(run[at].1)[skipped..]));
         run.sort_unstable_by_key(|&(key, _)| key);
         for tied in run.chunk_by(|a, b| a.0 == b.0) {
             if tied.len() > 1 && usize::from(tied[0].0 as u8) > WINDOW {

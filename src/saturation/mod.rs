@@ -114,9 +114,9 @@ impl Saturation {
     pub fn new(index: Index, case_limit: u32) -> Self {
         Self {
             contexts: vec![UNSEEN; index.flags.len()],
+            store: Store::for_contexts(index.flags.len()),
+            edges: Vec::with_capacity(3 * index.flags.len()),
             index,
-            store: Store::default(),
-            edges: Vec::new(),
             first_edges: Map::default(),
             messages: Vec::new(),
             free_message: NONE,

@@ -45,62 +45,74 @@ pub mod summary {
 
 pub struct Store {
     words: Vec<Concept>,
-}
-
-impl Default for Store {
-    fn default() -> Self {
-        Self { words: vec![Concept(0); HEADER] }
-    }
+    /// The summaries of all sets that were ever made.
+    seen: u32,
 }
 
 impl Store {
-    #[inline]
+    /// Memory that is reserved and not used costs nothing, and moving the arena would.
+    pub fn for_contexts(count: usize) -> Self {
+        let mut words = Vec::with_capacity(count.min(1 << 20) * 3 * HEADER);
+        words.resize(HEADER, Concept(0));
+        Self { words, seen: 0 }
+    }
+
+    /// If not, no set has ⊥.
+    pub fn has_had_bottom(&self) -> bool {
+        self.seen & summary::BOTTOM != 0
+    }
+
+    #[inline(always)]
     fn get(&self, segment: Segment, field: Field) -> u32 {
         self.words[segment.0 as usize + field as usize].0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn parent(&self, segment: Segment) -> Segment {
         Segment(self.get(segment, Field::Parent))
     }
 
     /// The context that made it.
+    #[inline(always)]
     pub fn owner(&self, segment: Segment) -> Concept {
         Concept(self.get(segment, Field::Owner))
     }
 
     /// The number of segments in the chain.
-    #[inline]
+    #[inline(always)]
     pub fn depth(&self, segment: Segment) -> usize {
         (self.get(segment, Field::DepthAndSummary) >> summary::BITS) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn has(&self, set: Segment, summary: u32) -> bool {
         self.get(set, Field::DepthAndSummary) & summary != 0
     }
 
+    #[inline(always)]
     pub fn size(&self, set: Segment) -> u32 {
         self.get(set, Field::Size)
     }
 
     /// The number of named classes in the set.
+    #[inline(always)]
     pub fn named_count(&self, set: Segment) -> u32 {
         self.get(set, Field::Named)
     }
 
     /// The total length of the set's `watched` rows, when it was made.
+    #[inline(always)]
     pub fn watch_cost(&self, set: Segment) -> usize {
         self.get(set, Field::WatchCost) as usize
     }
 
     /// The concepts of this one segment.
-    #[inline]
+    #[inline(always)]
     pub fn own(&self, segment: Segment) -> &[Concept] {
         &self.words[segment.0 as usize + HEADER..][..self.get(segment, Field::Len) as usize]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn own_named(&self, segment: Segment) -> &[Concept] {
         &self.own(segment)[..(self.named_count(segment) - self.named_count(self.parent(segment))) as usize]
     }
@@ -122,12 +134,12 @@ impl Store {
     }
 
     /// The segment itself if it has a concept that links pass on, else the nearest below it that has.
-    #[inline]
+    #[inline(always)]
     pub fn exporting(&self, segment: Segment) -> Segment {
         if self.has(segment, summary::EXPORTS) { segment } else { self.exporting_below(segment) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn exporting_below(&self, segment: Segment) -> Segment {
         Segment(self.get(segment, Field::Exporting))
     }
@@ -142,7 +154,8 @@ impl Store {
         watch_cost: usize,
     ) -> Segment {
         let start = self.words.len();
-        self.words.resize(start + HEADER + concepts.len(), Concept(0));
+        self.words.extend_from_slice(&[Concept(0); HEADER]);
+        self.words.extend_from_slice(concepts);
         let own = &mut self.words[start + HEADER..];
         let (mut named, mut last, mut seen) = (0, own.len(), 0);
         let mut bits = 0;
@@ -164,6 +177,7 @@ impl Store {
             watch_cost.min(u32::MAX as usize) as u32,
         ];
         self.words[start..start + header.len()].copy_from_slice(&header.map(Concept));
+        self.seen |= bits;
         self.summarise(Segment(start as u32), bits, seen & !flag::MARKED);
         Segment(start as u32)
     }

@@ -6,6 +6,7 @@
 use crate::index::{Concept, Map, TermMap, flag};
 use crate::model::Term;
 use crate::saturation::{Saturation, Segment, summary};
+use crate::strides;
 
 /// The final subsumers of the classes and individuals.
 #[derive(Clone, Copy)]
@@ -110,6 +111,8 @@ struct Builder<'a> {
     /// By concept: its rank, and its node.
     places: Vec<(u32, u32)>,
     reducer: Reducer,
+    /// The items of the taxonomy's `members`, as concepts.
+    members: Vec<Concept>,
     taxonomy: Taxonomy,
 }
 
@@ -121,14 +124,13 @@ impl Builder<'_> {
         if node != NO_NODE || rank == 0 {
             return;
         }
-        let Builder { classified, places, reducer, taxonomy } = self;
+        let Builder { classified, places, reducer, members, taxonomy } = self;
         let Saturation { index, store, .. } = classified.saturation;
         let node = taxonomy.len() as u32;
         let mut join = |member: Concept, places: &mut [(u32, u32)]| {
-            if let (NO_NODE, Some(term)) = (places[member.index()].1, index.name(member)) {
+            if places[member.index()].1 == NO_NODE {
                 places[member.index()].1 = node;
-                taxonomy.members.items.push(term);
-                taxonomy.nodes.insert(term, node);
+                members.push(member);
             }
         };
         join(class, places);
@@ -147,7 +149,7 @@ impl Builder<'_> {
             }
         }
         reducer.reduce(*classified, |parent| taxonomy.parents.items.push(parent.0));
-        taxonomy.members.end_list();
+        taxonomy.members.ends.push(members.len() as u32);
         taxonomy.parents.end_list();
     }
 }
@@ -155,17 +157,21 @@ impl Builder<'_> {
 impl Taxonomy {
     /// The ontology must be consistent, as far as is known.
     pub fn new(classified: Classified, classes: &[Concept]) -> Self {
-        let all = || [Concept::TOP].iter().chain(classes).copied();
+        let classes = [&[Concept::TOP], classes].concat();
         let mut places = vec![(0, NO_NODE); classified.saturation.index.flags.len()];
-        for class in all().filter(|&class| !classified.is_unsatisfiable(class)) {
-            places[class.index()].0 = classified.rank(class);
-        }
+        strides::for_each(&classes, |class| {
+            places[class.index()].0 = if classified.is_unsatisfiable(class) { 0 } else { classified.rank(class) };
+        });
         let (members, parents) = (Lists::new(), Lists::new());
         let taxonomy = Self { members, parents, children: Default::default(), nodes: TermMap::default() };
-        let mut builder = Builder { classified, places, reducer: Reducer::default(), taxonomy };
-        all().for_each(|class| builder.place(class));
-        let Builder { places, mut taxonomy, .. } = builder;
-        taxonomy.parents.items.iter_mut().for_each(|parent| *parent = places[*parent as usize].1);
+        let mut builder = Builder { classified, places, reducer: Reducer::default(), members: Vec::new(), taxonomy };
+        classes.iter().for_each(|&class| builder.place(class));
+        let Builder { places, members, mut taxonomy, .. } = builder;
+        taxonomy.members.items = strides::filter_map(&members, |member| classified.saturation.index.name(member));
+        strides::for_each_index(members.len(), |at| {
+            taxonomy.nodes.insert(taxonomy.members.items[at], places[members[at].index()].1);
+        });
+        taxonomy.parents.items = strides::filter_map(&taxonomy.parents.items, |parent| Some(places[parent as usize].1));
         taxonomy
     }
 

@@ -1,0 +1,39 @@
+//! Long loops for WebAssembly.
+//!
+//! V8 optimises a function for its next call, never during one, so a loop in a function that is entered once stays in
+//! baseline code. These run it as many calls instead.
+
+use std::ops::Range;
+
+const STRIDE: usize = 1024;
+
+/// Calls `work` on stretches of `0..len`, in order.
+#[inline(never)]
+fn in_strides(len: usize, work: &mut dyn FnMut(Range<usize>)) {
+    for start in (0..len).step_by(STRIDE) {
+        std::hint::black_box(&mut *work)(start..len.min(start + STRIDE));
+    }
+}
+
+/// Calls `work` on each of `0..len`, in order.
+#[inline]
+pub fn for_each_index(len: usize, mut work: impl FnMut(usize)) {
+    in_strides(len, &mut |stretch| stretch.for_each(&mut work));
+}
+
+#[inline]
+pub fn for_each<T: Copy>(items: &[T], mut work: impl FnMut(T)) {
+    in_strides(items.len(), &mut |stretch| items[stretch].iter().for_each(|&item| work(item)));
+}
+
+/// Keeps the order.
+#[inline]
+pub fn filter_map<T: Copy, U>(items: &[T], mut map: impl FnMut(T) -> Option<U>) -> Vec<U> {
+    let mut mapped = Vec::with_capacity(items.len());
+    for_each(items, |item| {
+        if let Some(item) = map(item) {
+            mapped.push(item);
+        }
+    });
+    mapped
+}
