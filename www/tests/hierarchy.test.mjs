@@ -149,6 +149,11 @@ pageTest("a large hierarchy opens closed, draws only the rows in view, and revea
   await app.row("C00003").waitFor();
 });
 
+pageTest("stray classes do not bury a root that has children", async (app) => {
+  await app.write(...Array.from({ length: 60 }, (_, n) => `A${n} SubClassOf Thing`), "Zander SubClassOf Zoo");
+  await eventually(async () => (await app.outline()).slice(0, 4), ["Zoo", "  Zander", "A0", "A1"]);
+});
+
 pageTest("a small hierarchy with very many paths is not unfolded along them all", async (app) => {
   const ladder = Array.from(
     { length: 40 },

@@ -20,6 +20,8 @@ export interface Item {
 const collator = new Intl.Collator(undefined, { numeric: true });
 /** The collator is too slow for more names than this without holding up the page. */
 const MAX_COLLATED = 5000;
+/** Among more roots than this, those with children go first, or stray classes would bury the hierarchy. */
+const MAX_MIXED_ROOTS = 50;
 
 function byName(items: Item[]): Item[] {
   const compare =
@@ -56,7 +58,12 @@ export class Branches {
       first.push({ ...leaf(NOTHING, "Unsatisfiable", "group"), expandable: true });
     for (const entity of everything.values())
       first.push({ ...leaf(entity.iri, "", "stated"), names: [nameOf(entity), "Thing"] });
-    return first.concat(await this.of({ iri: THING, members: [THING] }));
+    const roots = await this.of({ iri: THING, members: [THING] });
+    if (roots.length <= MAX_MIXED_ROOTS) return first.concat(roots);
+    return first.concat(
+      roots.filter(({ expandable }) => expandable),
+      roots.filter(({ expandable }) => !expandable),
+    );
   }
 
   /** The classes from a top row down to `iri`, by the first parent at each step. */

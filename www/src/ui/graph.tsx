@@ -45,7 +45,9 @@ function widthOf(text: string): number {
 function curve(points: Point[]): string {
   const parts = points.map((point, index) => {
     const next = points[index + 1];
-    if (index === 0 || !next) return `${index ? "L" : "M"}${point.x} ${point.y}`;
+    if (index === 0) return `M${point.x} ${point.y}`;
+    // A last piece of no length would turn the arrowhead.
+    if (!next) return index === 1 ? `L${point.x} ${point.y}` : "";
     const end = index === points.length - 2 ? next : { x: (point.x + next.x) / 2, y: (point.y + next.y) / 2 };
     return `Q${point.x} ${point.y} ${end.x} ${end.y}`;
   });
