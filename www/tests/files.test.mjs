@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { classify, convert } from "elver";
+import { zip } from "../../bench/zip.mjs";
 import { eventually, file, fromRoot, pageTest, says } from "./support.mjs";
 
 const EELS = "Prefix(:=<http://example.org/>) Ontology(<http://example.org/eels> SubClassOf(:Eel :Fish))";
@@ -106,6 +107,11 @@ pageTest("a dropped release shows a concept's terms, inferred parents and role g
   const inferred = await diagram.innerText();
   await app.page.getByRole("radio", { name: "Stated" }).check();
   await eventually(async () => (await diagram.innerText()) === inferred, false);
+});
+
+pageTest("a zipped release opens", async (app) => {
+  await app.open(file("release.zip", zip(RELEASE.map(({ name, buffer }) => [`Snapshot/${name}`, buffer]))));
+  await app.row("Broken leg").waitFor();
 });
 
 pageTest("the RF2 example places a typed expression", async (app) => {
