@@ -193,18 +193,19 @@ impl Prover {
         for alternative in cases.alternatives(individual).to_vec() {
             cases.spend()?;
             let (mark, mut within) = (self.saturation.mark(), Cases::with_budget(cases.budget));
-            self.saturation.assume_fact(individual, &alternative);
+            let is_contained = self.saturation.assume_fact(individual, &alternative);
             chosen.push(individual);
             let Decision { more, doubt } = self.decide_jointly(concept, &mut within, chosen);
             chosen.pop();
             let is_possible = !more.contains(&Concept::BOTTOM);
-            if is_possible && doubt.is_none() && self.refuting.is_some_and(|general| !more.contains(&general)) {
+            let is_exact = doubt.is_none() && (is_contained || !is_possible);
+            if is_possible && is_exact && self.refuting.is_some_and(|general| !more.contains(&general)) {
                 *cases = within;
                 return Some(Decision { more, doubt });
             }
             cases.budget = within.budget;
             self.saturation.roll_back(mark);
-            doubt.is_none().then_some(())?;
+            is_exact.then_some(())?;
             if is_possible {
                 let (known, has): (_, Set<Concept>) =
                     (self.saturation.index.flags.len(), more.iter().copied().collect());

@@ -63,10 +63,14 @@ impl Saturation {
         self.members.changes > 0
     }
 
-    /// Draws what follows if an individual has an alternative's subsumers. A mark must be held.
+    /// Draws what follows if an individual has an alternative's subsumers. A mark must be held. Tells whether that
+    /// leaves alone all that is not `OPEN`, which is taken as settled without cases.
     ///
     /// The links that record its choices are left out: it stands for all other choices that lead to no less.
-    pub fn assume_fact(&mut self, individual: Concept, alternative: &Alternative) {
+    pub fn assume_fact(&mut self, individual: Concept, alternative: &Alternative) -> bool {
+        let closed = self.index.individuals.iter().filter(|&&it| !self.has(it, summary::OPEN));
+        let closed: Vec<(Concept, Segment)> = closed.map(|&it| (it, self.subsumers(it))).collect();
+        let facts = self.members.facts.len();
         for concept in alternative.subsumers() {
             if !matches!(self.index.definition(concept), Definition::Link { kind: LinkKind::Derived, .. }) {
                 self.send(individual, Message::Derive(concept));
@@ -74,6 +78,7 @@ impl Saturation {
         }
         self.settle();
         self.visit_members(Some(self.members.inhabited.len()));
+        self.members.facts.len() == facts && closed.iter().all(|&(it, set)| self.subsumers(it) == set)
     }
 
     /// Saturates ⊤ and the individuals, before any other context is run.
