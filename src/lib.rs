@@ -26,6 +26,7 @@ mod engine;
 mod explain;
 #[cfg(feature = "formats")]
 mod formats;
+mod hash;
 mod index;
 mod model;
 mod profile;

@@ -1,8 +1,8 @@
 //! The faults in definitions and comparisons that show only once all axioms are read.
 
-use super::Map;
 use super::definitions::{Definition, Definitions, is_definition};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::hash::Map;
 use crate::model::{AxiomId, Checkpoint, Construct, Ontology, Span, Term, Terms};
 use crate::values::Datatype;
 

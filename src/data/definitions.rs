@@ -1,6 +1,6 @@
 //! Puts datatype and comparison definitions in an order in which each follows those that it uses.
 
-use super::Map;
+use crate::hash::Map;
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::values::Datatype;
 

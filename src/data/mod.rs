@@ -11,7 +11,5 @@ pub use ranges::{Condition, Restriction, order_facet, value_of};
 pub use solve::Solution;
 pub use theory::Theory;
 
-type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
-
 #[cfg(test)]
 mod tests;

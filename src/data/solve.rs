@@ -3,7 +3,8 @@
 //! A broken restriction is a met one of the other quantifier. Extra values never help a universal, so it is enough to
 //! give the individual one value for each argument of each existential, less those that functionality merges.
 
-use super::{Condition, Map, Restriction, Theory};
+use super::{Condition, Restriction, Theory};
+use crate::hash::Map;
 use crate::model::Term;
 use crate::values::{Budget, Constraint, Exhausted, Groups, Value, ValueSet, satisfy};
 use std::borrow::Cow;

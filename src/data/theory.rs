@@ -2,9 +2,9 @@
 //!
 //! What follows for a property is worked out when it is first asked for, so a deep hierarchy costs only where it is used.
 
-use super::Map;
 use super::definitions::{Definitions, is_definition};
 use super::ranges::Meaning;
+use crate::hash::Map;
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::values::ValueSet;
 use std::sync::OnceLock;

@@ -4,7 +4,8 @@
 //! what is not local for its own signature, so each of its models extends to the whole ontology. A local axiom waits on
 //! a *guard*: a few names, of which one must join the signature before the axiom can matter.
 
-use crate::index::{Set, TermMap};
+use crate::hash::Set;
+use crate::index::TermMap;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
 
 pub struct Locality {

@@ -22,7 +22,8 @@ pub use navigation::Relation;
 pub use subsumption::follows_from;
 
 use crate::diagnostic::Diagnostic;
-use crate::index::{Concept, Index, Map, Set, TermMap, flag};
+use crate::hash::{Map, Set};
+use crate::index::{Concept, Index, TermMap, flag};
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::saturation::{Segment, summary};
 use crate::strides;

@@ -4,7 +4,8 @@
 use super::Settings;
 use super::chain_ranges::chain_range_flaws;
 use super::doubt::Doubt;
-use crate::index::{Concept, Flaw, Index, Set};
+use crate::hash::Set;
+use crate::index::{Concept, Flaw, Index};
 use crate::model::{AxiomId, Ontology, Term};
 use crate::saturation::{Cases, Saturation, summary};
 

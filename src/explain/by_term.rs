@@ -1,17 +1,16 @@
 //! A map from terms that keeps the order of insertion, so that explanations never depend on hashing.
 
+use crate::hash::Map;
 use crate::model::Term;
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 pub struct ByTerm<T> {
-    slots: HashMap<Term, usize, FxBuildHasher>,
+    slots: Map<Term, usize>,
     entries: Vec<(Term, T)>,
 }
 
 impl<T> Default for ByTerm<T> {
     fn default() -> Self {
-        Self { slots: HashMap::default(), entries: Vec::new() }
+        Self { slots: Map::default(), entries: Vec::new() }
     }
 }
 

@@ -5,7 +5,7 @@ use super::classes::is_data_restriction;
 use super::triggers::{Triggers, Use, chain};
 use crate::data::{Condition, Restriction, Theory};
 use crate::engine::Element;
-use crate::index::Set;
+use crate::hash::Set;
 use crate::model::{Construct, Ontology, Term, Terms};
 
 /// How many siblings are tried as stand-ins for an element.

@@ -4,6 +4,7 @@
 //! the others. Reading the `watched` rows of a context's subsumers finds every rule that applies, and they are short.
 
 use super::{Concept, Index, Rows, Trigger, flag};
+use crate::hash::Set;
 use crate::strides;
 
 /// A rule as one of its conjuncts sees it.
@@ -61,7 +62,7 @@ impl Conjunctions {
             }
             return;
         }
-        let wanted: super::Set<u32> = conjuncts.iter().map(|conjunct| conjunct.0).collect();
+        let wanted: Set<u32> = conjuncts.iter().map(|conjunct| conjunct.0).collect();
         let same = |join: &&Join| {
             let (its_result, parts) = self.rule(**join);
             its_result == result && parts.len() == wanted.len() && parts.iter().all(|part| wanted.contains(&part.0))

@@ -1,8 +1,9 @@
 //! Data restrictions as concepts, interned by meaning, and the look-up of ranges by value.
 
 use super::expressions::Polarity::{self, Positive};
-use super::{Concept, Definition, Index, Map, Set, Trigger, flag};
+use super::{Concept, Definition, Index, Trigger, flag};
 use crate::data::{Condition, Restriction, Theory};
+use crate::hash::{Map, Set};
 use crate::model::{AxiomId, Term, Terms};
 use crate::values::{RangeIndex, ValueSet};
 use hashbrown::HashTable;

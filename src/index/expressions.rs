@@ -1,7 +1,8 @@
 //! Class expressions to concepts, with the rules that their structure and polarity give. These rules are tautologies,
 //! so they stay when the axiom that brought them goes.
 
-use super::{Concept, Definition, Existential, Flaw, Index, LinkKind, Map, Role, Trigger, flag};
+use super::{Concept, Definition, Existential, Flaw, Index, LinkKind, Role, Trigger, flag};
+use crate::hash::Map;
 use crate::model::{AxiomId, Construct, Term, Terms};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -18,12 +18,10 @@ pub use data::{Atom, DataIndex, Origin};
 pub use roles::{Role, Roles};
 pub use rows::TermMap;
 
+use crate::hash::Map;
 use crate::model::{AxiomId, Term};
 use conjunctions::Conjunctions;
 use rows::Rows;
-
-pub type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
-pub type Set<T> = hashbrown::HashSet<T, rustc_hash::FxBuildHasher>;
 
 /// A class expression, and the context that holds its subsumers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

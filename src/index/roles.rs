@@ -4,6 +4,7 @@
 //! into the hierarchy: where `s` is reflexive, `r ∘ s ⊑ t` gives `r ⊑ t`.
 
 use super::TermMap;
+use crate::hash::Set;
 use crate::model::Term;
 use std::cell::OnceCell;
 
@@ -195,7 +196,7 @@ impl Roles {
 
     fn super_ids(&self, role: Role) -> &[u32] {
         self.facts[role.index()].supers.get_or_init(|| {
-            let mut seen = super::Set::default();
+            let mut seen = Set::default();
             let (mut found, mut todo) = (Vec::new(), vec![role]);
             while let Some(role) = todo.pop() {
                 if seen.insert(role.0) {

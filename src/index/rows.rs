@@ -1,6 +1,7 @@
 //! The two flat containers of the index.
 
 use super::Concept;
+use crate::hash::Map;
 use crate::model::Term;
 use crate::strides;
 
@@ -51,7 +52,7 @@ impl<T: Copy> Rows<T> {
             }
             self.items = vec![filler; pending.len()];
         } else {
-            let mut growth = super::Map::<Concept, Concept>::default();
+            let mut growth = Map::<Concept, Concept>::default();
             for &(concept, _) in &pending {
                 growth.entry(concept).or_insert(Concept(0)).0 += 1;
             }

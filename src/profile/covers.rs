@@ -5,6 +5,7 @@
 use super::Polarity;
 use super::safety::{Restricted, Use};
 use crate::data::Theory;
+use crate::hash::Set;
 use crate::model::Term;
 use crate::values::{Budget, Exhausted, RangeIndex, ValueSet};
 use std::collections::VecDeque;
@@ -51,7 +52,7 @@ impl<'a> Covers<'a> {
         if self.are_nested(&properties(partners.iter().map(|partner| partner.0), property))? {
             return Ok(None);
         }
-        let mut seen = hashbrown::HashSet::with_hasher(rustc_hash::FxBuildHasher);
+        let mut seen = Set::default();
         while let Some((positives, values)) = candidates.pop_front() {
             let held = properties(positives.iter().copied(), property);
             if let Some(negatives) = self.covering(&held, &values)? {

@@ -1,7 +1,8 @@
 //! Holds each axiom against the grammars of all six profiles in one walk.
 
-use super::{EL, EVERY, LEGACY, Log, Map, NUMERIC, Profiles, QL, RL, Reason, SNOMED};
+use super::{EL, EVERY, LEGACY, Log, NUMERIC, Profiles, QL, RL, Reason, SNOMED};
 use crate::data::order_facet;
+use crate::hash::Map;
 use crate::model::Construct::{self, *};
 use crate::model::{AxiomId, Sort, Term, Terms};
 use crate::values::{self, Groups};

@@ -3,7 +3,8 @@
 //! These are sections 11.1 and 11.2 of the OWL 2 structural specification, and 2.2.6 of its profiles. A property and
 //! its inverse are simple or not together, and have the same place in the order, so one node stands for both.
 
-use super::{EL, EVERY, Log, Map, NUMERIC, Reason};
+use super::{EL, EVERY, Log, NUMERIC, Reason};
+use crate::hash::Map;
 use crate::model::Construct::*;
 use crate::model::{AxiomId, Term, Terms};
 

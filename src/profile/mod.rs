@@ -19,8 +19,6 @@ use crate::syntax::Writer;
 use reasons::Reason;
 use serde::Serialize;
 
-type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
-
 /// How many violations of each profile are listed, beyond those of the one that was asked for.
 const LISTED: usize = 100;
 

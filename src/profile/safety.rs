@@ -6,9 +6,10 @@
 use super::covers::{Cover, Covers};
 use super::occurrences::{Occurrence, occurrences};
 use super::table::{self, EQ, Kind, Relations};
-use super::{Log, Map, NUMERIC, Profile};
+use super::{Log, NUMERIC, Profile};
 use crate::data::Theory;
 use crate::diagnostic::{Diagnostic, Position};
+use crate::hash::Map;
 use crate::model::{AxiomId, Construct, Term, Terms};
 use crate::values::{Bound, Datatype, Order, ValueSet};
 use serde::Serialize;

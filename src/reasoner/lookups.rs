@@ -5,11 +5,11 @@
 //! left out on the way out.
 
 use super::labels::Naming;
-use super::short::local_name;
+use super::short::last_segment;
+use crate::hash::Map;
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
-use hashbrown::HashMap;
-use rustc_hash::{FxBuildHasher, FxHasher};
+use rustc_hash::FxHasher;
 use std::hash::Hasher;
 
 /// Many lists in one arena, each newest first.
@@ -54,7 +54,7 @@ impl<T: Copy + PartialEq> Lists<T> {
 
 /// Numbers hashes, so that they can pick lists. Different keys may share a hash.
 #[derive(Default)]
-struct Hashes(HashMap<u32, u32, FxBuildHasher>);
+struct Hashes(Map<u32, u32>);
 
 impl Hashes {
     fn enter(&mut self, hash: u32) -> usize {
@@ -181,9 +181,9 @@ impl Lookups {
         let (hashes, lists) = &mut self.local_names;
         for term in terms.range(lists.catch_up(self.terms)) {
             if terms.construct(term) == Construct::Iri {
-                lists.push(hashes.enter(hash_text(local_name(terms.text(term)))), term);
+                lists.push(hashes.enter(hash_text(last_segment(terms.text(term)))), term);
             }
         }
-        lists.get(hashes.find(hash_text(name))).filter(|&iri| local_name(terms.text(iri)) == name).collect()
+        lists.get(hashes.find(hash_text(name))).filter(|&iri| last_segment(terms.text(iri)) == name).collect()
     }
 }

@@ -7,7 +7,7 @@ use super::labels::Naming;
 use super::lookups::Lookups;
 use super::order::sort_by_iri;
 use super::results::Kind;
-use super::short::{is_number, is_vocabulary, local_name, obo_iri, short_form};
+use super::short::{is_number, is_vocabulary, last_segment, obo_iri, short_form};
 use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::OWL;
 use crate::model::{Construct, Ontology, Term, Terms};
@@ -148,7 +148,7 @@ impl Namer<'_> {
                 // An extension's axiom may go on using a concept that the edition has retired.
                 let iri = ontology.terms.iri_of(*meaning);
                 if kind != Construct::Iri && ontology.terminology.inactive.binary_search(&iri).is_ok() {
-                    return Err(snomed::inactive_concept(local_name(ontology.terms.text(iri))));
+                    return Err(snomed::inactive_concept(last_segment(ontology.terms.text(iri))));
                 }
                 Ok(Some(*meaning))
             }
@@ -216,11 +216,12 @@ impl Namer<'_> {
                 Some((space, id)) if is_number(id) && !space.is_empty() && namer.namespace(space).is_none() => {
                     [space, "_", id].concat()
                 }
-                _ => local_name(name.text()).to_owned(),
+                _ => last_segment(name.text()).to_owned(),
             };
             let iris = terms.range(0..settled_terms).filter(|&term| terms.construct(term) == Construct::Iri);
-            let mut fitting =
-                iris.filter(|&iri| namer.of_kind(ontology, iri, kind).is_some()).map(|iri| local_name(terms.text(iri)));
+            let mut fitting = iris
+                .filter(|&iri| namer.of_kind(ontology, iri, kind).is_some())
+                .map(|iri| last_segment(terms.text(iri)));
             let local = nearest(&typed, &mut fitting)?;
             let iris = namer.lookups.locally_named(terms, local);
             let iri = iris.into_iter().find(|&iri| namer.of_kind(ontology, iri, kind).is_some())?;
@@ -256,8 +257,8 @@ impl Resolver for Namer<'_> {
         if let Some(iri) = iri {
             match self.entities(ontology, iri).first() {
                 Some(&other) if !self.lenient => return Err(wrong_kind(name, ontology.terms.construct(other), kind)),
-                None if is_number(local_name(ontology.terms.text(iri))) && self.is_deprecated(ontology, iri) => {
-                    return Err(snomed::inactive_concept(local_name(ontology.terms.text(iri))));
+                None if is_number(last_segment(ontology.terms.text(iri))) && self.is_deprecated(ontology, iri) => {
+                    return Err(snomed::inactive_concept(last_segment(ontology.terms.text(iri))));
                 }
                 _ => {}
             }

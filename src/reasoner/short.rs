@@ -1,13 +1,14 @@
 //! The short forms of an IRI.
 
+use crate::model::local_name;
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use std::borrow::Cow;
 
 const OBO: &str = "http://purl.obolibrary.org/obo/";
 
-/// What follows the last `#` or `/`, or in a URN the last `:`.
-pub fn local_name(iri: &str) -> &str {
-    let local = match crate::model::local_name(iri) {
+/// The local name, or in a URN what follows the last `:`. It is the whole IRI where that would be empty.
+pub fn last_segment(iri: &str) -> &str {
+    let local = match local_name(iri) {
         whole if whole.starts_with("urn:") => whole.rsplit(':').next().unwrap_or(whole),
         local => local,
     };
@@ -16,7 +17,7 @@ pub fn local_name(iri: &str) -> &str {
 
 /// `GO:0008150` for an OBO term, and otherwise the local name.
 pub fn short_form(iri: &str) -> Cow<'_, str> {
-    let local = local_name(iri);
+    let local = last_segment(iri);
     match local.split_once('_') {
         Some((space, id)) if iri.strip_prefix(OBO) == Some(local) => [space, ":", id].concat().into(),
         _ => local.into(),

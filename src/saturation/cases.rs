@@ -8,7 +8,8 @@
 
 use super::values::Split;
 use super::{Saturation, summary};
-use crate::index::{Concept, Definition, Index, LinkKind, Map, Origin, Role, Set, flag};
+use crate::hash::{Map, Set};
+use crate::index::{Concept, Definition, Index, LinkKind, Origin, Role, flag};
 
 /// A cycle through a chain that is not silent can make the alternatives change for ever.
 const MOST_ROUNDS: u32 = 24;

@@ -3,7 +3,8 @@
 
 use super::cases::is_subset;
 use super::{Cases, Saturation, summary};
-use crate::index::{Concept, Set};
+use crate::hash::Set;
+use crate::index::Concept;
 
 /// The error may name an individual that must make its choice first.
 type Coherence = Result<(), Option<Concept>>;

@@ -1,7 +1,8 @@
 //! After an edit, empties the contexts that it reaches, so that they are run again. All others stand.
 
 use super::{Saturation, State, UNSEEN};
-use crate::index::{Concept, Definition, Map, Trigger, flag};
+use crate::hash::Map;
+use crate::index::{Concept, Definition, Trigger, flag};
 use crate::model::{AxiomId, Ontology};
 
 impl Saturation {

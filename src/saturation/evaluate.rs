@@ -3,7 +3,8 @@
 
 use super::Saturation;
 use crate::data::{Condition, Restriction};
-use crate::index::{Concept, Definition, Map, Role, Set};
+use crate::hash::{Map, Set};
+use crate::index::{Concept, Definition, Role};
 use crate::model::{Construct, Term, Terms};
 
 impl Saturation {

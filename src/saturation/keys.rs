@@ -2,7 +2,8 @@
 
 use super::values::Slot;
 use super::{Message, Saturation};
-use crate::index::{Concept, Map, Role};
+use crate::hash::Map;
+use crate::index::{Concept, Role};
 use crate::model::Term;
 use crate::values::Value;
 

@@ -5,7 +5,8 @@
 //! assume that it has a member too; what follows is then undone with a roll-back, since it holds for no other class.
 
 use super::{Alternative, Message, Saturation, Segment, State, summary};
-use crate::index::{Concept, Definition, LinkKind, Role, Set, flag};
+use crate::hash::Set;
+use crate::index::{Concept, Definition, LinkKind, Role, flag};
 
 #[derive(Default)]
 pub struct Members {

@@ -21,7 +21,8 @@ pub use cases::{Alternative, Cases, Obstacle};
 pub use evaluate::Evaluator;
 pub use store::{Segment, Store, summary};
 
-use crate::index::{Concept, Definition, Index, IndexMark, LinkKind, Map, Role, flag};
+use crate::hash::Map;
+use crate::index::{Concept, Definition, Index, IndexMark, LinkKind, Role, flag};
 use std::collections::VecDeque;
 
 /// The end of a list of edges or messages.

@@ -5,10 +5,9 @@
 use super::cursor::{excerpt, is_minus, is_single_quote};
 use super::{Parsed, ReadOptions};
 use crate::diagnostic::Diagnostic;
+use crate::hash::Map;
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Construct, Ontology, Term, Terms};
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WrittenName<'a> {
@@ -48,16 +47,16 @@ pub trait Resolver {
 
 /// What one text's prefixes and node ids stand for.
 pub struct Names {
-    prefixes: HashMap<String, String, FxBuildHasher>,
+    prefixes: Map<String, String>,
     /// From the ids that the text uses to those that are unique in the ontology.
-    node_ids: HashMap<String, String, FxBuildHasher>,
+    node_ids: Map<String, String>,
     scratch: String,
 }
 
 impl Names {
     /// With the prefixes of the options and those that are always known.
     pub fn new(options: &ReadOptions) -> Self {
-        let mut names = Self { prefixes: HashMap::default(), node_ids: HashMap::default(), scratch: String::new() };
+        let mut names = Self { prefixes: Map::default(), node_ids: Map::default(), scratch: String::new() };
         KNOWN_PREFIXES.iter().for_each(|(prefix, namespace)| names.declare(prefix, namespace));
         options.prefixes.iter().for_each(|(prefix, namespace)| names.declare(prefix, namespace));
         names

@@ -2,6 +2,7 @@
 
 use super::functional;
 use super::readable::{self, Printer};
+use crate::hash::Set;
 use crate::model::{Axiom, Ontology, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -65,7 +66,7 @@ impl<'a> Writer<'a> {
 
 /// The prefixes of all documents; the first to declare one has it.
 pub(super) fn prefixes(ontology: &Ontology) -> Vec<(&str, &str)> {
-    let mut seen: hashbrown::HashSet<&str, rustc_hash::FxBuildHasher> = Default::default();
+    let mut seen: Set<&str> = Default::default();
     let all = ontology.documents.iter().flat_map(|document| &document.prefixes);
     all.filter(|(prefix, _)| seen.insert(prefix)).map(|(prefix, namespace)| (&**prefix, &**namespace)).collect()
 }
@@ -73,7 +74,7 @@ pub(super) fn prefixes(ontology: &Ontology) -> Vec<(&str, &str)> {
 /// Every document's imports, except those that another document meets.
 pub fn unmet_imports(ontology: &Ontology) -> Vec<(&crate::model::Document, &str, crate::model::Span)> {
     let documents = &ontology.documents;
-    let mut seen: hashbrown::HashSet<&str, rustc_hash::FxBuildHasher> = Default::default();
+    let mut seen: Set<&str> = Default::default();
     seen.extend(documents.iter().flat_map(|d| [&d.iri, &d.version_iri, &d.name]).filter_map(Option::as_deref));
     let imports = documents.iter().flat_map(|d| d.imports.iter().map(move |(iri, span)| (d, iri.as_str(), *span)));
     imports.filter(|&(_, iri, _)| seen.insert(iri)).collect()

@@ -3,7 +3,8 @@
 //! A class's *rank* is the number of its named subsumers. A strict superclass has a lower rank, so two classes are
 //! equivalent exactly when one subsumes the other at the same rank.
 
-use crate::index::{Concept, Map, TermMap, flag};
+use crate::hash::Map;
+use crate::index::{Concept, TermMap, flag};
 use crate::model::Term;
 use crate::saturation::{Saturation, Segment, summary};
 use crate::strides;

@@ -3,9 +3,8 @@
 use super::normal_form::{NormalAxiom, NormalAxiom::*, Normalization, Range};
 use super::{STEP_LIMIT, too_large};
 use crate::diagnostic::Error;
+use crate::hash::Map;
 use crate::model::Term;
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 /// One application of a rule that gave something new.
 pub struct Application {
@@ -41,7 +40,7 @@ struct Trace<'a> {
     axioms: Vec<&'a NormalAxiom>,
     steps: Vec<Application>,
     /// The step for each conclusion, by its left side, its property (⊤ where it has none) and its class or range.
-    found: HashMap<[Term; 3], usize, FxBuildHasher>,
+    found: Map<[Term; 3], usize>,
     /// The conclusions `A ⊑ ∃R.B` that have had their turn: the step, `A`, `R` and `B`.
     links: Vec<(usize, Term, Term, Term)>,
 }

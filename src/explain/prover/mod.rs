@@ -15,11 +15,10 @@ use super::by_term::ByTerm;
 use super::triggers::{Triggers, Use};
 use crate::data::Restriction;
 use crate::engine::Goal;
+use crate::hash::Map;
 use crate::model::{AxiomId, Ontology, Term};
-use hashbrown::HashMap;
 use links::{Link, Offer};
 use numbers::Numbers;
-use rustc_hash::FxBuildHasher;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -151,7 +150,7 @@ pub struct Prover<'a> {
     triggers: [&'a Triggers; 2],
     goal: Goal,
     facts: Vec<Fact>,
-    known: HashMap<(Term, Term), FactId, FxBuildHasher>,
+    known: Map<(Term, Term), FactId>,
     contexts: ByTerm<Context>,
     queue: BinaryHeap<Reverse<(u32, Task)>>,
     /// For each property in use, those above it, each with the axiom and the property through which it was reached.

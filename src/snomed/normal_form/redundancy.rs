@@ -6,7 +6,7 @@
 use super::told::{Definitions, Form, Group, as_set};
 use crate::data::value_of;
 use crate::engine::{Engine, Goal, Relation, Verdict};
-use crate::index::{Map, Set};
+use crate::hash::{Map, Set};
 use crate::model::{Construct, Ontology, Term};
 
 /// Makes terms, so it works after a checkpoint.

@@ -2,9 +2,9 @@
 
 use super::rows::Concept;
 use super::table::Table;
+use crate::hash::Map;
 use crate::model::{Construct, Term, Terms};
 use crate::snomed::NAMESPACE;
-use hashbrown::HashMap;
 use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,12 +28,12 @@ pub struct Status {
     pub defined: bool,
 }
 
-pub struct Concepts(HashMap<ConceptId, Status, FxBuildHasher>);
+pub struct Concepts(Map<ConceptId, Status>);
 
 impl Concepts {
     pub fn new(table: &Table<Concept>, terms: &mut Terms) -> Self {
         let count = table.blocks.iter().map(|block| block.rows.len()).sum();
-        let mut statuses = HashMap::with_capacity_and_hasher(count, FxBuildHasher);
+        let mut statuses = Map::with_capacity_and_hasher(count, FxBuildHasher);
         for row in table.blocks.iter().flat_map(|block| &block.rows) {
             let status = Status { iri: row.concept().iri(terms), active: row.active, defined: row.detail.defined };
             statuses.insert(row.concept(), status);

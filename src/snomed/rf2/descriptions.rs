@@ -7,17 +7,16 @@ use super::concepts::ConceptId;
 use super::release::{Release, row_span};
 use super::rows::{Acceptability, Description, DescriptionType};
 use super::table::Table;
+use crate::hash::Map;
 use crate::model::{Construct, Term, Terms};
 use crate::syntax::language;
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
 
 /// The language reference sets that prefer each description, as lists in one arena.
 #[derive(Default)]
 struct Preferences {
-    first: HashMap<u64, u32, FxBuildHasher>,
+    first: Map<u64, u32>,
     links: Vec<(ConceptId, Option<u32>)>,
 }
 
@@ -44,7 +43,7 @@ impl Preferences {
 
 /// The language tags made so far, by plain language and reference set.
 #[derive(Default)]
-struct Tags(HashMap<(Term, ConceptId), Term, FxBuildHasher>);
+struct Tags(Map<(Term, ConceptId), Term>);
 
 impl Tags {
     fn dialect(&mut self, terms: &mut Terms, plain: Term, refset: ConceptId) -> Term {

@@ -7,9 +7,8 @@ use super::fields::{Fields, excerpt, spreadsheet};
 use super::layout::{Header, Kind, Layout, Name, ReleaseType, read_header};
 use super::rows::Tables;
 use crate::diagnostic::{Diagnostic, Error, Position};
-use hashbrown::HashMap;
+use crate::hash::Map;
 use memchr::memchr2_iter;
-use rustc_hash::FxBuildHasher;
 
 const MAX_LINE: usize = 1 << 24;
 const MAX_FILE: u64 = 1 << 30;
@@ -60,7 +59,7 @@ pub struct Files {
     files: Vec<File>,
     tables: Tables,
     /// The fittest release type seen in each package.
-    fittest: HashMap<String, ReleaseType, FxBuildHasher>,
+    fittest: Map<String, ReleaseType>,
     /// Counts the archives, to keep their packages apart.
     archive: u32,
     /// Of the last file.

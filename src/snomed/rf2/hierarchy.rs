@@ -4,11 +4,10 @@ use super::concepts::ConceptId;
 use super::metadata::IS_A;
 use super::rows::{Relationship, Target};
 use super::table::Table;
+use crate::hash::Set;
 use crate::model::{Construct, Ontology};
-use hashbrown::HashSet;
-use rustc_hash::FxBuildHasher;
 
-pub type ConceptSet = HashSet<ConceptId, FxBuildHasher>;
+pub type ConceptSet = Set<ConceptId>;
 
 /// Each parent with a child, sorted.
 #[derive(Default)]

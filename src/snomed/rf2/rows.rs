@@ -6,7 +6,7 @@ use super::files::FileId;
 use super::layout::Kind;
 use super::metadata::*;
 use super::table::{Block, Row, Table, Text};
-use hashbrown::HashMap;
+use crate::hash::Map;
 use rustc_hash::FxBuildHasher;
 use std::hash::BuildHasher;
 
@@ -67,7 +67,7 @@ pub struct Tables {
     pub relationships: Table<Relationship>,
     pub attribute_domains: Table<AttributeDomain>,
     /// Numbers for member ids that are not UUIDs, as in a release that was written by hand.
-    odd_ids: HashMap<Box<[u8]>, u64, FxBuildHasher>,
+    odd_ids: Map<Box<[u8]>, u64>,
 }
 
 impl Row<()> {

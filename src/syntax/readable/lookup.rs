@@ -4,13 +4,12 @@ use super::kinds::Kinds;
 use super::tree::{NameId, Shape, Tree};
 use super::words::{BuiltIn, Form};
 use crate::diagnostic::Diagnostic;
+use crate::hash::Map;
 use crate::model::vocabulary::{KNOWN_PREFIXES, XSD};
 use crate::model::{Construct, Ontology, Term, local_name};
 use crate::syntax::cursor::excerpt;
 use crate::syntax::names::{plain_label, respelt};
 use crate::syntax::{Resolver, WrittenName, checks};
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 /// Tells each name what the ontology, or the vocabulary of OWL, has under it.
 pub fn look_up_kinds(tree: &mut Tree, ontology: &Ontology, mut resolver: Option<&mut (dyn Resolver + '_)>) {
@@ -97,8 +96,7 @@ pub fn resolve_labels(tree: &mut Tree, ontology: &Ontology) -> Result<(), (NameI
         return Ok(());
     }
     let label_of = |id: NameId| tree.names[id.0 as usize].written().text().to_owned();
-    let mut bearers: HashMap<String, String, FxBuildHasher> =
-        tree.quoted.iter().map(|&(id, _)| (label_of(id), String::new())).collect();
+    let mut bearers: Map<String, String> = tree.quoted.iter().map(|&(id, _)| (label_of(id), String::new())).collect();
     let mut clash = None;
     each_label(tree, ontology, &mut |label, iri| match bearers.get_mut(&plain_label(label)) {
         Some(bearer) if bearer.is_empty() => bearer.push_str(iri),

@@ -4,10 +4,9 @@
 
 use super::kinds::Kinds;
 use super::words::{BuiltIn, Form};
+use crate::hash::Map;
 use crate::model::{Construct, Span, Term};
 use crate::syntax::WrittenName;
-use hashbrown::HashMap;
-use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct NodeId(u32);
@@ -94,7 +93,7 @@ pub struct Tree {
     pub quoted: Vec<(NameId, NameId)>,
     lists: Vec<NodeId>,
     text: String,
-    ids: HashMap<String, NameId, FxBuildHasher>,
+    ids: Map<String, NameId>,
 }
 
 impl Tree {
