@@ -102,7 +102,9 @@ impl Doubt {
 }
 
 /// The code of a flaw, what to call its construct, and what is the matter with that.
-fn kind(ontology: &Ontology, flaw: Flaw) -> (&'static str, &str, &'static str) {
+type Kind<'a> = (&'static str, &'a str, &'static str);
+
+fn kind(ontology: &Ontology, flaw: Flaw) -> Kind<'_> {
     use Construct::*;
     const OUTSIDE: &str = "is outside what Elver reasons with";
     const CODE: &str = "unsupported-construct";
@@ -149,7 +151,7 @@ pub fn describe_flaws(ontology: &Ontology, flaws: &[Flaw]) -> Vec<Diagnostic> {
             None => groups.push((key, vec![flaw])),
         }
     }
-    let describe = |(((code, name, matter), in_axiom), flaws): (((&'static str, &str, &str), bool), Vec<Flaw>)| {
+    let describe = |(((code, name, matter), in_axiom), flaws): ((Kind, bool), Vec<Flaw>)| {
         let first = place(ontology, flaws[0].axiom, flaws[0].term);
         let line = |flaw: &Flaw| match place(ontology, flaw.axiom, flaw.term) {
             Position { line: Some(line), source: Some(source), .. } if first.source.as_ref() != Some(&source) => {
