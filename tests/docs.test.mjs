@@ -53,3 +53,18 @@ for (const page of pages) {
     );
   });
 }
+
+test("each code in docs/diagnostics.md is one that the source gives", () => {
+  const files = ["src", "pkg-config"].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
+  );
+  const sources = files.filter((file) => /\.(rs|ts)$/.test(file) && !file.includes("tests"));
+  const source = sources.map((file) => readFileSync(join(ROOT, file), "utf8")).join("\n");
+  const rows = readFileSync(join(ROOT, "docs/diagnostics.md"), "utf8").matchAll(/^\| `([^`]+)` \|/gm);
+  const codes = Array.from(rows, (row) => row[1]);
+  assert.ok(codes.length > 0);
+  assert.deepEqual(
+    codes.filter((code) => !source.includes(`"${code}"`)),
+    [],
+  );
+});
