@@ -36,6 +36,16 @@ export const partOfChain = (n: number): Shape => ({
   edges: n,
 });
 
+export const definedPartOfChain = (n: number): Shape => ({
+  name: "the same, with a class for the parts of each",
+  axioms: [
+    "TransitiveObjectProperty(:partOf)",
+    ...times(n, (i) => `EquivalentClasses(:In${i} ${some(":partOf", `:C${i}`)})`),
+    ...times(n, (i) => `SubClassOf(:C${scattered(i, n) + 1} ${some(":partOf", `:C${scattered(i, n)}`)})`),
+  ],
+  edges: 2 * n - 1,
+});
+
 export const wide = (n: number): Shape => ({
   name: `a class with ${counted(n)} children`,
   axioms: times(n, (i) => `SubClassOf(:C${i} :Parent)`),

@@ -146,7 +146,10 @@ impl Saturation {
             }
         }
         let mut set = loaded;
-        if first || !self.run.fresh.is_empty() {
+        // An edit finds a link's target by its segment. A silent link is no target, and long runs of them add nothing.
+        let is_silent =
+            || matches!(self.index.definition(self.run.root), Definition::Link { kind: LinkKind::Silent, .. });
+        if !self.run.fresh.is_empty() || first && !is_silent() {
             set = self.store.push(loaded, self.run.root, &self.run.fresh, &self.index.flags, watch_cost);
             self.run.path.push(set);
             self.run.fresh.clear();

@@ -142,11 +142,19 @@ impl Builder<'_> {
                 reducer.offer(owner, count);
                 break;
             }
+            let mut has_leader = false;
             for &other in store.own_named(segment) {
-                match places[other.index()].0 {
-                    other_rank if other_rank < rank => reducer.offer(other, other_rank),
-                    _ => join(other, places),
+                let other_rank = places[other.index()].0;
+                if other_rank < rank {
+                    reducer.offer(other, other_rank)
+                } else {
+                    join(other, places)
                 }
+                has_leader |= other_rank == count && count < rank;
+            }
+            // So does a class of the segment, if the rest of the chain is a finished set and so has its subsumers.
+            if has_leader && classified.refined.is_empty() && classified.subsumers(owner) == segment {
+                break;
             }
         }
         reducer.reduce(*classified, |parent| taxonomy.parents.items.push(parent.0));
