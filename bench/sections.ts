@@ -132,6 +132,7 @@ export const shapes: Section = async (context) => {
   const sizes = [
     [make.chain, 20_000],
     [make.partOfChain, 20_000],
+    [make.definedPartOfChain, 20_000],
     [make.wide, 100_000],
     [make.individuals, 100_000],
     [make.conjunction, 10_000],

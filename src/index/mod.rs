@@ -84,7 +84,7 @@ pub mod flag {
     pub const PARTNER: u8 = 16;
     /// It is the filler of a negative existential.
     pub const FILLER: u8 = 32;
-    /// It is a link that can be the right half of a chain.
+    /// It is a link that can be the right half of a chain. A stated one has a derived twin for that.
     pub const COMPOSABLE: u8 = 64;
     /// It has rules that look at the context as a whole: a nominal, a self restriction, some data restrictions.
     pub const LOCAL: u8 = 128;
@@ -221,7 +221,7 @@ impl Index {
 
     fn define_link(&mut self, link: Concept, role: Role, target: Concept, kind: LinkKind) {
         self.definitions[link.index()] = Definition::Link { role, target, kind };
-        if self.roles.is_right_half(role) {
+        if kind != LinkKind::Stated && self.roles.is_right_half(role) {
             self.flags[link.index()] |= flag::COMPOSABLE;
         }
     }

@@ -4,7 +4,7 @@
 use super::Saturation;
 use crate::data::{Condition, Restriction};
 use crate::hash::{Map, Set};
-use crate::index::{Concept, Definition, Role};
+use crate::index::{Concept, Definition, LinkKind, Role};
 use crate::model::{Construct, Term, Terms};
 
 impl Saturation {
@@ -34,6 +34,8 @@ impl Saturation {
     fn links(&mut self, concept: Concept) -> Vec<(Role, Concept)> {
         let set = self.saturate(concept);
         let link = |subsumer| match self.index.definition(subsumer) {
+            // Its twin is there too, unless a better link implies it.
+            Definition::Link { role, kind: LinkKind::Stated, .. } if self.index.roles.is_right_half(role) => None,
             Definition::Link { role, target, .. } => Some((role, target)),
             _ => None,
         };

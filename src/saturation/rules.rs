@@ -69,17 +69,29 @@ impl Saturation {
                 self.fire(root);
             }
         }
+        let is_intersection = matches!(definition, Definition::And { .. });
         for at in included..self.run.wanted.len() {
             let wanted = self.run.wanted[at];
             if Some(wanted) == base {
-            } else if matches!(definition, Definition::And { .. }) && !self.index.parts(wanted).is_empty() {
+                continue;
+            }
+            let shares = match self.index.definition(wanted) {
+                Definition::And { .. } => is_intersection,
+                _ => self.context(wanted).state == State::Run && !self.index.has(wanted, flag::MARKED),
+            };
+            if shares {
                 self.include(wanted);
             } else {
                 self.derive(wanted);
             }
         }
         match definition {
-            Definition::Link { role, target, .. } => {
+            Definition::Link { role, target, kind } => {
+                // Chains go by this twin. The stated link may also be put together, and is then not worth following.
+                if kind == LinkKind::Stated && self.index.roles.is_right_half(role) {
+                    let twin = self.index.derived_link(role, target, LinkKind::Derived);
+                    self.mark_new(twin);
+                }
                 let subsumers = self.subscribe(target, FOLLOWS);
                 self.propagate(role, subsumers, Segment::EMPTY);
             }
@@ -236,10 +248,9 @@ impl Saturation {
             return;
         }
         let by_context = match self.index.definition(concept) {
-            Definition::And { .. } => false,
-            Definition::Class(_) | Definition::Opaque | Definition::HasSelf(_) => {
-                concept == Concept::TOP || self.context(concept).state == State::Run
-            }
+            // A class that is inferred is mostly implied by better links than those of its own context.
+            Definition::Class(_) => concept == Concept::TOP,
+            Definition::And { .. } | Definition::Opaque | Definition::HasSelf(_) => false,
             Definition::Individual(_) | Definition::Link { .. } | Definition::Data(_) => true,
         };
         if by_context {
