@@ -61,7 +61,7 @@ fn names_cross_as_an_ascii_string_and_a_wide_one() {
     load("SubClassOf(Elver Eel) SubClassOf(Ål🐟 Eel) SubClassOf(Glass Eel)").unwrap();
     let children = Array::from(&related("Eel", 1, false).unwrap());
     assert_eq!((children.get(0), children.get(1)), ("ElverGlass".into(), "Ål🐟".into()));
-    assert_eq!(numbers(&children.get(2)), [10, 10, 9]);
+    assert_eq!(numbers(&children.get(2)), [0, 10, 5, 10, 0, 9]);
 }
 
 #[wasm_bindgen_test]
@@ -70,7 +70,10 @@ fn the_hierarchy_crosses_as_columns() {
     let packed = Array::from(&hierarchy().unwrap());
     assert_eq!(json(&packed.get(0)), r#"{"consistent":true,"complete":true,"unsatisfiable":[],"diagnostics":[]}"#);
     assert_eq!(packed.get(1), 3);
-    assert_eq!(Array::from(&packed.get(2)).get(0), "http://www.w3.org/2002/07/owl#ThingABC");
+    let texts = Array::from(&packed.get(2));
+    assert_eq!(texts.get(0), "http://www.w3.org/2002/07/owl#ThingBCA");
+    // owl:Thing, A and B, each with no label, and then the equivalent C.
+    assert_eq!(numbers(&texts.get(2)), [0, 70, 0, 0, 37, 2, 0, 0, 35, 2, 0, 0, 36, 2]);
     assert_eq!(numbers(&packed.get(3)), [0, 0, 0, 1, 2, 1, 1, 0]);
 }
 
