@@ -64,11 +64,16 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// The prefixes of all documents; the first to declare one has it.
+/// The prefixes of all documents; the first to declare one has it. Other syntaxes allow some that Elver's own do not.
 pub(super) fn prefixes(ontology: &Ontology) -> Vec<(&str, &str)> {
     let mut seen: Set<&str> = Default::default();
     let all = ontology.documents.iter().flat_map(|document| &document.prefixes);
-    all.filter(|(prefix, _)| seen.insert(prefix)).map(|(prefix, namespace)| (&**prefix, &**namespace)).collect()
+    let is_plain = |prefix: &str| prefix.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c));
+    all.filter(|(prefix, namespace)| {
+        is_plain(prefix) && !namespace.contains(['<', '>', '\n', '\r']) && seen.insert(prefix)
+    })
+    .map(|(prefix, namespace)| (&**prefix, &**namespace))
+    .collect()
 }
 
 /// Every document's imports, except those that another document meets.

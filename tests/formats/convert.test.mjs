@@ -88,3 +88,11 @@ test("imports are met in a cycle across syntaxes, and settle the kinds of proper
   const alone = await classify(documents["http://example.org/three"]);
   assert.deepEqual([alone.complete, alone.diagnostics[0].code], [false, "unmet-import"]);
 });
+
+test("a prefix that only its own syntax can spell does not spoil what is written", async () => {
+  const text = "Prefix: o: <http://example.org/>\nPrefix: rdf:/h:p<t t/ns#>\nClass: o:A\n  SubClassOf: o:B\n";
+  const source = { name: "odd", data: text, syntax: "manchester" };
+  for (const syntax of SYNTAXES) {
+    assert.deepEqual((await classify(await convert(source, syntax))).nodes, (await classify(source)).nodes, syntax);
+  }
+});
