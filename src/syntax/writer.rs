@@ -70,7 +70,7 @@ pub(super) fn prefixes(ontology: &Ontology) -> Vec<(&str, &str)> {
     let all = ontology.documents.iter().flat_map(|document| &document.prefixes);
     let is_plain = |prefix: &str| prefix.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c));
     all.filter(|(prefix, namespace)| {
-        is_plain(prefix) && !namespace.contains(['<', '>', '\n', '\r']) && seen.insert(prefix)
+        is_plain(prefix) && !namespace.contains(|c: char| c == '<' || c == '>' || c.is_control()) && seen.insert(prefix)
     })
     .map(|(prefix, namespace)| (&**prefix, &**namespace))
     .collect()

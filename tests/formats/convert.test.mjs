@@ -96,3 +96,10 @@ test("a prefix that only its own syntax can spell does not spoil what is written
     assert.deepEqual((await classify(await convert(source, syntax))).nodes, (await classify(source)).nodes, syntax);
   }
 });
+
+test("nor does a namespace with control characters", async () => {
+  const reasoner = await load("Prefix(x:=<+t\0tp://e>)\nSubClassOf(A B)");
+  for (const syntax of ["functional", "readable"]) {
+    assert.equal(await subsumes(reasoner.write({ syntax }), "B", "A"), true, syntax);
+  }
+});
