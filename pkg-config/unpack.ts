@@ -6,8 +6,8 @@ import type { Hierarchy, HierarchyNode, Status } from "./types.js";
 export type Texts = [ascii: string, wide: string, spans: Uint32Array];
 
 /**
- * `texts` has each node's IRI and label, empty where it has none, and then the equivalents. `shape` has each node's
- * numbers of equivalents and of parents, and those parents' indexes.
+ * `texts` has the nodes' IRIs, then their labels, empty where there is none, and then the equivalents. `shape` has each
+ * node's numbers of equivalents and of parents, and those parents' indexes.
  */
 export type PackedHierarchy = [status: Status, count: number, texts: Texts, shape: Uint32Array];
 
@@ -22,12 +22,12 @@ export function unpackTexts([ascii, wide, spans]: Texts): string[] {
 }
 
 function parentsAt(texts: string[], shape: Uint32Array, at: number, count: number): string[] {
-  const first = texts[2 * (shape[at] ?? 0)] as string;
+  const first = texts[shape[at] ?? 0] as string;
   // Literals are allocated at their exact size, and the engine learns that they live long.
   if (count === 1) return [first];
-  if (count === 2) return [first, texts[2 * (shape[at + 1] as number)] as string];
+  if (count === 2) return [first, texts[shape[at + 1] as number] as string];
   const parents = new Array<string>(count);
-  for (let index = 0; index < count; index++) parents[index] = texts[2 * (shape[at + index] as number)] as string;
+  for (let index = 0; index < count; index++) parents[index] = texts[shape[at + index] as number] as string;
   return parents;
 }
 
@@ -37,8 +37,8 @@ export function unpackHierarchy([status, count, packed, shape]: PackedHierarchy)
   let at = 0;
   let nextEquivalent = 2 * count;
   for (let index = 0; index < count; index++) {
-    const iri = texts[2 * index] as string;
-    const label = texts[2 * index + 1] as string;
+    const iri = texts[index] as string;
+    const label = texts[count + index] as string;
     const others = shape[at++] as number;
     const parentCount = shape[at++] as number;
     const equivalents = others === 0 ? [] : texts.slice(nextEquivalent, nextEquivalent + others);

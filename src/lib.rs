@@ -19,6 +19,8 @@
 //! SNOMED CT releases, and `formats` adds those and RDF/XML, OWL/XML, Turtle, N-Triples, Manchester, OBO and OBO Graphs.
 
 #![warn(missing_docs)]
+// The npm package's build sets `tuned`: it is compiled for size, and this attribute exempts the hot functions.
+#![cfg_attr(tuned, feature(optimize_attribute))]
 
 mod data;
 mod diagnostic;
@@ -33,6 +35,7 @@ mod profile;
 mod reasoner;
 mod saturation;
 mod snomed;
+mod sort;
 mod strides;
 mod syntax;
 mod taxonomy;

@@ -4,18 +4,22 @@ use super::definitions::{Definition, Definitions, is_definition};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::hash::Map;
 use crate::model::{AxiomId, Checkpoint, Construct, Ontology, Span, Term, Terms};
+use crate::strides;
 use crate::values::Datatype;
 
 /// Refuses a cyclic or repeated definition, and a data range that is given the wrong number of properties.
 pub fn check_axioms(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> {
-    let axioms = || ontology.axioms_since(since).map(|id| (id, ontology.axiom(id)));
-    let logical = || axioms().filter(|(_, axiom)| axiom.construct.is_logical_axiom());
+    let logical = || {
+        let axioms = ontology.axioms_since(since).map(|id| (id, ontology.axiom(id)));
+        axioms.filter(|(_, axiom)| axiom.construct.is_logical_axiom())
+    };
     // Where the text is most of the ontology, one pass over all terms is quicker than a walk through each axiom.
     let terms = &ontology.terms;
-    let is_plain = axioms().nth(terms.count() / 16).is_some() && !terms.all().any(|term| is_suspect(terms, term));
-    if !logical().any(|(_, axiom)| {
-        is_definition(axiom.construct) || !is_plain && axiom.operands.iter().any(|&operand| needs_check(terms, operand))
-    }) {
+    if ontology.axiom_count() - since.axiom_count() > terms.count() / 16 && is_plain(ontology)
+        || !logical().any(|(_, axiom)| {
+            is_definition(axiom.construct) || axiom.operands.iter().any(|&operand| needs_check(terms, operand))
+        })
+    {
         return Ok(());
     }
     let arities = check_definitions(ontology)?;
@@ -31,11 +35,18 @@ pub fn check_class(ontology: &Ontology, class: Term) -> Result<(), Error> {
     if needs_check(&ontology.terms, class) { check_definitions(ontology)?.check_term(None, class) } else { Ok(()) }
 }
 
+fn is_plain(ontology: &Ontology) -> bool {
+    let (terms, mut is_plain) = (&ontology.terms, true);
+    strides::for_each_index(terms.count(), |index| is_plain &= !is_suspect(terms, terms.at(index)));
+    is_plain && ontology.select(is_definition).is_empty()
+}
+
 /// Spares most texts a pass over the whole ontology.
 fn needs_check(terms: &Terms, term: Term) -> bool {
     is_suspect(terms, term) || terms.operands(term).iter().any(|&operand| needs_check(terms, operand))
 }
 
+#[inline]
 fn is_suspect(terms: &Terms, term: Term) -> bool {
     match terms.construct(term) {
         Construct::Datatype => Datatype::find(terms.text(term)).is_none(),
@@ -47,7 +58,7 @@ fn is_suspect(terms: &Terms, term: Term) -> bool {
 
 fn check_definitions(ontology: &Ontology) -> Result<Arities<'_>, Error> {
     let terms = &ontology.terms;
-    let axioms: Vec<AxiomId> = ontology.axioms().filter(|&id| is_definition(ontology.axiom(id).construct)).collect();
+    let axioms = ontology.select(is_definition);
     let Definitions { ordered, repeated, cyclic } = Definitions::new(ontology, &axioms);
     if let Some(&Definition { axiom, name, .. }) = repeated.first() {
         let message = match Datatype::find(terms.text(name)) {

@@ -6,6 +6,7 @@ use super::definitions::{Definitions, is_definition};
 use super::ranges::Meaning;
 use crate::hash::Map;
 use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::sort;
 use crate::values::ValueSet;
 use std::sync::OnceLock;
 
@@ -136,7 +137,7 @@ impl Theory {
                 result.functional.extend(functional.then_some(next));
             }
         }
-        result.supers.sort_unstable();
+        sort::ascending(&mut result.supers);
         result
     }
 

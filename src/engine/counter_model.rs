@@ -24,8 +24,8 @@ struct Builder<'a> {
     cases: Cases,
     /// For each element: its context, whether it is that context's second element, and its choices.
     sources: Vec<(Concept, bool, Option<Alternative>)>,
-    /// By context or individual, and 1 for a second element.
-    places: Map<(Concept, Concept), Concept>,
+    /// By context or individual, and whether it is the second element.
+    places: Map<(Concept, bool), usize>,
     /// The values that individuals have so far, where a key could make two of them one.
     taken: Vec<Restriction>,
 }
@@ -44,8 +44,8 @@ impl Builder<'_> {
         // A link from a context to itself must not pass for a self restriction.
         let is_loop = from.is_some_and(|from| self.sources[from].0 == context && !self.sources[from].1);
         let second = is_loop && individual.is_none() && !saturation.index.self_restrictions.is_empty();
-        let (key, next) = ((individual.unwrap_or(context), Concept(second.into())), self.sources.len());
-        let place = self.places.entry(key).or_insert(Concept(next as u32)).index();
+        let (key, next) = ((individual.unwrap_or(context), second), self.sources.len());
+        let place = *self.places.entry(key).or_insert(next);
         if place == next {
             self.sources.push((context, second, alternative));
         }

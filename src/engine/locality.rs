@@ -7,6 +7,7 @@
 use crate::hash::Set;
 use crate::index::TermMap;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
+use crate::sort;
 
 pub struct Locality {
     /// How often the axioms mention each name. A guard takes the rarest names that it can.
@@ -213,7 +214,7 @@ impl Locality {
         seeds.iter().for_each(|&seed| growth.mention(&ontology.terms, seed, &self.base, &mut todo));
         growth.grow(ontology, &self.uses, &self.base, todo);
         growth.module.extend(&self.base.module);
-        growth.module.sort_unstable();
+        sort::ascending(&mut growth.module);
         growth.module
     }
 }

@@ -26,6 +26,7 @@ use crate::hash::{Map, Set};
 use crate::index::{Concept, Index, TermMap, flag};
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::saturation::{Segment, summary};
+use crate::sort;
 use crate::strides;
 use crate::taxonomy::{Classified, Reducer};
 use doubt::Doubt;
@@ -106,9 +107,8 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(ontology: &Ontology, settings: Settings, progress: &mut dyn FnMut(usize, usize)) -> Self {
-        let index = Index::new(ontology, &ontology.axioms().collect::<Vec<_>>());
-        let mut engine = Self::unclassified(Prover::new(index, settings));
-        engine.prover.saturation.index.order_classes();
+        let index = Index::new(ontology, &ontology.select(|it| it.is_logical_axiom() || it == Construct::Declaration));
+        let mut engine = Self::unclassified(Prover::new(index.finish_in_order(), settings));
         engine.classify(ontology, progress);
         engine.fresh_weight = engine.prover.saturation.weight();
         engine
@@ -164,7 +164,7 @@ impl Engine {
         }
         self.prover.saturation.find_harmless();
         unsettled.retain(|&class| !self.prover.is_settled(class));
-        unsettled.sort_unstable();
+        sort::ascending(&mut unsettled);
         for (&class, decision) in unsettled.iter().zip(self.prover.decide_all(&unsettled)) {
             self.undecided.extend(decision.doubt.map(|doubt| (class, doubt)));
             refinements.push((class, decision.more));
@@ -207,6 +207,7 @@ impl Engine {
     }
 
     /// Whether a class or an individual is still mentioned. The others are not kept saturated.
+    #[inline]
     fn is_classified(&self, concept: Concept) -> bool {
         let Some(mentions) = self.mentions.as_ref().filter(|_| concept != Concept::TOP) else {
             return concept != Concept::BOTTOM;
@@ -274,7 +275,7 @@ impl Engine {
         }
         // The old tables go first, so that both never take memory at once.
         let (settings, mentions) = (self.prover.settings, self.mentions.take());
-        *self = Self::unclassified(Prover::new(Index::new(ontology, &[]), settings));
+        *self = Self::unclassified(Prover::new(Index::new(ontology, &[]).finish(), settings));
         *self = Self { mentions, ..Self::new(ontology, settings, &mut |_, _| {}) };
     }
 

@@ -47,8 +47,8 @@ pub struct Prover {
 }
 
 impl Prover {
-    pub fn new(mut index: Index, settings: Settings) -> Self {
-        index.finish();
+    /// The index must be finished.
+    pub fn new(index: Index, settings: Settings) -> Self {
         let saturation = Saturation::new(index, settings.case_limit);
         Self {
             saturation,
@@ -74,7 +74,7 @@ impl Prover {
         let mut index = Index::new(ontology, axioms);
         let specifics = specifics.iter().map(|&specific| index.pose(&ontology.terms, specific, true)).collect();
         let general = index.pose(&ontology.terms, general, false);
-        let mut prover = Self::new(index, settings);
+        let mut prover = Self::new(index.finish(), settings);
         prover.populate(ontology, &mut |_, _| {});
         (prover, specifics, general)
     }

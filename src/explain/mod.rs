@@ -22,6 +22,7 @@ pub use triggers::Triggers;
 
 use crate::engine::{self, Engine, Goal, Settings, Verdict};
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term};
+use crate::sort;
 use statement::Statement;
 
 pub struct Question<'a> {
@@ -68,6 +69,6 @@ impl<'a> Question<'a> {
 
 /// Into the ontology's order, each once.
 fn sort_axioms(axioms: &mut Vec<AxiomId>) {
-    axioms.sort_unstable();
+    sort::ascending(axioms);
     axioms.dedup();
 }

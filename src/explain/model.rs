@@ -7,6 +7,7 @@ use crate::data::{Condition, Restriction, Theory};
 use crate::engine::Element;
 use crate::hash::Set;
 use crate::model::{Construct, Ontology, Term, Terms};
+use crate::sort;
 
 /// How many siblings are tried as stand-ins for an element.
 const SIBLING_LIMIT: usize = 64;
@@ -27,8 +28,8 @@ pub fn shrink(terms: &Terms, classes: &[Term], mut model: Vec<Element>) -> Vec<E
     }
     let mut inward: Ends = vec![Vec::new(); model.len()];
     for (from, element) in model.iter_mut().enumerate() {
-        element.classes.sort_unstable();
-        element.links.sort_unstable();
+        sort::ascending(&mut element.classes);
+        sort::ascending(&mut element.links);
         element.links.iter().for_each(|&(property, to)| inward[to].push((property, from)));
     }
     let mut kept = vec![true; model.len()];
@@ -187,7 +188,7 @@ impl Closure {
         properties.fold(vec![from], |reached, &property| {
             let links = reached.iter().flat_map(|&at| &ends[at]).inspect(|_| self.work += 1);
             let mut next: Vec<usize> = links.filter(|link| link.0 == property).map(|link| link.1).collect();
-            next.sort_unstable();
+            sort::ascending(&mut next);
             next.dedup();
             next
         })

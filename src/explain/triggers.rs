@@ -61,7 +61,7 @@ pub struct Triggers {
 impl Triggers {
     /// Takes in the axioms that are new since the last call. It makes terms, which must never be rolled back.
     pub fn catch_up(&mut self, ontology: &mut Ontology) {
-        for id in ontology.every_axiom_from(self.seen) {
+        for id in ontology.axioms_in(self.seen..ontology.axiom_count()) {
             self.add(ontology, id);
         }
         self.seen = ontology.axiom_count();

@@ -8,6 +8,7 @@ use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
 use crate::strides;
 
 /// Whether an axiom shapes the roles or the data theory, on which the compilation of all others depends.
+#[inline]
 fn is_property_axiom(terms: &Terms, axiom: Axiom) -> bool {
     use Construct::*;
     match axiom.construct {
@@ -70,14 +71,29 @@ impl Index {
         index.roles.close(&reflexive);
         index.uses_top_property = index.roles.chains_use_universal();
         // Assertions need the ranges.
-        for &id in property_axioms.iter().chain(&others) {
-            index.add(ontology, id);
+        for axioms in [property_axioms, others] {
+            strides::for_each(&axioms, |id| index.add(ontology, id));
         }
         index
     }
 
     /// Builds the tables of a new index.
-    pub fn finish(&mut self) {
+    pub fn finish(mut self) -> Self {
+        self.add_implied_rules();
+        self.flush();
+        self
+    }
+
+    /// As [`Self::finish`], with `classes` in the best order to saturate them. It may give all concepts new ids.
+    pub fn finish_in_order(mut self) -> Self {
+        self.add_implied_rules();
+        self.define_links();
+        self.arrange();
+        self.flush();
+        self
+    }
+
+    fn add_implied_rules(&mut self) {
         if let Some(bottom) = self.roles.find(Term::BOTTOM_OBJECT_PROPERTY) {
             let some = self.existential(bottom, Concept::TOP, Negative);
             self.add_rule(&[some], Concept::BOTTOM);
@@ -94,10 +110,9 @@ impl Index {
                 self.add_rule(&[individual, back], restriction);
             }
         }
-        self.flush();
     }
 
-    fn flush(&mut self) {
+    fn define_links(&mut self) {
         self.compiler.afresh |= self.roles.find_needed_chains();
         let Compiler { untargeted, asserted, .. } = &mut self.compiler;
         for (links, has_ranges) in [(std::mem::take(untargeted), false), (std::mem::take(asserted), true)] {
@@ -107,6 +122,10 @@ impl Index {
                 self.compiler.note(|| Trigger::Has(vec![link]));
             });
         }
+    }
+
+    fn flush(&mut self) {
+        self.define_links();
         self.flush_atoms();
         self.told.flush(self.flags.len());
         self.flush_conjunctions();
@@ -136,6 +155,7 @@ impl Index {
     }
 
     /// Runs `compile`, which gives `None` where it does not capture the axiom as a whole.
+    #[inline]
     fn noting_flaws(&mut self, id: AxiomId, compile: impl FnOnce(&mut Self) -> Option<()>) {
         self.compiler.axiom = Some(id);
         let whole = compile(self);
@@ -173,6 +193,7 @@ impl Index {
     }
 
     #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn add(&mut self, ontology: &Ontology, id: AxiomId) {
         let (terms, axiom) = (&ontology.terms, ontology.axiom(id));
         if axiom.construct == Construct::Declaration {
@@ -190,19 +211,21 @@ impl Index {
         }
     }
 
+    #[inline]
     fn axiom(&mut self, terms: &Terms, id: AxiomId, axiom: Axiom) -> Option<()> {
+        match axiom.construct {
+            Construct::SubClassOf => self.inclusion(terms, axiom.operands[0], axiom.operands[1]),
+            Construct::EquivalentClasses => self.equivalence(terms, axiom.operands),
+            _ => return self.rarer_axiom(terms, id, axiom),
+        }
+        Some(())
+    }
+
+    #[inline(never)]
+    fn rarer_axiom(&mut self, terms: &Terms, id: AxiomId, axiom: Axiom) -> Option<()> {
         use Construct::*;
         let operands = axiom.operands;
         match axiom.construct {
-            SubClassOf => self.inclusion(terms, operands[0], operands[1]),
-            EquivalentClasses => {
-                let hub = *operands.iter().find(|&&operand| terms.construct(operand) == Class).unwrap_or(&operands[0]);
-                self.mention(terms, hub);
-                for &other in operands.iter().filter(|&&other| other != hub) {
-                    self.inclusion(terms, hub, other);
-                    self.inclusion(terms, other, hub);
-                }
-            }
             DisjointClasses => self.disjoint_classes(terms, operands),
             DisjointUnion => {
                 operands[1..].iter().for_each(|&part| self.inclusion(terms, part, operands[0]));
@@ -292,6 +315,17 @@ impl Index {
         Some(())
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
+    fn equivalence(&mut self, terms: &Terms, classes: &[Term]) {
+        let hub = *classes.iter().find(|&&class| terms.construct(class) == Construct::Class).unwrap_or(&classes[0]);
+        self.mention(terms, hub);
+        for &other in classes.iter().filter(|&&other| other != hub) {
+            self.inclusion(terms, hub, other);
+            self.inclusion(terms, other, hub);
+        }
+    }
+
+    #[cfg_attr(tuned, optimize(speed))]
     fn inclusion(&mut self, terms: &Terms, sub: Term, sup: Term) {
         if terms.construct(sub) == Construct::ObjectIntersectionOf && terms.construct(sup) == Construct::Class {
             // The usual definition: the intersection needs no concept of its own.
@@ -307,6 +341,7 @@ impl Index {
         }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn implies(&mut self, terms: &Terms, sub: Concept, sup: Term) {
         let start = self.conjuncts(terms, sup, Positive);
         for at in start..self.compiler.stack.len() {
@@ -339,10 +374,13 @@ impl Index {
     }
 
     /// Adds, or withdraws, a rule that holds because of the axiom at hand.
+    #[inline]
     fn state(&mut self, conjuncts: &[Concept], result: Concept) {
-        if !self.compiler.removing {
-            return self.add_rule(conjuncts, result);
-        }
+        if self.compiler.removing { self.withdraw(conjuncts, result) } else { self.add_rule(conjuncts, result) }
+    }
+
+    #[inline(never)]
+    fn withdraw(&mut self, conjuncts: &[Concept], result: Concept) {
         if let &[only] = conjuncts {
             self.told.remove(only, &|told| told == result);
             self.compiler.note(|| Trigger::Has(vec![only]));

@@ -3,8 +3,10 @@
 //! Each is listed under every conjunct, but in two tables: `watched` under its rarest conjunct and `partnered` under
 //! the others. Reading the `watched` rows of a context's subsumers finds every rule that applies, and they are short.
 
+use super::order::Numbering;
 use super::{Concept, Index, Rows, Trigger, flag};
 use crate::hash::Set;
+use crate::sort;
 use crate::strides;
 
 /// A rule as one of its conjuncts sees it.
@@ -14,6 +16,11 @@ pub struct Join {
     pub other: Concept,
     /// The result where there are two conjuncts; else `LONG` and an offset in `Conjunctions::long`.
     rule: u32,
+}
+
+impl Join {
+    /// To fill space with.
+    pub const BLANK: Join = Join { other: Concept::TOP, rule: 0 };
 }
 
 const LONG: u32 = 1 << 31;
@@ -35,6 +42,11 @@ fn first_rule(rules: &[Concept]) -> (Concept, &[Concept]) {
     (rules[0], &rules[2..][..rules[1].index()])
 }
 
+#[cfg_attr(tuned, optimize(speed))]
+fn push_rule(rules: &mut Vec<Concept>, result: Concept, conjuncts: &[Concept]) {
+    [result, Concept(conjuncts.len() as u32)].iter().chain(conjuncts).for_each(|&word| rules.push(word));
+}
+
 impl Conjunctions {
     /// The result, and the conjuncts that remain to be checked once the two of the join are there.
     #[inline]
@@ -46,10 +58,29 @@ impl Conjunctions {
     }
 
     /// The conjuncts must be distinct, and at least two.
+    #[inline]
     pub(super) fn add(&mut self, conjuncts: &[Concept], result: Concept) {
         self.starts.push(self.pending.len() as u32);
-        self.pending.extend([result, Concept(conjuncts.len() as u32)]);
-        self.pending.extend_from_slice(conjuncts);
+        push_rule(&mut self.pending, result, conjuncts);
+    }
+
+    /// No rule may have been filed yet. It also puts the rules in the order of their results.
+    pub(super) fn renumber(&mut self, numbering: &Numbering) {
+        let mut order = strides::filter_map(&self.starts, |start| {
+            let rule = &mut self.pending[start as usize..];
+            let len = rule[1].index();
+            rule[0] = numbering.of(rule[0]);
+            rule[2..][..len].iter_mut().for_each(|conjunct| *conjunct = numbering.of(*conjunct));
+            Some((u64::from(rule[0].0), start))
+        });
+        sort::by_key(&mut order);
+        let old = std::mem::take(&mut self.pending);
+        self.pending.reserve(old.len());
+        self.starts.clear();
+        strides::for_each(&order, |(_, start)| {
+            let (result, conjuncts) = first_rule(&old[start as usize..]);
+            self.add(conjuncts, result);
+        });
     }
 
     pub(super) fn remove(&mut self, conjuncts: &[Concept], result: Concept) {
@@ -62,10 +93,10 @@ impl Conjunctions {
             }
             return;
         }
-        let wanted: Set<u32> = conjuncts.iter().map(|conjunct| conjunct.0).collect();
+        let wanted: Set<Concept> = conjuncts.iter().copied().collect();
         let same = |join: &&Join| {
             let (its_result, parts) = self.rule(**join);
-            its_result == result && parts.len() == wanted.len() && parts.iter().all(|part| wanted.contains(&part.0))
+            its_result == result && parts.len() == wanted.len() && parts.iter().all(|part| wanted.contains(part))
         };
         if let Some(&Join { rule, .. }) = conjuncts.iter().find_map(|&part| self.watched.row(part).iter().find(same)) {
             // The rule now derives what every context has.
@@ -95,14 +126,13 @@ impl Index {
                 let earlier = tables.watched.row(conjunct).len() + tables.partnered.row(conjunct).len();
                 (u64::from(uses[conjunct.index()]) + earlier as u64) << 32 | u64::from(conjunct.0)
             }));
-            ranked.sort_unstable();
+            sort::ascending(&mut ranked);
             sorted.clear();
             sorted.extend(ranked.iter().map(|&rank| Concept(rank as u32)));
             let mut rule = result.0;
             if sorted.len() > 2 {
                 rule = LONG | tables.long.len() as u32;
-                tables.long.extend([result, Concept(sorted.len() as u32)]);
-                tables.long.extend_from_slice(&sorted);
+                push_rule(&mut tables.long, result, &sorted);
             }
             tables.watched.add(sorted[0], Join { other: sorted[1], rule });
             self.flags[sorted[0].index()] |= flag::WATCHED;
@@ -117,10 +147,11 @@ impl Index {
         // Most defined classes tell only the conjuncts that they are put together from. An edit cannot see all the rules
         // with one result, so it only ever sets the flag.
         let is_first = self.compiler.triggers.is_none();
-        for (result, _) in starts.iter().filter(|_| is_first).map(|&start| rule_at(start)) {
+        strides::for_each(if is_first { &starts } else { &[] }, |start| {
+            let (result, _) = rule_at(start);
             let flags = &mut self.flags[result.index()];
             *flags &= !if *flags & flag::NAMED != 0 && result != Concept::BOTTOM { flag::TOLD } else { 0 };
-        }
+        });
         strides::for_each(&starts, |start| {
             let (result, conjuncts) = rule_at(start);
             let told = self.told.row(result);

@@ -1,11 +1,13 @@
 //! Class expressions to concepts, with the rules that their structure and polarity give. These rules are tautologies,
 //! so they stay when the axiom that brought them goes.
 
+use super::order::Numbering;
 use super::{Concept, Definition, Existential, Flaw, Index, LinkKind, Role, Trigger, flag};
 use crate::hash::Map;
 use crate::model::{AxiomId, Construct, Term, Terms};
+use crate::sort;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Polarity {
     Positive = 1,
     Negative = 2,
@@ -14,6 +16,7 @@ use Polarity::{Negative, Positive};
 
 impl Polarity {
     /// The bit that says that compiling with this polarity met a flaw.
+    #[inline]
     fn flawed(self) -> u8 {
         (self as u8) << 2
     }
@@ -24,12 +27,12 @@ impl Polarity {
 pub struct Compiler {
     /// For each concept, the polarities that have been compiled, and those that met a flaw.
     polarities: Vec<u8>,
-    flawed: Map<(Concept, Concept), Term>,
+    flawed: Map<(Concept, Polarity), Term>,
     /// The first flaw in what is being compiled.
     pub flaw: Option<Term>,
     pub axiom: Option<AxiomId>,
     /// Existentials and unions that no term stands for, by their two operands.
-    existentials: Map<(Concept, Concept), Concept>,
+    existentials: Map<(Role, Concept), Concept>,
     unions: Map<(Concept, Concept), Concept>,
     /// Stated links, with role and filler, to be defined once all ranges and chains are known.
     pub untargeted: Vec<(Concept, Role, Concept)>,
@@ -48,6 +51,7 @@ pub struct Compiler {
 }
 
 impl Compiler {
+    #[inline]
     pub fn note(&mut self, trigger: impl FnOnce() -> Trigger) {
         if let Some(triggers) = &mut self.triggers {
             triggers.push(trigger());
@@ -58,18 +62,32 @@ impl Compiler {
         self.flaw.get_or_insert(term);
     }
 
+    #[inline]
     fn state(&self, concept: Concept) -> u8 {
         self.polarities.get(concept.index()).copied().unwrap_or(0)
     }
 
+    #[inline]
     fn is_exact(&self, concept: Concept, polarity: Polarity) -> bool {
         self.state(concept) & (polarity as u8 | polarity.flawed()) == polarity as u8
     }
 
+    /// Nothing may be on the stack or in `untargeted` and `asserted`.
+    pub fn renumber(&mut self, numbering: &Numbering) {
+        let new = |old| numbering.of(old);
+        self.polarities.resize(numbering.order.len(), 0);
+        self.polarities = numbering.arrange(&self.polarities);
+        self.flawed = self.flawed.iter().map(|(&(concept, side), &term)| ((new(concept), side), term)).collect();
+        self.existentials = self.existentials.iter().map(|(&(role, to), &some)| ((role, new(to)), new(some))).collect();
+        self.unions = self.unions.iter().map(|(&(a, b), &union)| ((new(a), new(b)), new(union))).collect();
+        self.ranges.iter_mut().for_each(|ranges| numbering.apply(ranges));
+    }
+
     /// Tells whether the bits were not all set before.
+    #[inline]
     pub fn set(&mut self, concept: Concept, bits: u8) -> bool {
         if self.polarities.len() <= concept.index() {
-            self.polarities.resize(concept.index() + 1, 0);
+            self.polarities.resize(concept.index() + 256, 0);
         }
         let state = &mut self.polarities[concept.index()];
         std::mem::replace(state, *state | bits) & bits != bits
@@ -88,6 +106,7 @@ impl Index {
     }
 
     /// The concept of a named class or an individual.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn named(&mut self, terms: &Terms, term: Term) -> Concept {
         self.concept_of(term).unwrap_or_else(|| {
             let is_class = terms.construct(term) == Construct::Class;
@@ -110,11 +129,20 @@ impl Index {
         });
     }
 
+    #[inline]
     pub(super) fn concept(&mut self, terms: &Terms, term: Term, polarity: Polarity) -> Concept {
         let known = self.concept_of(term);
-        if let Some(concept) = known.filter(|&concept| self.has(concept, flag::NAMED)) {
+        let is_class = terms.construct(term) == Construct::Class;
+        if let Some(concept) = known.filter(|&concept| is_class || self.compiler.is_exact(concept, polarity)) {
             return concept;
         }
+        self.new_concept(terms, term, known, polarity)
+    }
+
+    /// Or one that is `known`, but not yet compiled exactly with this polarity.
+    #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
+    fn new_concept(&mut self, terms: &Terms, term: Term, known: Option<Concept>, polarity: Polarity) -> Concept {
         match (terms.construct(term), terms.operands(term)) {
             (Construct::Class, _) => return self.named(terms, term),
             (Construct::ObjectOneOf, &[individual]) => return self.named(terms, individual),
@@ -130,7 +158,7 @@ impl Index {
             _ => {}
         }
         let concept = known.unwrap_or_else(|| self.push(Definition::Opaque));
-        let flawed = (concept, Concept(polarity as u32));
+        let flawed = (concept, polarity);
         if self.compiler.set(concept, polarity as u8) {
             self.by_term.insert(term, concept.0);
             let outer = self.compiler.flaw.take();
@@ -150,6 +178,7 @@ impl Index {
     }
 
     /// Adds the rules of one expression. `None` where they do not capture all that it means.
+    #[cfg_attr(tuned, optimize(speed))]
     fn compile(&mut self, terms: &Terms, term: Term, concept: Concept, polarity: Polarity) -> Option<()> {
         use Construct::*;
         let (construct, operands) = (terms.construct(term), terms.operands(term));
@@ -239,12 +268,13 @@ impl Index {
     }
 
     /// Pushes the distinct conjuncts of an expression on the stack, and tells where they start.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn conjuncts(&mut self, terms: &Terms, term: Term, polarity: Polarity) -> usize {
         let start = self.compiler.stack.len();
         self.push_conjuncts(terms, term, polarity);
         let stack = &mut self.compiler.stack;
         if stack.len() - start > 1 {
-            stack[start..].sort_unstable();
+            sort::ascending(&mut stack[start..]);
             let mut kept = start + 1;
             for at in start + 1..stack.len() {
                 if stack[at] != stack[kept - 1] {
@@ -257,23 +287,21 @@ impl Index {
         start
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn push_conjuncts(&mut self, terms: &Terms, term: Term, polarity: Polarity) {
-        // Most are names, for which the large table of terms need not be read.
-        if let Some(class) = self.concept_of(term).filter(|&concept| self.has(concept, flag::NAMED)) {
-            return self.compiler.stack.push(class);
-        }
-        match (terms.construct(term), terms.operands(term)) {
-            (Construct::ObjectIntersectionOf, operands) | (Construct::ObjectUnionOf, operands @ [_]) => {
-                operands.iter().for_each(|&operand| self.push_conjuncts(terms, operand, polarity));
-            }
-            _ => {
-                let concept = self.concept(terms, term, polarity);
-                self.compiler.stack.push(concept);
-            }
+        let construct = terms.construct(term);
+        if construct == Construct::ObjectIntersectionOf
+            || construct == Construct::ObjectUnionOf && terms.operands(term).len() == 1
+        {
+            terms.operands(term).iter().for_each(|&operand| self.push_conjuncts(terms, operand, polarity));
+        } else {
+            let concept = self.concept(terms, term, polarity);
+            self.compiler.stack.push(concept);
         }
     }
 
     /// `None` for an inverse.
+    #[inline]
     pub(super) fn role(&mut self, terms: &Terms, property: Term) -> Option<Role> {
         if terms.construct(property) != Construct::ObjectProperty {
             self.compiler.blame(property);
@@ -284,7 +312,7 @@ impl Index {
 
     /// `∃role.filler`, where the axiom has no term for it. Only a property assertion has a positive one.
     pub(super) fn existential(&mut self, role: Role, filler: Concept, polarity: Polarity) -> Concept {
-        let key = (Concept(role.index() as u32), filler);
+        let key = (role, filler);
         let known = self.compiler.existentials.get(&key).copied();
         let concept = known.unwrap_or_else(|| self.push(Definition::Opaque));
         if self.compiler.set(concept, polarity as u8) {
@@ -297,6 +325,7 @@ impl Index {
         concept
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn define_existential(&mut self, whole: Concept, role: Role, filler: Concept, polarity: Polarity) {
         if polarity == Positive {
             self.compiler.untargeted.push((whole, role, filler));
@@ -327,6 +356,7 @@ impl Index {
     }
 
     /// `conjuncts ⊑ result`. Of several conjuncts, the result must be one that needs no taking apart.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn add_rule(&mut self, conjuncts: &[Concept], result: Concept) {
         if let &[only] = conjuncts {
             self.told.add(only, result);
@@ -346,6 +376,7 @@ impl Index {
     }
 
     /// What the far end of a stated link belongs to.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn target(&mut self, role: Role, filler: Concept) -> Concept {
         let mut parts = self.ranges(role);
         // What a hypothesis makes true of everything must reach the link's end, and need not reach all that includes ⊤.

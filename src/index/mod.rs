@@ -16,12 +16,11 @@ mod rows;
 pub use conjunctions::Join;
 pub use data::{Atom, DataIndex, Origin};
 pub use roles::{Role, Roles};
-pub use rows::TermMap;
+pub use rows::{Rows, TermMap};
 
 use crate::hash::Map;
 use crate::model::{AxiomId, Term};
 use conjunctions::Conjunctions;
-use rows::Rows;
 
 /// A class expression, and the context that holds its subsumers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -33,6 +32,7 @@ impl Concept {
     /// Not a class but a marker that travels as ⊥ does: here or in a successor, a choice of values may matter.
     pub const OPEN: Concept = Concept(2);
 
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -174,6 +174,7 @@ impl Index {
     }
 
     /// The term of a named class or individual.
+    #[inline]
     pub fn name(&self, concept: Concept) -> Option<Term> {
         match self.definition(concept) {
             Definition::Class(term) | Definition::Individual(term) => Some(term),
@@ -190,6 +191,7 @@ impl Index {
     }
 
     /// The operands of an `And`; none for any other concept.
+    #[inline]
     pub fn parts(&self, concept: Concept) -> &[Concept] {
         match self.definition(concept) {
             Definition::And { start, len } => &self.parts[start as usize..][..len as usize],
@@ -204,6 +206,7 @@ impl Index {
     }
 
     /// The link that is not stated but derived.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn derived_link(&mut self, role: Role, target: Concept, kind: LinkKind) -> Concept {
         if let Some(&link) = self.derived_links.get(&(role, target, kind)) {
             return link;
@@ -219,6 +222,7 @@ impl Index {
         link
     }
 
+    #[inline]
     fn define_link(&mut self, link: Concept, role: Role, target: Concept, kind: LinkKind) {
         self.definitions[link.index()] = Definition::Link { role, target, kind };
         if kind != LinkKind::Stated && self.roles.is_right_half(role) {
@@ -226,12 +230,14 @@ impl Index {
         }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn and(&mut self, parts: &[Concept]) -> Definition {
         let start = self.parts.len() as u32;
-        self.parts.extend_from_slice(parts);
+        parts.iter().for_each(|&part| self.parts.push(part));
         Definition::And { start, len: parts.len() as u32 }
     }
 
+    #[inline]
     fn push(&mut self, definition: Definition) -> Concept {
         self.definitions.push(definition);
         self.flags.push(0);

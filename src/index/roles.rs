@@ -6,6 +6,7 @@
 use super::TermMap;
 use crate::hash::Set;
 use crate::model::Term;
+use crate::sort;
 use std::cell::OnceCell;
 
 /// Beyond this many chains, the search for redundant compositions would cost more than it saves.
@@ -17,6 +18,7 @@ pub struct Role(u32);
 impl Role {
     pub const TOP: Role = Role(0);
 
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -68,6 +70,7 @@ impl Default for Roles {
 }
 
 impl Roles {
+    #[inline]
     pub fn find(&self, name: Term) -> Option<Role> {
         self.by_name.get(name).map(Role)
     }
@@ -194,6 +197,7 @@ impl Roles {
         }
     }
 
+    #[inline]
     fn super_ids(&self, role: Role) -> &[u32] {
         self.facts[role.index()].supers.get_or_init(|| {
             let mut seen = Set::default();
@@ -204,27 +208,31 @@ impl Roles {
                     todo.extend(&self.facts[role.index()].told_supers);
                 }
             }
-            found.sort_unstable();
+            sort::ascending(&mut found);
             found
         })
     }
 
     /// The role and those above it; the universal ones only where it is itself included in them by axioms.
+    #[inline]
     pub fn supers(&self, role: Role) -> impl Iterator<Item = Role> {
         self.super_ids(role).iter().copied().map(Role)
     }
 
+    #[inline]
     pub fn is_sub(&self, sub: Role, sup: Role) -> bool {
         sub == sup || self.super_ids(sub).binary_search(&sup.0).is_ok()
     }
 
     /// The chains whose left half a link of this role can be.
+    #[inline]
     pub fn chains_from(&self, left: Role) -> impl Iterator<Item = &Chain> {
         let matching = || (0..self.chains.len() as u32).filter(|&at| self.is_sub(left, self.chains[at as usize].left));
         self.facts[left.index()].chains.get_or_init(|| matching().collect()).iter().map(|&at| &self.chains[at as usize])
     }
 
     /// The chains that apply to a link of `left` followed by one of `right`.
+    #[inline]
     pub fn compose(&self, left: Role, right: Role) -> impl Iterator<Item = &Chain> {
         self.chains_from(left).filter(move |chain| self.is_sub(right, chain.right))
     }
@@ -240,15 +248,18 @@ impl Roles {
     }
 
     /// Whether a link of this role can be the right half of a needed chain.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn is_right_half(&self, role: Role) -> bool {
         !self.chains.is_empty() && self.supers(role).any(|role| self.facts[role.index()].right_half)
     }
 
+    #[inline]
     pub fn is_reflexive(&self, role: Role) -> bool {
         self.facts[role.index()].reflexive
     }
 
     /// Whether it relates everything to everything.
+    #[inline]
     pub fn is_universal(&self, role: Role) -> bool {
         self.facts[role.index()].universal
     }

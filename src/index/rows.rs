@@ -26,6 +26,7 @@ impl<T: Copy> Rows<T> {
         &self.items[start as usize..][..len as usize]
     }
 
+    #[inline]
     pub fn add(&mut self, concept: Concept, item: T) {
         self.pending.push((concept, item));
     }
@@ -43,20 +44,19 @@ impl<T: Copy> Rows<T> {
     pub fn flush(&mut self, concepts: usize) {
         let pending = std::mem::take(&mut self.pending);
         let Some(&(_, filler)) = pending.first() else { return };
-        self.spans.resize(concepts, (0, 0));
         if self.items.is_empty() {
+            self.spans = strides::filled((0, 0), concepts);
             strides::for_each(&pending, |(concept, _)| self.spans[concept.index()].0 += 1);
             let mut next = 0;
-            for (start, _) in &mut self.spans {
-                next += std::mem::replace(start, next);
-            }
-            self.items = vec![filler; pending.len()];
+            strides::for_each_index(concepts, |at| next += std::mem::replace(&mut self.spans[at].0, next));
+            self.items = strides::filled(filler, pending.len());
         } else {
-            let mut growth = Map::<Concept, Concept>::default();
+            self.spans.resize(concepts, (0, 0));
+            let mut growth = Map::<Concept, u32>::default();
             for &(concept, _) in &pending {
-                growth.entry(concept).or_insert(Concept(0)).0 += 1;
+                *growth.entry(concept).or_default() += 1;
             }
-            for (concept, Concept(more)) in growth {
+            for (concept, more) in growth {
                 let (start, len) = &mut self.spans[concept.index()];
                 let old = std::mem::replace(start, self.items.len() as u32) as usize;
                 self.items.extend_from_within(old..old + *len as usize);
@@ -68,6 +68,15 @@ impl<T: Copy> Rows<T> {
             self.items[(*start + *len) as usize] = item;
             *len += 1;
         });
+    }
+
+    /// The additions that wait.
+    pub fn pending(&self) -> &[(Concept, T)] {
+        &self.pending
+    }
+
+    pub fn pending_mut(&mut self) -> &mut [(Concept, T)] {
+        &mut self.pending
     }
 
     /// The arena's length, abandoned rows included.
@@ -94,6 +103,14 @@ impl TermMap {
         self.slots[page as usize + term.index() % PAGE].checked_sub(1)
     }
 
+    /// Replaces each number.
+    pub fn map(&mut self, new: impl Fn(u32) -> u32) {
+        strides::for_each_index(self.slots.len(), |at| {
+            self.slots[at] = self.slots[at].checked_sub(1).map_or(0, |old| new(old) + 1);
+        });
+    }
+
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn insert(&mut self, term: Term, value: u32) {
         let page = term.index() / PAGE;
         if self.pages.len() <= page {
@@ -101,7 +118,7 @@ impl TermMap {
         }
         if self.pages[page] == 0 {
             self.pages[page] = self.slots.len() as u32 + 1;
-            self.slots.resize(self.slots.len() + PAGE, 0);
+            self.slots.extend_from_slice(&[0; PAGE]);
         }
         self.slots[self.pages[page] as usize - 1 + term.index() % PAGE] = value + 1;
     }

@@ -191,20 +191,24 @@ constructs! {
 }
 
 impl Construct {
+    #[inline]
     pub fn shape(self) -> &'static Shape {
         &SHAPES[self as usize]
     }
 
+    #[inline]
     pub fn keyword(self) -> &'static str {
         self.shape().keyword
     }
 
     /// Whether it is one of the six kinds of named entity.
+    #[inline]
     pub fn is_entity(self) -> bool {
         (Self::Class..=Self::Datatype).contains(&self)
     }
 
     /// Whether it has a text or a name in place of operands.
+    #[inline]
     pub fn is_leaf(self) -> bool {
         self <= Self::Datatype
     }
@@ -214,6 +218,7 @@ impl Construct {
         (Self::SameIndividual..=Self::NegativeDataPropertyAssertion).contains(&self)
     }
 
+    #[inline]
     pub fn is_logical_axiom(self) -> bool {
         self.shape().sort == Sort::LogicalAxiom
     }
@@ -230,6 +235,7 @@ impl Construct {
     }
 
     /// How many of its `count` operands come first in an order that matters.
+    #[inline]
     pub fn ordered(self, count: usize) -> usize {
         let shape = self.shape();
         if matches!(shape.rest, Rest::Set(..)) { shape.fixed.len().min(count) } else { count }

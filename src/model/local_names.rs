@@ -2,10 +2,9 @@
 //!
 //! The index is built on first use, and afterwards takes in only the terms that are new.
 
+use super::table::Table;
 use super::{Term, Terms};
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
-use std::hash::BuildHasher;
+use crate::hash;
 
 /// What follows the last `#` or `/`.
 pub fn local_name(iri: &str) -> &str {
@@ -17,38 +16,42 @@ pub(super) struct LocalNames {
     /// How many terms have been taken in.
     seen: usize,
     /// The first two entities with each local name and different IRIs.
-    table: HashTable<(u32, Term)>,
+    table: Table<u32>,
 }
 
-fn hash(local: &str) -> (u32, u64) {
-    let hash = FxBuildHasher.hash_one(local) as u32;
-    (hash, super::terms::spread(hash))
+fn key(iri: &str) -> u32 {
+    (hash::of_bytes(local_name(iri).as_bytes()) >> 32) as u32
 }
 
 impl LocalNames {
-    fn namesakes<'a>(&'a self, terms: &'a Terms, local: &'a str) -> impl Iterator<Item = &'a str> {
-        let entities = self.table.iter_hash(hash(local).1).map(|&(_, entity)| terms.text(entity));
-        entities.filter(move |iri| local_name(iri) == local)
+    /// How many other IRIs with the same local name the table has, and whether it has this one.
+    fn namesakes(&self, terms: &Terms, iri: &str) -> (usize, bool) {
+        let (mut others, mut is_there) = (0, false);
+        self.table.find(key(iri), |entity| {
+            match terms.text(entity) {
+                other if other == iri => is_there = true,
+                other if local_name(other) == local_name(iri) => others += 1,
+                _ => {}
+            }
+            false
+        });
+        (others, is_there)
     }
 
     pub fn is_shared(&mut self, terms: &Terms, iri: &str) -> bool {
         for entity in terms.range(self.seen..terms.count()).filter(|&term| terms.construct(term).is_entity()) {
-            let (iri, local) = (terms.text(entity), local_name(terms.text(entity)));
-            if self.namesakes(terms, local).enumerate().all(|(index, other)| index == 0 && other != iri) {
-                let (short, long) = hash(local);
-                self.table.insert_unique(long, (short, entity), |&(hash, _)| super::terms::spread(hash));
+            if let (0 | 1, false) = self.namesakes(terms, terms.text(entity)) {
+                self.table.insert(key(terms.text(entity)), entity);
             }
         }
         self.seen = terms.count();
-        self.namesakes(terms, local_name(iri)).any(|other| other != iri)
+        self.namesakes(terms, iri).0 > 0
     }
 
     /// The last term is about to be rolled back.
     pub fn forget(&mut self, term: Term, iri: &str) {
-        if term.index() < self.seen
-            && let Ok(entry) = self.table.find_entry(hash(local_name(iri)).1, |&(_, other)| other == term)
-        {
-            entry.remove();
+        if term.index() < self.seen {
+            self.table.remove(key(iri), term);
         }
         self.seen = self.seen.min(term.index());
     }

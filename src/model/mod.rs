@@ -3,6 +3,7 @@
 mod construct;
 mod local_names;
 mod ontology;
+mod table;
 mod terminology;
 mod terms;
 pub mod vocabulary;

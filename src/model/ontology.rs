@@ -5,6 +5,7 @@ use super::terms::{TermsMark, same_operands, structure_hash};
 use super::vocabulary::BUILT_IN;
 use super::{Construct, Term, Terms};
 use crate::diagnostic::{Diagnostic, Position};
+use crate::strides;
 
 /// A stretch of one document, counted as in [`Position`]. Zero means unknown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +21,7 @@ pub struct Span {
 pub struct AxiomId(u32);
 
 impl AxiomId {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -105,6 +107,12 @@ pub struct Checkpoint {
     gaps: usize,
 }
 
+impl Checkpoint {
+    pub fn axiom_count(self) -> usize {
+        self.axioms
+    }
+}
+
 pub struct Ontology {
     pub terms: Terms,
     /// Axioms belong to the last document that was begun before them.
@@ -151,14 +159,16 @@ impl Ontology {
     ///
     /// Readers do so for what a message may point at: each expression but an intersection or an object existential,
     /// each data range and logical literal, and an entity on first sight outside a declaration.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn note_span(&mut self, term: Term, span: Span) {
         self.spans.push((AxiomId(self.records.len() as u32), term, span));
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn push_axiom(&mut self, construct: Construct, operands: &[Term], annotations: &[Term], span: Span) -> AxiomId {
         let start = self.operands.len() as u32;
-        self.operands.extend_from_slice(operands);
-        self.operands.extend_from_slice(annotations);
+        // One by one, since in WebAssembly a copy of unknown length is a call to the host.
+        operands.iter().chain(annotations).for_each(|&term| self.operands.push(term));
         self.records.push(Record { construct, removed: false, start, len: operands.len() as u32, span });
         AxiomId(self.records.len() as u32 - 1)
     }
@@ -168,6 +178,7 @@ impl Ontology {
         self.terminology.forget(id.index());
     }
 
+    #[inline]
     pub fn is_removed(&self, id: AxiomId) -> bool {
         self.records[id.index()].removed
     }
@@ -190,9 +201,22 @@ impl Ontology {
         self.axioms_from(0)
     }
 
-    /// The axioms from this index on, removed or not.
-    pub fn every_axiom_from(&self, first: usize) -> impl Iterator<Item = AxiomId> + use<> {
-        (first as u32..self.records.len() as u32).map(AxiomId)
+    /// Those of [`Self::axioms`] whose construct is wanted. It is much the quicker way through a large ontology.
+    pub fn select(&self, wanted: impl Fn(Construct) -> bool) -> Vec<AxiomId> {
+        let mut is_wanted = [false; 256];
+        Construct::ALL.iter().for_each(|&construct| is_wanted[construct as usize] = wanted(construct));
+        self.select_by_table(&is_wanted)
+    }
+
+    fn select_by_table(&self, is_wanted: &[bool; 256]) -> Vec<AxiomId> {
+        let mut selected = Vec::with_capacity(self.records.len());
+        strides::for_each_index(self.records.len(), |index| {
+            let Record { construct, removed, .. } = self.records[index];
+            if is_wanted[construct as usize] && !removed {
+                selected.push(AxiomId(index as u32));
+            }
+        });
+        selected
     }
 
     pub fn axioms_since(&self, checkpoint: Checkpoint) -> impl Iterator<Item = AxiomId> {
@@ -205,7 +229,7 @@ impl Ontology {
     }
 
     fn axioms_from(&self, first: usize) -> impl Iterator<Item = AxiomId> {
-        self.every_axiom_from(first).filter(|&id| !self.is_removed(id))
+        self.axioms_in(first..self.records.len()).filter(|&id| !self.is_removed(id))
     }
 
     #[cfg(feature = "formats")]

@@ -7,6 +7,7 @@ use super::safety::{Restricted, Use};
 use crate::data::Theory;
 use crate::hash::Set;
 use crate::model::Term;
+use crate::sort;
 use crate::values::{Budget, Exhausted, RangeIndex, ValueSet};
 use std::collections::VecDeque;
 
@@ -147,7 +148,7 @@ impl<'a> Covers<'a> {
 /// A property and those of some uses, sorted and each once.
 fn properties<'a>(uses: impl Iterator<Item = &'a Use>, first: Term) -> Vec<Term> {
     let mut properties: Vec<Term> = uses.map(|one| one.at.property).chain([first]).collect();
-    properties.sort_unstable();
+    sort::ascending(&mut properties);
     properties.dedup();
     properties
 }

@@ -7,6 +7,7 @@ use super::lookups::hash_structure;
 use super::{Axiom, Change, Reasoner};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::AxiomId;
+use crate::sort;
 use crate::syntax::{Writer, import_gaps};
 use hashbrown::HashTable;
 
@@ -67,7 +68,7 @@ impl Reasoner {
             }
             Ok(removed)
         })?;
-        removed.sort_unstable();
+        sort::ascending(&mut removed);
         removed.dedup();
         let changed = self.stated(&removed);
         self.lookups.note_removal();

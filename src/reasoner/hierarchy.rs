@@ -2,7 +2,9 @@
 
 use super::order::sort_by_iri;
 use super::{Hierarchy, Node, Reasoner};
-use crate::model::{Construct, Term};
+use crate::index::TermMap;
+use crate::model::{Construct, Term, Terms};
+use crate::sort;
 use crate::strides;
 
 /// The nodes in flat columns, from which either language builds its own objects. Empty where there is no hierarchy.
@@ -30,6 +32,11 @@ impl Layout {
     }
 }
 
+#[inline(never)]
+fn least_by_iri(terms: &Terms, names: &[Term]) -> Term {
+    names.iter().fold(names[0], |least, &name| if terms.text(name) < terms.text(least) { name } else { least })
+}
+
 impl Reasoner {
     pub(crate) fn layout(&mut self) -> Layout {
         if self.engine.consistent() == Some(false) {
@@ -38,23 +45,31 @@ impl Reasoner {
         let (terms, taxonomy) = (&self.ontology.terms, self.engine.taxonomy());
         // Nodes lie in memory in no relation to their IRIs. So all that can be done is done
         // in the nodes' own order, and the rest in short loops whose cache misses overlap.
-        let first = |node| taxonomy.members(node).iter().copied().min_by(|&a, &b| terms.text(a).cmp(terms.text(b)));
-        let mut firsts = vec![Term::THING];
-        strides::for_each_index(taxonomy.len() - 1, |node| firsts.extend(first(node as u32 + 1)));
-        let node_led_by = |iri| {
-            let class = terms.find_entity(Construct::Class, iri)?;
-            taxonomy.node_of(class).map(|node| node as usize).filter(|&node| firsts[node] == class)
-        };
-        let labels = self.languages.labels(&self.ontology, firsts.len(), &node_led_by);
+        let mut firsts = Vec::with_capacity(taxonomy.len());
+        strides::for_each_index(taxonomy.len(), |node| {
+            firsts.push(match taxonomy.members(node as u32) {
+                [first, others @ ..] if others.is_empty() || node == 0 => *first,
+                members => least_by_iri(terms, members),
+            });
+        });
+        let (mut classes, mut node_of_iri) = (Vec::with_capacity(firsts.len()), TermMap::default());
+        strides::for_each_index(terms.count(), |index| {
+            let class = terms.at(index);
+            if terms.construct(class) == Construct::Class
+                && let Some(node) = taxonomy.node_of(class).filter(|&node| firsts[node as usize] == class)
+            {
+                classes.push(class);
+                node_of_iri.insert(terms.iri_of(class), node);
+            }
+        });
+        let labels = self.languages.labels(&self.ontology, firsts.len(), &node_of_iri);
 
-        let mut classes = firsts;
+        // owl:Thing is the first class of every ontology.
         sort_by_iri(terms, &mut classes[1..]);
         let nodes = strides::filter_map(&classes, |class| taxonomy.node_of(class));
         let labels = strides::filter_map(&nodes, |node| Some(labels[node as usize]));
         let mut places = vec![0; nodes.len()];
-        for (&node, place) in nodes.iter().zip(0..) {
-            places[node as usize] = place;
-        }
+        strides::for_each_index(nodes.len(), |place| places[nodes[place] as usize] = place as u32);
 
         let rows = strides::filter_map(&nodes, |node| Some((taxonomy.members(node), taxonomy.parents(node))));
         let (mut shape, mut equivalents) = (Vec::with_capacity(4 * nodes.len()), Vec::new());
@@ -63,7 +78,7 @@ impl Reasoner {
             shape.extend([members.len() as u32 - 1, parents.len() as u32]);
             let (first_parent, first_member) = (shape.len(), equivalents.len());
             shape.extend(parents.iter().map(|&parent| places[parent as usize]));
-            shape[first_parent..].sort_unstable();
+            sort::ascending(&mut shape[first_parent..]);
             if members.len() > 1 {
                 equivalents.extend(members.iter().filter(|&&member| member != class));
                 sort_by_iri(terms, &mut equivalents[first_member..]);

@@ -1,6 +1,7 @@
 //! Which annotations name an entity, and which of its names to show.
 
 use super::lookups::Lookups;
+use crate::index::TermMap;
 use crate::model::{Axiom, Construct, Ontology, Term, Terms};
 use crate::strides;
 
@@ -31,6 +32,7 @@ pub struct Naming {
 }
 
 impl Naming {
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn of(terms: &Terms, axiom: Axiom) -> Option<Naming> {
         let (Construct::AnnotationAssertion, &[property, iri, literal]) = (axiom.construct, axiom.operands) else {
             return None;
@@ -60,6 +62,7 @@ impl Naming {
         Some(Naming { iri, literal, role })
     }
 
+    #[inline]
     pub fn label(terms: &Terms, axiom: Axiom) -> Option<Naming> {
         Self::of(terms, axiom).filter(|naming| naming.role != Role::Synonym)
     }
@@ -137,6 +140,7 @@ impl Languages {
         Rank { language: asked.unwrap_or(unwanted + 2 - u32::from(english)), dialect }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn rank(&mut self, terms: &Terms, literal: Term) -> Rank {
         let tag = terms.literal_type(literal);
         if let Some(&(_, rank)) = self.ranks.iter().find(|&&(known, _)| known == tag) {
@@ -155,6 +159,7 @@ impl Languages {
     }
 
     /// Lower is better. Of equals, the one that is stated first is shown.
+    #[inline]
     fn score(&mut self, terms: &Terms, naming: &Naming) -> u32 {
         let Rank { language, dialect } = self.rank(terms, naming.literal);
         language << 4 | (naming.role as u32) << 2 | dialect
@@ -168,27 +173,21 @@ impl Languages {
         best.map(|naming| naming.literal)
     }
 
-    /// The best label of `count` names at once, with no table. `slot` says which of them an `Iri` is.
-    pub fn labels(
-        &mut self,
-        ontology: &Ontology,
-        count: usize,
-        slot: &dyn Fn(Term) -> Option<usize>,
-    ) -> Vec<Option<Term>> {
-        let namings = strides::filter_map(&ontology.axioms().collect::<Vec<_>>(), |id| {
-            let axiom = ontology.axiom(id);
-            (axiom.construct == Construct::AnnotationAssertion).then_some(id)
+    /// The best label of `count` names at once, with no table. `slots` says which of them an `Iri` is.
+    pub fn labels(&mut self, ontology: &Ontology, count: usize, slots: &TermMap) -> Vec<Option<Term>> {
+        let assertions = ontology.select(|construct| construct == Construct::AnnotationAssertion);
+        let scored = strides::filter_map(&assertions, |id| {
+            let naming = Naming::label(&ontology.terms, ontology.axiom(id))?;
+            Some((naming.iri, self.score(&ontology.terms, &naming), naming.literal))
         });
-        let namings = strides::filter_map(&namings, |id| Naming::label(&ontology.terms, ontology.axiom(id)));
-        let mut best = vec![(u32::MAX, None); count];
-        let scored = strides::filter_map(&namings, |naming| {
-            Some((slot(naming.iri)?, self.score(&ontology.terms, &naming), naming.literal))
-        });
+        let scored =
+            strides::filter_map(&scored, |(iri, score, literal)| Some((slots.get(iri)? as usize, score, literal)));
+        let mut best = strides::filled((u32::MAX, None), count);
         strides::for_each(&scored, |(slot, score, literal)| {
             if score < best[slot].0 {
                 best[slot] = (score, Some(literal));
             }
         });
-        best.into_iter().map(|(_, label)| label).collect()
+        strides::filter_map(&best, |(_, label)| Some(label))
     }
 }

@@ -5,6 +5,7 @@ use super::short::is_vocabulary;
 use super::{Axiom, Kind, Reasoner, Size};
 use crate::diagnostic::Error;
 use crate::model::{AxiomId, Construct, Ontology, Span, Term};
+use crate::sort;
 use crate::syntax::Writer;
 
 /// Which axioms [`Reasoner::write`] writes.
@@ -72,7 +73,7 @@ impl Reasoner {
             for name in reasoner.ontology.terms.entities_of(iri).chain([iri]) {
                 axioms.extend(reasoner.lookups.mentions(&reasoner.ontology, name));
             }
-            axioms.sort_unstable();
+            sort::ascending(&mut axioms);
             axioms.dedup();
             Ok(reasoner.stated(&axioms))
         })

@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::vocabulary::OWL;
 use crate::model::{Construct, Ontology, Term, Terms};
 use crate::snomed;
+use crate::sort;
 use crate::syntax::{Resolver, WrittenName, nearest};
 
 /// The most candidates that the message on an ambiguous name lists.
@@ -113,7 +114,7 @@ impl Namer<'_> {
         for &reading in readings {
             let iris = self.iris(ontology, name.text(), reading);
             let mut found: Vec<Term> = iris.into_iter().filter_map(|iri| self.of_kind(ontology, iri, kind)).collect();
-            found.sort_unstable();
+            sort::ascending(&mut found);
             found.dedup();
             // An ontology's own `Thing` or `label` hides the standard one, and an entity hides a mere link.
             self.prefer(&mut found, &mut |_, term| !is_vocabulary(terms.text(term)));

@@ -4,16 +4,18 @@
 //! starting where the names first differ.
 
 use crate::model::{Term, Terms, same_bytes};
-use crate::strides;
+use crate::{sort, strides};
 
 const WINDOW: usize = 7;
 
 /// The first bytes, and then their number, which is one more than the window's where the text goes on.
+#[inline]
 fn key(text: &[u8]) -> u64 {
     let bytes = (0..WINDOW).fold(0, |key, at| key << 8 | u64::from(text.get(at).copied().unwrap_or(0)));
     bytes << 8 | text.len().min(WINDOW + 1) as u64
 }
 
+#[inline]
 fn shared<'a>(prefix: &'a [u8], text: &[u8]) -> &'a [u8] {
     if text.get(..prefix.len()).is_some_and(|start| same_bytes(start, prefix)) {
         prefix
@@ -27,28 +29,29 @@ pub fn sort_by_iri(terms: &Terms, names: &mut [Term]) {
         return;
     }
     // Their texts lie in this order.
-    names.sort_unstable();
-    let mut keyed: Vec<(u64, Term)> = names.iter().map(|&name| (0, name)).collect();
+    let mut keyed = strides::filter_map(names, |name| Some((name.index() as u64, name)));
+    sort::by_key(&mut keyed);
     // Each run agrees on its first `depth` bytes.
     let mut runs = vec![(0, keyed.len(), 0)];
-    while let Some((mut start, len, depth)) = runs.pop() {
+    while let Some((start, len, depth)) = runs.pop() {
         let run = &mut keyed[start..start + len];
         let rest = |name: Term| &terms.text(name).as_bytes()[depth..];
         let mut prefix = rest(run[0].1);
         strides::for_each(run, |(_, name)| prefix = shared(prefix, rest(name)));
         let skipped = prefix.len();
         strides::for_each_index(len, |at| run[at].0 = key(&rest(run[at].1)[skipped..]));
-        run.sort_unstable_by_key(|&(key, _)| key);
-        for tied in run.chunk_by(|a, b| a.0 == b.0) {
-            if tied.len() > 1 && usize::from(tied[0].0 as u8) > WINDOW {
-                runs.push((start, tied.len(), depth + skipped + WINDOW));
+        sort::by_key(run);
+        let mut first = 0;
+        strides::for_each_index(len, |at| {
+            if run.get(at + 1).is_none_or(|next| next.0 != run[at].0) {
+                if at > first && usize::from(run[at].0 as u8) > WINDOW {
+                    runs.push((start + first, at + 1 - first, depth + skipped + WINDOW));
+                }
+                first = at + 1;
             }
-            start += tied.len();
-        }
+        });
     }
-    for (name, (_, sorted)) in names.iter_mut().zip(keyed) {
-        *name = sorted;
-    }
+    strides::for_each_index(names.len(), |at| names[at] = keyed[at].1);
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ impl Saturation {
         let composite = self.index.roles.is_composite(wanted);
         let mut seen = Set::default();
         while let Some((role, target)) = todo.pop() {
-            if composite && !seen.insert((Concept(role.index() as u32), target)) {
+            if composite && !seen.insert((role, target)) {
                 continue;
             }
             if self.index.roles.is_sub(role, wanted) {
@@ -47,7 +47,7 @@ impl Saturation {
 pub struct Evaluator<'a> {
     terms: &'a Terms,
     /// By context and term: whether it holds, or `None` where the model cannot tell.
-    known: Map<(Concept, Concept), Option<bool>>,
+    known: Map<(Concept, Term), Option<bool>>,
 }
 
 /// Three-valued "any", which stops at the first that holds.
@@ -117,7 +117,7 @@ impl<'a> Evaluator<'a> {
             return None;
         }
         any(&mut saturation.successors(concept, role).into_iter().map(|target| {
-            let key = (target, Concept(operands[1].index() as u32));
+            let key = (target, operands[1]);
             self.known.get(&key).copied().unwrap_or_else(|| {
                 let answer = self.holds(saturation, target, operands[1]);
                 self.known.insert(key, answer);

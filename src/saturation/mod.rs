@@ -11,6 +11,7 @@ mod cases;
 mod coherence;
 mod edit;
 mod evaluate;
+mod joins;
 mod keys;
 mod members;
 mod rules;
@@ -23,6 +24,7 @@ pub use store::{Segment, Store, summary};
 
 use crate::hash::Map;
 use crate::index::{Concept, Definition, Index, IndexMark, LinkKind, Role, flag};
+use crate::strides;
 use std::collections::VecDeque;
 
 /// The end of a list of edges or messages.
@@ -114,7 +116,7 @@ pub struct Saturation {
 impl Saturation {
     pub fn new(index: Index, case_limit: u32) -> Self {
         Self {
-            contexts: vec![UNSEEN; index.flags.len()],
+            contexts: strides::filled(UNSEEN, index.flags.len()),
             store: Store::for_contexts(index.flags.len()),
             edges: Vec::with_capacity(3 * index.flags.len()),
             index,
@@ -139,11 +141,13 @@ impl Saturation {
     }
 
     /// Whether the context's subsumers have one of these [`summary`] bits.
+    #[inline]
     pub fn has(&self, concept: Concept, summary: u32) -> bool {
         self.store.has(self.subsumers(concept), summary)
     }
 
     /// Closes a context, and all that it needs, under the rules.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn saturate(&mut self, concept: Concept) -> Segment {
         if self.context(concept).state != State::Run {
             self.stack.push(concept);
@@ -152,6 +156,7 @@ impl Saturation {
         self.subsumers(concept)
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn settle(&mut self) {
         while self.step() {}
         self.messages.clear();
@@ -160,6 +165,7 @@ impl Saturation {
 
     /// One call for each context, because V8 only optimises a function that returns.
     #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn step(&mut self) -> bool {
         let Some(concept) = self.stack.pop().or_else(|| self.woken.pop_front()) else { return false };
         let Context { state, inbox, .. } = self.context(concept);
@@ -198,6 +204,7 @@ impl Saturation {
     }
 
     /// Whether it pays to saturate a concept on its own before one that needs it.
+    #[inline]
     fn has_context(&self, concept: Concept) -> bool {
         self.index.has(concept, flag::NAMED)
             || self.run.target == Some(concept)
@@ -211,6 +218,7 @@ impl Saturation {
 
     /// The only way to change a context.
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     fn touch(&mut self, concept: Concept) -> &mut Context {
         if self.contexts.len() <= concept.index() {
             self.contexts.resize(self.index.flags.len(), UNSEEN);
@@ -224,6 +232,7 @@ impl Saturation {
 
     /// Makes the running context a dependent of `source`, and gives the subsumers that it has so far.
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     fn subscribe(&mut self, source: Concept, follows: u32) -> Segment {
         let edge = self.edges.len() as u32;
         let context = self.touch(source);
@@ -253,6 +262,7 @@ impl Saturation {
     }
 
     /// Records a context's new subsumers, and tells its dependents.
+    #[cfg_attr(tuned, optimize(speed))]
     fn publish(&mut self, concept: Concept, new: Segment) {
         let context = self.touch(concept);
         let (old, mut at) = (std::mem::replace(&mut context.subsumers, new), context.dependents);
@@ -270,6 +280,7 @@ impl Saturation {
     }
 
     /// The context must have been run.
+    #[cfg_attr(tuned, optimize(speed))]
     fn send(&mut self, to: Concept, message: Message) {
         let slot = match self.messages.get(self.free_message as usize) {
             Some(&(_, next)) => std::mem::replace(&mut self.free_message, next),
@@ -285,6 +296,7 @@ impl Saturation {
         }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn receive(&mut self, concept: Concept) -> Option<Message> {
         let slot = self.context(concept).inbox;
         let (message, next) = *self.messages.get(slot as usize)?;

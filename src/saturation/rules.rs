@@ -1,7 +1,8 @@
 //! One run of one context: the inference rules, against one array of marks.
 
+use super::joins::Joins;
 use super::{FOLLOWS, Message, Saturation, Segment, State, summary};
-use crate::index::{Concept, Definition, Existential, Join, LinkKind, Role, flag};
+use crate::index::{Concept, Definition, Existential, LinkKind, Role, flag};
 
 /// The working state. The `MARKED` concepts are those of `path` and of `fresh`.
 pub struct Run {
@@ -20,28 +21,30 @@ pub struct Run {
     stamped: Option<Role>,
     pairs: Vec<(Role, Concept)>,
     found: Vec<Concept>,
+    joins: Joins,
 }
 
 impl Default for Run {
     fn default() -> Self {
-        let (path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found) = Default::default();
-        Self { root: Concept::TOP, path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found }
+        let (path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found, joins) = Default::default();
+        Self { root: Concept::TOP, path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found, joins }
     }
 }
 
 impl Saturation {
     /// Fills `wanted` with the contexts that a first run will include or follow, as far as that is known.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn gather(&mut self, root: Concept) {
         self.run.wanted.clear();
         self.run.target = None;
         match self.index.definition(root) {
-            Definition::And { .. } => self.run.wanted.extend_from_slice(self.index.parts(root)),
+            Definition::And { .. } => self.index.parts(root).iter().for_each(|&part| self.run.wanted.push(part)),
             Definition::Link { role, target, .. } => {
                 self.run.target = Some(target);
                 self.run.wanted.push(target);
                 self.compose_links(role, self.subsumers(target), Segment::EMPTY);
             }
-            _ => self.run.wanted.extend_from_slice(self.index.told.row(root)),
+            _ => self.index.told.row(root).iter().for_each(|&told| self.run.wanted.push(told)),
         }
         if root != Concept::TOP {
             self.run.wanted.push(Concept::TOP);
@@ -49,6 +52,7 @@ impl Saturation {
     }
 
     /// The first run, after [`Self::gather`]. It builds on the largest set that it includes.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn start(&mut self, root: Concept) {
         self.run.root = root;
         self.touch(root).state = State::Run;
@@ -104,6 +108,7 @@ impl Saturation {
         self.close(set, true);
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn resume(&mut self, root: Concept) {
         self.run.root = root;
         let set = self.subsumers(root);
@@ -126,6 +131,7 @@ impl Saturation {
     }
 
     /// Applies the rules until nothing is new, and stores the result on top of the loaded set.
+    #[cfg_attr(tuned, optimize(speed))]
     fn close(&mut self, loaded: Segment, first: bool) {
         let mut watch_cost = self.store.watch_cost(loaded);
         let (mut joined, mut examined) = (0, 0);
@@ -170,11 +176,13 @@ impl Saturation {
     }
 
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     fn is_loaded(&self, segment: Segment) -> bool {
         segment == Segment::EMPTY || self.run.path.get(self.store.depth(segment) - 1) == Some(&segment)
     }
 
     /// Makes the marked concepts exactly those of a set.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn load(&mut self, set: Segment) {
         let mut shared = set;
         while !self.is_loaded(shared) {
@@ -190,6 +198,7 @@ impl Saturation {
         }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn unload(&mut self, depth: usize) {
         for segment in self.run.path.drain(depth..) {
             for concept in self.store.own(segment) {
@@ -205,6 +214,7 @@ impl Saturation {
     }
 
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     fn mark_new(&mut self, concept: Concept) -> bool {
         let flags = &mut self.index.flags[concept.index()];
         let is_new = *flags & flag::MARKED == 0;
@@ -221,6 +231,7 @@ impl Saturation {
     ///  C ⊑ E
     /// ```
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     fn fire(&mut self, concept: Concept) {
         let flags = &self.index.flags;
         let told = self.index.told.row(concept).iter();
@@ -229,6 +240,7 @@ impl Saturation {
 
     /// Adds a concept that a rule has put together. Taking it apart again would give nothing new.
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn derive_composed(&mut self, concept: Concept) {
         if self.mark_new(concept) && self.index.has(concept, flag::TOLD) {
             self.fire(concept);
@@ -237,12 +249,14 @@ impl Saturation {
 
     /// Adds a concept with all that its definition implies.
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn derive(&mut self, concept: Concept) {
         if !self.index.has(concept, flag::MARKED) {
             self.run.todo.push(concept);
         }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn add(&mut self, concept: Concept) {
         if self.index.has(concept, flag::MARKED) {
             return;
@@ -267,6 +281,7 @@ impl Saturation {
     ///     C ⊑ E
     /// ```
     /// The context of `D` fires the rules of each such `E`, now or later.
+    #[cfg_attr(tuned, optimize(speed))]
     fn include(&mut self, other: Concept) {
         if other == self.run.root {
             return;
@@ -281,6 +296,7 @@ impl Saturation {
         }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn merge(&mut self, mut segment: Segment, old: Segment) {
         while segment != old && !self.is_loaded(segment) {
             for &concept in self.store.own(segment) {
@@ -301,41 +317,41 @@ impl Saturation {
     /// ```
     /// For the concepts of `fresh` from `first` on. A rule whose watched conjunct came earlier is found from the new
     /// conjunct or by reading the earlier rows again, whichever is cheaper. Gives the length of the new watched rows.
+    #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn compose_conjunctions(&mut self, first: usize, earlier_cost: usize) -> usize {
         let Saturation { index, store, run, .. } = self;
         let (tables, flags) = (&index.conjunctions, &index.flags[..]);
-        let is_marked = |concept: &Concept| flags[concept.index()] & flag::MARKED != 0;
-        let found = &mut run.found;
-        let mut check = |row: &[Join]| {
-            for &join in row.iter().filter(|join| is_marked(&join.other)) {
-                let (result, conjuncts) = tables.rule(join);
-                if !is_marked(&result) && conjuncts.iter().all(is_marked) {
-                    found.push(result);
-                }
-            }
-            row.len()
-        };
-        let with = |flag: u8| move |concept: &&Concept| flags[concept.index()] & flag != 0;
         let (earlier, new) = run.fresh.split_at(first);
-        let cost = new.iter().filter(with(flag::WATCHED)).map(|&concept| check(tables.watched.row(concept))).sum();
-        let partners = || new.iter().filter(with(flag::PARTNER)).map(|&concept| tables.partnered.row(concept));
+        let joins = &mut run.joins;
+        let cost = joins.read(new, flag::WATCHED, &tables.watched, flags);
+        let mut partners = new.iter().filter(|concept| flags[concept.index()] & flag::PARTNER != 0);
         let mut partner_cost = 0;
-        if partners().all(|row| {
-            partner_cost += row.len();
+        if partners.all(|&concept| {
+            partner_cost += tables.partnered.row(concept).len();
             partner_cost <= earlier_cost
         }) {
             if partner_cost > 0 {
-                partners().for_each(|row| _ = check(row));
+                joins.read(new, flag::PARTNER, &tables.partnered, flags);
             }
         } else {
-            for concepts in run.path.iter().map(|&segment| store.own(segment)).chain([earlier]) {
-                concepts.iter().filter(with(flag::WATCHED)).for_each(|&concept| _ = check(tables.watched.row(concept)));
+            run.path
+                .iter()
+                .for_each(|&segment| _ = joins.read(store.own(segment), flag::WATCHED, &tables.watched, flags));
+            joins.read(earlier, flag::WATCHED, &tables.watched, flags);
+        }
+        let is_marked = |concept: &Concept| flags[concept.index()] & flag::MARKED != 0;
+        for &join in joins.take() {
+            let (result, conjuncts) = tables.rule(join);
+            if !is_marked(&result) && conjuncts.iter().all(is_marked) {
+                run.found.push(result);
             }
         }
         self.derive_found();
         cost
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn derive_found(&mut self) {
         while let Some(concept) = self.run.found.pop() {
             self.derive_composed(concept);
@@ -348,6 +364,7 @@ impl Saturation {
     ///     C ⊑ ∃S.E                                                 C ⊑ ⊥
     /// ```
     /// For the subsumers `E` that are in `new` and not in `old`.
+    #[cfg_attr(tuned, optimize(speed))]
     fn propagate(&mut self, role: Role, new: Segment, old: Segment) {
         for (bit, marker) in [(summary::BOTTOM, Concept::BOTTOM), (summary::OPEN, Concept::OPEN)] {
             if self.store.has(new, bit) {
@@ -380,6 +397,7 @@ impl Saturation {
     ///       C ⊑ ∃S.E
     /// ```
     /// For the subsumers of `D` that are in `new` and not in `old`. The conclusions go to `wanted`.
+    #[cfg_attr(tuned, optimize(speed))]
     fn compose_links(&mut self, role: Role, new: Segment, old: Segment) {
         let Saturation { index, store, run, .. } = self;
         if !index.roles.chains_from(role).any(|chain| chain.needed) {
@@ -415,6 +433,7 @@ impl Saturation {
     /// ```
     /// A subclass needs a loop of its own, so each context does this for all its self restrictions. A derived link's
     /// context is never a target, and needs none.
+    #[inline(never)]
     fn apply_self_restrictions(&mut self) {
         let root = self.run.root;
         if matches!(self.index.definition(root), Definition::Link { kind, .. } if kind != LinkKind::Stated) {

@@ -117,18 +117,22 @@ impl Store {
         &self.own(segment)[..(self.named_count(segment) - self.named_count(self.parent(segment))) as usize]
     }
 
+    #[inline]
     pub fn chain(&self, set: Segment) -> impl Iterator<Item = Segment> {
         std::iter::successors(Some(set), |&segment| Some(self.parent(segment))).take_while(|&at| at != Segment::EMPTY)
     }
 
+    #[inline]
     pub fn concepts(&self, set: Segment) -> impl Iterator<Item = Concept> {
         self.chain(set).flat_map(|segment| self.own(segment)).copied()
     }
 
+    #[inline]
     pub fn named(&self, set: Segment) -> impl Iterator<Item = Concept> {
         self.chain(set).flat_map(|segment| self.own_named(segment)).copied()
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn contains(&self, set: Segment, concept: Concept) -> bool {
         self.chain(set).any(|segment| self.own(segment).contains(&concept))
     }
@@ -145,6 +149,7 @@ impl Store {
     }
 
     /// The set of `parent` and `concepts`, which it must not have yet.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn push(
         &mut self,
         parent: Segment,
@@ -183,6 +188,8 @@ impl Store {
     }
 
     /// Writes what a header says of flags, given those of the segment's own concepts together.
+    #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     fn summarise(&mut self, segment: Segment, mut bits: u32, flags: u8) {
         let parent = self.parent(segment);
         let when = |flag: u8, bit: u32| if flags & flag != 0 { bit } else { 0 };
@@ -208,6 +215,7 @@ impl Store {
 
     /// Goes on for a while from this segment, and tells where it stopped.
     #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn survey_some(&mut self, mut segment: Segment, flags: &[u8], hits: &mut Vec<Segment>) -> Segment {
         let end = self.words.len().min(segment.0 as usize + 4096);
         while (segment.0 as usize) < end {

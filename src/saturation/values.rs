@@ -97,11 +97,13 @@ impl Saturation {
     }
 
     /// In the context of the atom itself.
+    #[inline(never)]
     pub(super) fn match_ranges(&mut self, atom: u32) {
         self.slots(&[atom]).iter().for_each(|slot| self.match_slot(slot));
     }
 
     /// What the running context's data restrictions imply together. Tells whether it must be asked again.
+    #[inline(never)]
     pub(super) fn apply_values(&mut self) -> bool {
         let atoms = self.positive_atoms(self.marked_locals().into_iter());
         let slots = self.slots(&atoms);

@@ -27,6 +27,7 @@ pub fn too_many_digits() -> Diagnostic {
 
 /// Makes an expression, and notes its span where a message may point at it.
 #[inline]
+#[cfg_attr(tuned, optimize(speed))]
 pub fn expression(ontology: &mut Ontology, construct: Construct, operands: &[Term], span: Span) -> Term {
     let terms = &mut ontology.terms;
     let term = match (construct, operands) {

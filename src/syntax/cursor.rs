@@ -2,7 +2,7 @@
 //!
 //! Columns cost nothing until one is asked for: they are counted from an anchor on the current line.
 
-use super::Parsed;
+use super::{Parsed, scan};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Ontology, Span};
 
@@ -13,6 +13,7 @@ pub struct Place(pub u32, pub u32);
 impl Place {
     pub const START: Place = Place(1, 1);
 
+    #[inline]
     pub fn to(self, end: Place) -> Span {
         Span { line: self.0, column: self.1, end_line: end.0, end_column: end.1 }
     }
@@ -66,7 +67,7 @@ fn utf16_len(bytes: &[u8]) -> u32 {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str, start: Place) -> Self {
-        Self { text, at: 0, anchor: 0, anchor_place: start, ascii: text.is_ascii() }
+        Self { text, at: 0, anchor: 0, anchor_place: start, ascii: scan::is_ascii(text.as_bytes()) }
     }
 
     /// Catches up with a copy.
@@ -74,6 +75,7 @@ impl<'a> Cursor<'a> {
         (self.at, self.anchor, self.anchor_place) = (copy.at, copy.anchor, copy.anchor_place);
     }
 
+    #[inline]
     pub fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -89,10 +91,15 @@ impl<'a> Cursor<'a> {
         self.text.as_bytes().get(self.at).copied().unwrap_or(0)
     }
 
+    #[inline]
     pub fn char(&self) -> Option<char> {
-        self.rest().chars().next()
+        match self.text.as_bytes().get(self.at) {
+            Some(&byte) if byte.is_ascii() => Some(byte.into()),
+            _ => self.rest().chars().next(),
+        }
     }
 
+    #[inline]
     pub fn at_end(&self) -> bool {
         self.at == self.text.len()
     }
@@ -111,6 +118,8 @@ impl<'a> Cursor<'a> {
         Place(self.anchor_place.0, self.anchor_place.1.wrapping_add(offset.wrapping_sub(self.anchor) as u32))
     }
 
+    #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn move_anchor(&mut self, offset: usize) {
         let distance = utf16_len(&self.text.as_bytes()[offset.min(self.anchor)..offset.max(self.anchor)]);
         let column = self.anchor_place.1;
@@ -131,18 +140,26 @@ impl<'a> Cursor<'a> {
         self.anchor_place = Place(self.anchor_place.0 + 1, 1);
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn skip_to_line_end(&mut self) {
         self.at += memchr::memchr2(b'\n', b'\r', self.bytes()).unwrap_or(self.bytes().len());
     }
 
+    #[inline]
     pub fn take_while(&mut self, accept: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|c| !accept(c)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
+        let start = self.at;
+        // ASCII needs no decoding.
+        while self.text.as_bytes().get(self.at).is_some_and(|&byte| byte.is_ascii() && accept(byte.into())) {
+            self.at += 1;
+        }
+        while let Some(next) = self.char().filter(|&next| accept(next)) {
+            self.at += next.len_utf8();
+        }
+        &self.text[start..self.at]
     }
 
     /// The text between the `<` that is next and its `>`.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn bracketed_iri(&mut self, ontology: &Ontology) -> Parsed<&'a str> {
         let start = self.at;
         self.at += 1;
@@ -160,6 +177,7 @@ impl<'a> Cursor<'a> {
     /// `\t` are escapes.
     ///
     /// A straight quote is closed only by its like. Between single quotes, one that a letter follows is an apostrophe.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn quoted(&mut self, ontology: &Ontology, one_line: bool, out: &mut String) -> Parsed<()> {
         let start = self.place();
         let open = self.char().unwrap_or('"');

@@ -2,8 +2,8 @@
 //!
 //! Nothing here moves a character to another line or column.
 
-use super::Parsed;
 use super::cursor::{Place, excerpt, is_blank};
+use super::{Parsed, scan};
 use crate::diagnostic::Diagnostic;
 use crate::model::Span;
 use std::borrow::Cow;
@@ -79,12 +79,12 @@ fn declared_encoding(head: &[u8]) -> Parsed<Encoding> {
     let declaration = start.trim_start().strip_prefix("<?xml").and_then(|rest| rest.split("?>").next());
     let name = declaration.and_then(|text| text.split_once("encoding")?.1.split(['"', '\'']).nth(1));
     // Text that was pasted or saved again is UTF-8 whatever it declares, and other bytes seldom pass for that.
-    let is_utf8 = !head.is_ascii() && std::str::from_utf8(head).map_or_else(|e| e.error_len().is_none(), |_| true);
+    let is_utf8 = !scan::is_ascii(head) && std::str::from_utf8(head).map_or_else(|e| e.error_len().is_none(), |_| true);
     Ok(match name.filter(|_| !is_utf8).unwrap_or("utf8").replace(['-', '_'], "").as_str() {
         "utf8" | "utf16" | "utf16le" | "utf16be" | "usascii" | "ascii" => Encoding::Utf8,
         "iso88591" | "latin1" | "windows1252" | "cp1252" => Encoding::Windows1252,
         "iso885915" | "latin9" => Encoding::Latin9,
-        _ if head.is_ascii() => Encoding::Utf8,
+        _ if scan::is_ascii(head) => Encoding::Utf8,
         _ => {
             let message = format!("Elver does not read the encoding {}", excerpt(name.unwrap_or_default()));
             return Err(Diagnostic::error("encoding", message).help("save the file as UTF-8").into());
@@ -121,10 +121,11 @@ fn decode_prefix(encoding: Encoding, bytes: &[u8]) -> (Cow<'_, str>, usize) {
 pub fn preview(head: &[u8]) -> String {
     let (encoding, mark) = sniff(head).unwrap_or((Encoding::Utf8, 0));
     let text = match encoding {
-        Encoding::Utf8 => String::from_utf8_lossy(&head[mark..]),
+        Encoding::Utf8 if !scan::is_ascii(head) => String::from_utf8_lossy(&head[mark..]),
         _ => decode_prefix(encoding, &head[mark..]).0,
     };
-    without_fences(&text.replace('\r', "\n")).into_owned()
+    let text = if memchr::memchr(b'\r', text.as_bytes()).is_some() { text.replace('\r', "\n").into() } else { text };
+    without_fences(&text).into_owned()
 }
 
 fn is_fence(line: &str) -> bool {
@@ -202,7 +203,7 @@ impl Decoder {
     fn advance(&mut self, text: &str) {
         let last_line = text.rfind('\n').map_or(0, |end| end + 1);
         if last_line > 0 {
-            self.place = Place(self.place.0 + count_line_feeds(text.as_bytes()), 1);
+            self.place = Place(self.place.0 + scan::count_line_feeds(text.as_bytes()), 1);
         }
         self.place.1 += text[last_line..].encode_utf16().count() as u32;
     }
@@ -222,15 +223,4 @@ impl Decoder {
         let diagnostic = Diagnostic::error("encoding", message).help("save the file as UTF-8").into();
         Undecodable { diagnostic, span: self.place.to(Place(self.place.0, self.place.1 + 1)) }
     }
-}
-
-/// Eight bytes at a time, since every byte of the input passes through here.
-fn count_line_feeds(bytes: &[u8]) -> u32 {
-    const LOW: u64 = 0x7F7F_7F7F_7F7F_7F7F;
-    let (words, rest) = bytes.as_chunks::<8>();
-    let in_word = |word: &[u8; 8]| {
-        let differences = u64::from_le_bytes(*word) ^ 0x0A0A_0A0A_0A0A_0A0A;
-        (((differences & LOW) + LOW) | differences | LOW).count_zeros()
-    };
-    words.iter().map(in_word).sum::<u32>() + rest.iter().filter(|&&byte| byte == b'\n').count() as u32
 }

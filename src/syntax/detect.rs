@@ -65,7 +65,9 @@ pub fn detect(head: &[u8]) -> &'static str {
 }
 
 fn content_lines(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text.split(['\n', '\r']).map(|line| line.trim_matches(is_blank));
+    let mut start = 0;
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
+    let lines = ends.map(move |end| text[std::mem::replace(&mut start, end + 1)..end].trim_matches(is_blank));
     lines.filter(|line| !line.is_empty() && !line.starts_with(['#', '!']))
 }
 
@@ -104,9 +106,14 @@ pub fn is_call(word: &str) -> bool {
 
 /// Whether a line has a relation of the readable syntax between its sides, as no line of another syntax does.
 fn has_readable_axiom(text: &str) -> bool {
+    let lines = || content_lines(text).take(200);
+    // This is quickly told, and true of most documents in functional syntax.
+    if lines().all(|line| line.bytes().find(|byte| !byte.is_ascii_alphabetic()) == Some(b'(')) {
+        return false;
+    }
     // The lines of a long literal may say anything.
     let mut in_literal = false;
-    content_lines(text).take(200).any(|line| {
+    lines().any(|line| {
         let code = line.split(['"', '“', '#']).next().filter(|_| !in_literal).unwrap_or("");
         in_literal ^= line.replace("\\\"", "").matches(['"', '“', '”']).count() % 2 == 1;
         let mut words = code.split(is_blank).filter(|word| !word.is_empty());

@@ -13,6 +13,7 @@ mod names;
 mod question;
 mod readable;
 mod readers;
+mod scan;
 mod sorts;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -83,6 +83,7 @@ impl Names {
     }
 
     /// The IRI that a document means by a name, unless its prefix is unknown.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn expand<'a>(&'a mut self, name: WrittenName<'a>) -> Option<&'a str> {
         let (prefix, local) = match name {
             WrittenName::Iri(iri) => return Some(iri),
@@ -110,6 +111,7 @@ impl Names {
     }
 
     /// The entity of this kind, or the `Iri`. The error has no position yet.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn term(
         &mut self,
         ontology: &mut Ontology,

@@ -3,6 +3,7 @@
 use crate::model::{Construct, Sort};
 
 /// Whether a construct with a keyword may stand where this sort is wanted.
+#[inline]
 pub fn fits(construct: Construct, sort: Sort) -> bool {
     let own = construct.shape().sort;
     match sort {
@@ -14,6 +15,7 @@ pub fn fits(construct: Construct, sort: Sort) -> bool {
 }
 
 /// What a name is where this sort is wanted.
+#[inline]
 pub fn kind_of_name(sort: Sort) -> Option<Construct> {
     Some(match sort {
         Sort::Class => Construct::Class,

@@ -7,6 +7,7 @@ use crate::hash::Map;
 use crate::index::{Concept, TermMap, flag};
 use crate::model::Term;
 use crate::saturation::{Saturation, Segment, summary};
+use crate::sort;
 use crate::strides;
 
 /// The final subsumers of the classes and individuals.
@@ -24,14 +25,17 @@ impl Classified<'_> {
         refined.copied().unwrap_or_else(|| self.saturation.subsumers(concept))
     }
 
+    #[inline]
     pub fn is_unsatisfiable(&self, concept: Concept) -> bool {
         self.saturation.store.has(self.subsumers(concept), summary::BOTTOM)
     }
 
+    #[inline]
     pub fn rank(&self, concept: Concept) -> u32 {
         self.saturation.store.named_count(self.subsumers(concept))
     }
 
+    #[inline]
     pub fn named_subsumers(&self, concept: Concept) -> impl Iterator<Item = Concept> {
         self.saturation.store.named(self.subsumers(concept))
     }
@@ -42,6 +46,8 @@ impl Classified<'_> {
         self.named_subsumers(class).filter(move |&other| self.rank(other) == rank)
     }
 }
+
+const MOST_PICKS_UNSORTED: usize = 6;
 
 /// Picks the most specific among classes.
 #[derive(Default)]
@@ -54,24 +60,48 @@ pub struct Reducer {
 }
 
 impl Reducer {
+    #[inline]
     pub fn offer(&mut self, class: Concept, rank: u32) {
         self.candidates.push(u64::from(rank) << 32 | u64::from(class.0));
     }
 
     /// Calls `pick` on one of each most specific set of equivalent classes among those offered.
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn reduce(&mut self, classified: Classified, mut pick: impl FnMut(Concept)) {
         if self.round == u32::MAX || self.stamps.len() < classified.saturation.index.flags.len() {
             (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0);
         }
         self.round += 1;
-        self.candidates.sort_unstable();
-        while let Some(candidate) = self.candidates.pop() {
-            let class = Concept(candidate as u32);
-            if self.stamps[class.index()] != self.round {
-                pick(class);
-                if !self.candidates.is_empty() {
-                    classified.named_subsumers(class).for_each(|above| self.stamps[above.index()] = self.round);
+        let Self { stamps, round, candidates } = self;
+        // Mostly a pick or two rule out all the rest, and finding those costs less than sorting.
+        for picks in 0.. {
+            if picks == MOST_PICKS_UNSORTED {
+                sort::ascending(candidates);
+            }
+            let is_sorted = picks >= MOST_PICKS_UNSORTED;
+            let Some(best) = (if is_sorted { candidates.pop() } else { candidates.iter().copied().max() }) else {
+                return;
+            };
+            let class = Concept(best as u32);
+            if stamps[class.index()] == *round {
+                continue;
+            }
+            pick(class);
+            if candidates.len() <= usize::from(!is_sorted) {
+                return candidates.clear();
+            }
+            stamps[class.index()] = *round;
+            let store = &classified.saturation.store;
+            for segment in store.chain(classified.subsumers(class)) {
+                store.own_named(segment).iter().for_each(|above| stamps[above.index()] = *round);
+            }
+            if !is_sorted {
+                let mut kept = 0;
+                for at in 0..candidates.len() {
+                    candidates[kept] = candidates[at];
+                    kept += usize::from(stamps[candidates[at] as u32 as usize] != *round);
                 }
+                candidates.truncate(kept);
             }
         }
     }
@@ -88,10 +118,12 @@ impl<T> Lists<T> {
         Self { ends: vec![0], items: Vec::new() }
     }
 
+    #[inline]
     fn get(&self, node: u32) -> &[T] {
         &self.items[self.ends[node as usize] as usize..self.ends[node as usize + 1] as usize]
     }
 
+    #[inline]
     fn end_list(&mut self) {
         self.ends.push(self.items.len() as u32);
     }
@@ -120,6 +152,7 @@ struct Builder<'a> {
 impl Builder<'_> {
     /// Makes the node of a class, unless it has one. Its parents are left as concepts.
     #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn place(&mut self, class: Concept) {
         let (rank, node) = self.places[class.index()];
         if node != NO_NODE || rank == 0 {
@@ -167,14 +200,14 @@ impl Taxonomy {
     /// The ontology must be consistent, as far as is known.
     pub fn new(classified: Classified, classes: &[Concept]) -> Self {
         let classes = [&[Concept::TOP], classes].concat();
-        let mut places = vec![(0, NO_NODE); classified.saturation.index.flags.len()];
+        let mut places = strides::filled((0, NO_NODE), classified.saturation.index.flags.len());
         strides::for_each(&classes, |class| {
             places[class.index()].0 = if classified.is_unsatisfiable(class) { 0 } else { classified.rank(class) };
         });
         let (members, parents) = (Lists::new(), Lists::new());
         let taxonomy = Self { members, parents, children: Default::default(), nodes: TermMap::default() };
         let mut builder = Builder { classified, places, reducer: Reducer::default(), members: Vec::new(), taxonomy };
-        classes.iter().for_each(|&class| builder.place(class));
+        strides::for_each(&classes, |class| builder.place(class));
         let Builder { places, members, mut taxonomy, .. } = builder;
         taxonomy.members.items = strides::filter_map(&members, |member| classified.saturation.index.name(member));
         strides::for_each_index(members.len(), |at| {
@@ -189,15 +222,18 @@ impl Taxonomy {
         Self { members: Lists::new(), parents: Lists::new(), children: Default::default(), nodes: TermMap::default() }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.members.ends.len() - 1
     }
 
     /// Those of node 0 begin with owl:Thing.
+    #[inline]
     pub fn members(&self, node: u32) -> &[Term] {
         self.members.get(node)
     }
 
+    #[inline]
     pub fn parents(&self, node: u32) -> &[u32] {
         self.parents.get(node)
     }
@@ -207,6 +243,7 @@ impl Taxonomy {
     }
 
     /// `None` for an unsatisfiable class.
+    #[inline]
     pub fn node_of(&self, class: Term) -> Option<u32> {
         self.nodes.get(class)
     }

@@ -4,14 +4,18 @@ use super::{ask, pack, to_js, with_reasoner};
 use crate::engine::Relation;
 use crate::model::Term;
 use crate::reasoner::Listing;
-use crate::{Kind, Reasoner, SearchOptions, Selection, WriteOptions};
+use crate::{Kind, Reasoner, SearchOptions, Selection, WriteOptions, strides};
 use js_sys::{Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 type Reply = Result<JsValue, JsValue>;
 
 fn packed(reasoner: &Reasoner, names: Vec<Term>) -> JsValue {
-    pack::texts(&reasoner.ontology.terms, reasoner.sorted(names).iter().copied().map(Some))
+    pack::texts(&reasoner.ontology.terms, &[&present(&reasoner.sorted(names))])
+}
+
+fn present(names: &[Term]) -> Vec<Option<Term>> {
+    strides::filter_map(names, |name| Some(Some(name)))
 }
 
 fn list(text: &str, listing: Listing) -> Reply {
@@ -27,8 +31,8 @@ pub fn status() -> Reply {
 pub fn hierarchy() -> Reply {
     with_reasoner(&mut |reasoner| {
         let layout = reasoner.layout();
-        let nodes = layout.classes.iter().zip(&layout.labels).flat_map(|(&class, &label)| [Some(class), label]);
-        let texts = pack::texts(&reasoner.ontology.terms, nodes.chain(layout.equivalents.iter().copied().map(Some)));
+        let lists = [&present(&layout.classes)[..], &layout.labels, &present(&layout.equivalents)];
+        let texts = pack::texts(&reasoner.ontology.terms, &lists);
         let (status, shape) = (to_js(&reasoner.status()), Uint32Array::from(&layout.shape[..]));
         Ok(Array::of4(&status, &layout.classes.len().into(), &texts, &shape).into())
     })

@@ -72,8 +72,8 @@ fn the_hierarchy_crosses_as_columns() {
     assert_eq!(packed.get(1), 3);
     let texts = Array::from(&packed.get(2));
     assert_eq!(texts.get(0), "http://www.w3.org/2002/07/owl#ThingBCA");
-    // owl:Thing, A and B, each with no label, and then the equivalent C.
-    assert_eq!(numbers(&texts.get(2)), [0, 70, 0, 0, 37, 2, 0, 0, 35, 2, 0, 0, 36, 2]);
+    // owl:Thing, A and B, their three empty labels, and then the equivalent C.
+    assert_eq!(numbers(&texts.get(2)), [0, 70, 37, 2, 35, 2, 0, 0, 0, 0, 0, 0, 36, 2]);
     assert_eq!(numbers(&packed.get(3)), [0, 0, 0, 1, 2, 1, 1, 0]);
 }
 

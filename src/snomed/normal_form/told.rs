@@ -2,6 +2,7 @@
 
 use crate::model::{AxiomId, Construct, Ontology, Term, Terms};
 use crate::snomed::grouping::is_role_group;
+use crate::sort;
 
 /// From a class or a property to the axioms that have it as their subject. An inclusion with a complex left side has
 /// no subject, and a chain's is its first link. Removed axioms stay in, and are left out on the way out.
@@ -35,7 +36,7 @@ pub struct Chain {
 
 /// Sorts, and drops repeats.
 pub fn as_set(mut terms: Vec<Term>) -> Vec<Term> {
-    terms.sort_unstable();
+    sort::ascending(&mut terms);
     terms.dedup();
     terms
 }

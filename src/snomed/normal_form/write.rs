@@ -6,6 +6,7 @@ use crate::data::value_of;
 use crate::model::{Construct, Ontology, Term};
 use crate::snomed::grouping::is_never_grouped;
 use crate::snomed::identifier_of;
+use crate::sort;
 use crate::syntax::Writer;
 
 /// Gives the term to show between pipes.
@@ -39,9 +40,10 @@ fn in_order<T>(items: Vec<(Piece, T)>, separator: &str) -> (Piece, Vec<T>) {
     (joined, order.into_iter().filter_map(|at| items[at].take()).collect())
 }
 
-/// The indexes of the distinct texts, in the order of those. A heap, because a sort is many times the code.
+/// The indexes of the distinct texts, in the order of those.
 fn text_order(texts: &[&str]) -> Vec<usize> {
-    let mut sorted = texts.iter().zip(0..).collect::<std::collections::BinaryHeap<_>>().into_sorted_vec();
+    let mut sorted: Vec<_> = texts.iter().zip(0..).collect();
+    sort::ascending(&mut sorted);
     sorted.dedup_by_key(|entry| entry.0);
     sorted.into_iter().map(|(_, at)| at).collect()
 }

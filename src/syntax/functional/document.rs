@@ -20,6 +20,7 @@ impl Parser<'_, '_> {
     ///
     /// V8 optimises a function only for its next call, so this must stay apart from the loop around it.
     #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn item(&mut self) -> Parsed<bool> {
         self.skip_blanks();
         let (before, start) = (self.cursor, self.cursor.place());
@@ -92,6 +93,7 @@ impl Parser<'_, '_> {
         self.expect(b')', "`)`")?;
         self.state.names.declare(prefix, namespace);
         self.state.memo = Default::default();
+        self.state.ahead.forget();
         self.ontology.current_document().prefixes.push((prefix.to_owned(), namespace.to_owned()));
         Ok(())
     }

@@ -9,6 +9,8 @@ use crate::syntax::sorts::{fits, kind_of_name};
 use crate::syntax::{Parsed, checks};
 
 impl Parser<'_, '_> {
+    #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn operand(&mut self, sort: Sort) -> Parsed<Term> {
         let next = self.skip_blanks();
         if next.is_ascii_alphabetic() {
@@ -29,6 +31,7 @@ impl Parser<'_, '_> {
     }
 
     /// The operands that have neither a keyword nor a name.
+    #[inline(never)]
     fn unnamed(&mut self, sort: Sort) -> Parsed<Term> {
         match sort {
             Sort::Literal if self.at_literal() => self.literal(Use::Logical),
@@ -53,6 +56,7 @@ impl Parser<'_, '_> {
     }
 
     /// Reads on from a construct's opening bracket to its closing one.
+    #[cfg_attr(tuned, optimize(speed))]
     fn call(&mut self, construct: Construct, start: Place) -> Parsed<Term> {
         if construct.is_entity() {
             self.skip_blanks();
@@ -97,6 +101,7 @@ impl Parser<'_, '_> {
     }
 
     /// Pushes a construct's operands, and takes its closing bracket.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn operands(&mut self, construct: Construct, start: Place) -> Parsed<()> {
         let outer = std::mem::replace(&mut self.parent, construct);
         let shape = construct.shape();
@@ -141,6 +146,7 @@ impl Parser<'_, '_> {
         if self.eat(b')') { Ok(()) } else { Err(self.unclosed(construct)) }
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     fn several(&mut self, sort: Sort, least: u8, start: Place) -> Parsed<()> {
         let base = self.state.stack.len();
         while self.skip_blanks() != b')' || least > 0 && self.state.stack.len() == base {
@@ -154,6 +160,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[inline(never)]
     fn properties_then_range(&mut self) -> Parsed<()> {
         loop {
             self.push(Sort::DataProperty)?;
@@ -231,6 +238,7 @@ impl Parser<'_, '_> {
     }
 
     /// The operands of `times`: a variable, and before or after it a number that may be left out.
+    #[inline(never)]
     fn product(&mut self) -> Parsed<()> {
         let (mut number, mut variable) = (None, None);
         while self.skip_blanks() != b')' || variable.is_none() {

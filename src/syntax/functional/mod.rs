@@ -6,6 +6,7 @@
 
 mod document;
 mod expression;
+mod look_ahead;
 mod memo;
 mod messages;
 mod token;
@@ -19,15 +20,14 @@ use super::detect::is_call;
 use super::{DocumentReader, Names, Parsed, ReadOptions, Resolver};
 use crate::diagnostic::Error;
 use crate::model::{Construct, Ontology, Sort, Span, Term};
+use look_ahead::LookAhead;
 use memo::{Keywords, NameMemo};
-
-/// How many bytes' names are fetched from memory at once.
-const LOOK_AHEAD: usize = 4096;
 
 /// What outlives a piece of text.
 pub struct State {
     names: Names,
     memo: NameMemo,
+    ahead: LookAhead,
     keywords: Keywords,
     /// The operands of every construct that is open.
     stack: Vec<Term>,
@@ -40,8 +40,8 @@ pub struct State {
 
 impl State {
     pub fn new(options: &ReadOptions) -> Self {
-        let (memo, keywords, stack, lexical, language, ontology) = Default::default();
-        Self { names: Names::new(options), memo, keywords, stack, lexical, language, ontology }
+        let (memo, ahead, keywords, stack, lexical, language, ontology) = Default::default();
+        Self { names: Names::new(options), memo, ahead, keywords, stack, lexical, language, ontology }
     }
 
     /// The prefixes of the options are the resolver's business.
@@ -99,6 +99,7 @@ impl<'a, 'r> Parser<'a, 'r> {
         resolver: Option<&'a mut (dyn Resolver + 'r)>,
     ) -> Self {
         state.stack.clear();
+        state.ahead.reset();
         Self { cursor, state, ontology, resolver, depth: 0, parent: Construct::Iri, arguments: None }
     }
 }
@@ -132,6 +133,7 @@ impl FunctionalReader {
 }
 
 impl DocumentReader for FunctionalReader {
+    #[cfg_attr(tuned, optimize(speed))]
     fn feed(&mut self, ontology: &mut Ontology, text: &str) -> Result<(), Error> {
         self.held.push_str(text);
         if self.held.len() < self.wanted {
@@ -139,13 +141,10 @@ impl DocumentReader for FunctionalReader {
         }
         let cursor = Cursor::new(&self.held[..self.held.rfind(')').map_or(0, |last| last + 1)], self.place);
         let mut parser = Parser::new(cursor, &mut self.state, ontology, None);
-        let (mut done, mut warm) = (0, 0);
+        let mut done = 0;
         loop {
-            if done + LOOK_AHEAD / 4 > warm {
-                let start = warm.max(done);
-                warm = start + LOOK_AHEAD;
-                parser.state.memo.warm(self.held.as_bytes(), start..warm);
-            }
+            let State { ahead, memo, .. } = parser.state;
+            ahead.keep_up(&parser.ontology.terms, memo, cursor.text, done);
             match parser.item() {
                 Ok(true) => (done, self.place) = (parser.cursor.at, parser.cursor.place()),
                 Err(error) if !parser.cursor.at_end() => return Err(error.into()),

@@ -1,7 +1,7 @@
 //! The tokens of functional syntax: blanks, keywords, names and literals.
 
 use super::Parser;
-use super::memo::{Key, quick_length};
+use super::memo::{Key, Meaning, quick_length};
 use crate::model::{Construct, Span, Term};
 use crate::syntax::cursor::{is_blank, is_double_quote, is_single_quote, located};
 use crate::syntax::{Parsed, WrittenName, checks};
@@ -14,6 +14,7 @@ pub enum Use {
     Assertion,
 }
 
+#[inline]
 fn is_word_char(c: char) -> bool {
     match c {
         '(' | ')' | '<' | '>' | '"' | '#' | '^' | '=' | ',' | ';' | '[' | ']' | '{' | '}' | '|' | '`' => false,
@@ -24,7 +25,7 @@ fn is_word_char(c: char) -> bool {
 
 impl<'a> Parser<'a, '_> {
     /// Skips white space and comments, and returns the next byte, or zero at the end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip_blanks(&mut self) -> u8 {
         if self.cursor.byte() == b' ' {
             self.cursor.at += 1;
@@ -35,6 +36,8 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     fn skip_more_blanks(&mut self) -> u8 {
         loop {
             match self.cursor.byte() {
@@ -50,7 +53,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn eat(&mut self, byte: u8) -> bool {
         let found = self.skip_blanks() == byte;
         // Not `+= usize::from(found)`, which rustc 1.95 and 1.96 miscompile when they optimise.
@@ -61,9 +64,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// A keyword, a number or a name without brackets; empty if none is next.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn word(&mut self) -> &'a str {
         let start = self.cursor.at;
-        if self.cursor.take_while(is_word_char).contains("://") {
+        // An IRI without brackets may go on.
+        let word = self.cursor.take_while(is_word_char);
+        if matches!(self.cursor.byte(), b'#' | b'=') && word.contains("://") {
             self.cursor.take_while(|c| is_word_char(c) || c == '#' || c == '=');
         }
         &self.cursor.text[start..self.cursor.at]
@@ -71,6 +77,7 @@ impl<'a> Parser<'a, '_> {
 
     /// Takes a keyword and its opening bracket, if they are next.
     #[inline]
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn keyword(&mut self) -> Option<Construct> {
         let bytes = self.cursor.bytes();
         match quick_length(bytes) {
@@ -85,6 +92,7 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    #[inline(never)]
     fn spaced_keyword(&mut self) -> Option<Construct> {
         let before = self.cursor;
         let word = self.word();
@@ -99,13 +107,23 @@ impl<'a> Parser<'a, '_> {
     /// With `anonymous` it may be an anonymous individual.
     #[inline]
     pub(super) fn name(&mut self, kind: Construct, anonymous: bool) -> Parsed<Option<Term>> {
+        let Some((term, end)) = self.state.ahead.take(self.cursor.at, kind) else {
+            return self.unforeseen_name(kind, anonymous);
+        };
+        self.cursor.at = end;
+        Ok(Some(term))
+    }
+
+    #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
+    fn unforeseen_name(&mut self, kind: Construct, anonymous: bool) -> Parsed<Option<Term>> {
         let bytes = self.cursor.bytes();
         let (start, mut key) = (self.cursor.at, None);
         if self.cursor.byte() != b'<'
             && let Some(length) = quick_length(bytes)
         {
             key = Key::new(bytes, length).map(|key| (key, start + length));
-            if let Some(term) = key.and_then(|(key, _)| self.state.memo.get(key, kind)) {
+            if let Some(term) = key.and_then(|(key, _)| self.state.memo.meaning(key)?.of_kind(kind)) {
                 self.cursor.at += length;
                 return Ok(Some(term));
             }
@@ -113,6 +131,7 @@ impl<'a> Parser<'a, '_> {
         self.new_name(kind, anonymous, key)
     }
 
+    #[inline]
     fn new_name(&mut self, kind: Construct, anonymous: bool, key: Option<(Key, usize)>) -> Parsed<Option<Term>> {
         let (start, known) = (self.cursor.at, self.ontology.terms.count());
         let mut label = String::new();
@@ -144,7 +163,7 @@ impl<'a> Parser<'a, '_> {
         if let Some((key, _)) = key.filter(|&(_, end)| end == self.cursor.at && self.resolver.is_none())
             && name.text().contains(':')
         {
-            self.state.memo.insert(key, self.ontology.terms.iri_of(term), kind, term);
+            self.state.memo.insert(key, Meaning { iri: self.ontology.terms.iri_of(term), entity: term, kind });
         }
         Ok(Some(term))
     }
@@ -167,6 +186,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads a literal's text into `state.lexical`, and returns its datatype or language.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn literal_parts(&mut self) -> Parsed<(Term, Span)> {
         let start = self.cursor.place();
         self.cursor.quoted(self.ontology, false, &mut self.state.lexical)?;
@@ -194,6 +214,7 @@ impl<'a> Parser<'a, '_> {
         Ok((literal_type, start.to(self.cursor.place())))
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn literal(&mut self, purpose: Use) -> Parsed<Term> {
         let (literal_type, span) = self.literal_parts()?;
         let lexical = &self.state.lexical;
