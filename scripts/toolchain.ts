@@ -15,6 +15,8 @@ const WASM_FLAGS = [
   "-Ctarget-feature=+simd128,+bulk-memory",
   // Readers and writers recurse once for each of the 500 levels of nesting that an input may have.
   `-Clink-arg=-zstack-size=${8 << 20}`,
+  // Names with their generic arguments, by which wasm-opt sorts the functions and a profiler tells them apart.
+  "-Csymbol-mangling-version=v0",
   // Panic messages name source files, and should not name the machine that built them.
   `--remap-path-prefix=${join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src")}=`,
 ];

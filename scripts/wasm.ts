@@ -16,6 +16,7 @@ import { licences } from "./licences.js";
 import { checkMiscompilation } from "./miscompilation.js";
 import { node, run } from "./programs.js";
 import { cargoForWasm, TARGET_FOLDER, WASM_TARGET, xtask } from "./toolchain.js";
+import { BALANCED, smallest, UNLOCKED, WASM_OPT_PASSES } from "./tuning.js";
 
 export const BUILDS = ["core", "full"] as const;
 export type Build = (typeof BUILDS)[number];
@@ -32,6 +33,7 @@ const RECIPE = [
   "scripts/wasm.ts",
   "scripts/glue.ts",
   "scripts/toolchain.ts",
+  "scripts/tuning.ts",
   "scripts/licences.ts",
 ];
 
@@ -58,8 +60,10 @@ const hashOutputs = (build: Build) => hashFiles(["wasm", "js", "d.ts"].map((end)
 async function compile(build: Build, profile: string): Promise<void> {
   console.error(`Compiling the ${build} wasm`);
   const mir = profile === "wasm" ? join(TARGET_FOLDER, `${build}.mir`) : undefined;
-  const flags = mir === undefined ? [] : ["--", `--emit=mir=${mir}`];
-  await cargoForWasm(["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile, ...FEATURES[build], ...flags]);
+  const flags =
+    mir === undefined ? [] : ["--", `--emit=mir=${mir}`, ...(build === "core" ? await smallest() : BALANCED)];
+  const target = ["--lib", "--crate-type", "cdylib", "--profile", profile];
+  await cargoForWasm(["rustc", ...target, ...FEATURES[build], ...flags], { env: UNLOCKED });
   if (mir !== undefined) checkMiscompilation(mir);
   rmSync(staging(build), { recursive: true, force: true });
   mkdirSync(staging(build), { recursive: true });
@@ -81,9 +85,13 @@ async function publish(build: Build, xtask: string, optimise: boolean): Promise<
   mkdirSync(OUTPUT, { recursive: true });
   if (optimise) {
     console.error(`Optimising the ${build} wasm`);
-    // No inlining of large functions into their one caller: V8 leaves a function that is entered once unoptimised.
-    const passes = ["-O2", "--one-caller-inline-max-function-size=40", "--strip-debug", "--strip-producers"];
-    await node(["node_modules/binaryen/bin/wasm-opt", staged("_bg.wasm"), ...passes, "-o", published(".wasm")]);
+    await node([
+      "node_modules/binaryen/bin/wasm-opt",
+      staged("_bg.wasm"),
+      ...WASM_OPT_PASSES,
+      "-o",
+      published(".wasm"),
+    ]);
     writeFileSync(published(".licences.txt"), await licences(FEATURES[build]));
   } else {
     copyFileSync(staged("_bg.wasm"), published(".wasm"));
