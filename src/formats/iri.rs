@@ -1,8 +1,8 @@
 //! IRIs as the foreign syntaxes spell them: relative, abbreviated, or standing for a bare name.
 
+use crate::hash::{Map, Set};
 use crate::model::vocabulary::{KNOWN_PREFIXES, OWL, RDF, XSD};
 use crate::model::{Construct, Ontology, Term, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
 /// Other tools need absolute IRIs, so a bare name is written in this namespace, and read back without it.
@@ -31,11 +31,6 @@ pub fn join(base: &str, reference: &str) -> String {
     [if reference.starts_with('#') { base.trim_end_matches('#') } else { base }, reference].concat()
 }
 
-/// Whether it is in a namespace of OWL, RDF or XSD.
-pub fn is_reserved(iri: &str) -> bool {
-    KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
-}
-
 /// Whether OWL, RDF or XSD has it as a datatype.
 pub fn is_datatype(iri: &str) -> bool {
     iri.starts_with(XSD)
@@ -57,19 +52,18 @@ pub fn is_xml_name(name: &str) -> bool {
 pub struct Abbreviations {
     /// Each prefix with its namespace.
     pub declared: Vec<(String, String)>,
-    by_namespace: FxHashMap<String, usize>,
-    by_prefix: FxHashMap<String, usize>,
+    by_namespace: Map<String, usize>,
+    by_prefix: Map<String, usize>,
 }
 
 impl Abbreviations {
     /// The standard prefixes, and those of the documents that every syntax can spell.
     pub fn new(ontology: &Ontology) -> Self {
-        let mut this =
-            Self { declared: Vec::new(), by_namespace: FxHashMap::default(), by_prefix: FxHashMap::default() };
+        let mut this = Self { declared: Vec::new(), by_namespace: Map::default(), by_prefix: Map::default() };
         for (prefix, namespace) in KNOWN_PREFIXES {
             this.offer(prefix, namespace);
         }
-        for (prefix, namespace) in ontology.documents.iter().flat_map(|document| &document.prefixes) {
+        for (prefix, namespace) in crate::syntax::spellable_prefixes(ontology) {
             let is_plain = |c: char| c.is_ascii_graphic() && !"<>\"{}|^`\\".contains(c);
             let is_xmls = prefix.to_ascii_lowercase().starts_with("xml") || namespace.contains("w3.org/XML/1998");
             let is_name = prefix.is_empty()
@@ -130,7 +124,7 @@ pub struct Labels {
 impl Labels {
     pub fn new(terms: &Terms) -> Self {
         let anonymous = terms.all().filter(|&term| terms.construct(term) == Construct::AnonymousIndividual);
-        let taken: FxHashSet<&str> =
+        let taken: Set<&str> =
             anonymous.filter_map(|term| Some(terms.text(term).get(2..)?.split_once('_')?.0)).collect();
         let stem = (0..).map(|n| format!("node{n}")).find(|stem| !taken.contains(stem.as_str()));
         Self { stem: stem.unwrap_or_default() + "_" }

@@ -2,9 +2,9 @@
 
 use super::source::excerpt;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::hash::Map;
 use crate::model::{Axiom, Ontology};
 use crate::syntax::Writer;
-use rustc_hash::FxHashMap;
 
 /// As much of an axiom as a message holds, in characters.
 const LENGTH: usize = 300;
@@ -22,7 +22,7 @@ pub fn quote_axioms(ontology: &Ontology, diagnostics: &mut [Diagnostic]) {
     if diagnostics.is_empty() || !ontology.documents.iter().any(|document| document.is_foreign) {
         return;
     }
-    let mut waiting = FxHashMap::<_, Vec<&mut Diagnostic>>::default();
+    let mut waiting = Map::<_, Vec<&mut Diagnostic>>::default();
     for diagnostic in diagnostics {
         waiting.entry((diagnostic.position.line, diagnostic.position.column)).or_default().push(diagnostic);
     }

@@ -4,9 +4,9 @@ use super::iri::BARE;
 use super::quote::quote;
 use super::source::excerpt;
 use crate::diagnostic::{Diagnostic, Error};
+use crate::hash::Set;
 use crate::model::{Axiom, AxiomId, Checkpoint, Construct, Document, MAX_NESTING, Ontology, Span, Term, Terms};
 use crate::syntax::{self, Names, Parsed, ReadOptions, WrittenName};
-use rustc_hash::FxHashSet;
 
 /// A document's further gaps are only counted.
 const MAX_GAPS: usize = 100;
@@ -130,7 +130,7 @@ impl<'a> Sink<'a> {
                 let name = terms.text(term).to_owned();
                 return syntax::bind_variable(self.ontology, arguments, &name, span);
             }
-            Construct::Arguments if arguments.iter().collect::<FxHashSet<_>>().len() < arguments.len() => {
+            Construct::Arguments if arguments.iter().collect::<Set<_>>().len() < arguments.len() => {
                 return Err(Diagnostic::error("arity", "a comparison names one of its arguments twice").into());
             }
             _ if construct.is_leaf() || construct == Construct::Arguments => return Ok(term),
@@ -181,7 +181,7 @@ impl<'a> Sink<'a> {
             (construct, key)
         };
         let is_annotated = |&id: &AxiomId| !ontology.axiom(id).annotations.is_empty();
-        let mut seen: FxHashSet<_> =
+        let mut seen: Set<_> =
             ontology.axioms_since(self.start).filter(is_annotated).map(|id| key(id, false)).collect();
         let repeats: Vec<AxiomId> =
             ontology.axioms_since(self.start).filter(|&id| !seen.insert(key(id, true))).collect();

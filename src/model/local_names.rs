@@ -1,58 +1,77 @@
-//! Which entities share a local name, so that a writer knows when the local name is enough.
+//! Local names, and the IRIs that have each. A question may use one for its IRI, and a writer where that is enough.
 //!
-//! The index is built on first use, and afterwards takes in only the terms that are new.
+//! The table is built on first use, and afterwards takes in only the terms that are new.
 
 use super::table::Table;
-use super::{Term, Terms};
-use crate::hash;
+use super::{Construct, Term, Terms};
+use crate::{hash, strides};
 
 /// What follows the last `#` or `/`.
+#[cfg_attr(tuned, optimize(speed))]
 pub fn local_name(iri: &str) -> &str {
     &iri[iri.bytes().rposition(|byte| byte == b'#' || byte == b'/').map_or(0, |last| last + 1)..]
 }
 
-#[derive(Default)]
-pub(super) struct LocalNames {
-    /// How many terms have been taken in.
-    seen: usize,
-    /// The first two entities with each local name and different IRIs.
-    table: Table<u32>,
+/// The local name, or in a URN what follows the last `:`. It is the whole IRI where that would be empty.
+pub fn last_segment(iri: &str) -> &str {
+    let local = match local_name(iri) {
+        whole if whole.starts_with("urn:") => whole.rsplit(':').next().unwrap_or(whole),
+        local => local,
+    };
+    if local.is_empty() { iri } else { local }
 }
 
-fn key(iri: &str) -> u32 {
-    (hash::of_bytes(local_name(iri).as_bytes()) >> 32) as u32
+/// A list for each hash of a last segment, newest first.
+#[derive(Default)]
+pub(super) struct LocalNames {
+    heads: Table<u32>,
+    /// By term, for all that have been taken in: the IRI that follows it in its list.
+    older: Vec<Term>,
+}
+
+fn key(segment: &str) -> u32 {
+    (hash::of_bytes(segment.as_bytes()) >> 32) as u32
 }
 
 impl LocalNames {
-    /// How many other IRIs with the same local name the table has, and whether it has this one.
-    fn namesakes(&self, terms: &Terms, iri: &str) -> (usize, bool) {
-        let (mut others, mut is_there) = (0, false);
-        self.table.find(key(iri), |entity| {
-            match terms.text(entity) {
-                other if other == iri => is_there = true,
-                other if local_name(other) == local_name(iri) => others += 1,
-                _ => {}
-            }
-            false
+    /// The `Iri`s with this last segment, newest first.
+    pub fn find<'a>(&'a mut self, terms: &'a Terms, segment: &'a str) -> impl Iterator<Item = Term> {
+        let first = self.older.len();
+        strides::for_each_index(terms.count() - first, |new| {
+            let term = terms.at(first + new);
+            let key = (terms.construct(term) == Construct::Iri).then(|| key(last_segment(terms.text(term))));
+            self.older.push(key.map_or(Term::NONE, |key| self.heads.replace(key, term)));
         });
-        (others, is_there)
-    }
-
-    pub fn is_shared(&mut self, terms: &Terms, iri: &str) -> bool {
-        for entity in terms.range(self.seen..terms.count()).filter(|&term| terms.construct(term).is_entity()) {
-            if let (0 | 1, false) = self.namesakes(terms, terms.text(entity)) {
-                self.table.insert(key(terms.text(entity)), entity);
-            }
-        }
-        self.seen = terms.count();
-        self.namesakes(terms, iri).0 > 0
+        let older = |iri: &Term| Some(self.older[iri.index()]).filter(|&older| older != Term::NONE);
+        std::iter::successors(self.heads.find(key(segment), |_| true), older)
+            .filter(move |&iri| last_segment(terms.text(iri)) == segment)
     }
 
     /// The last term is about to be rolled back.
-    pub fn forget(&mut self, term: Term, iri: &str) {
-        if term.index() < self.seen {
-            self.table.remove(key(iri), term);
+    pub fn forget(&mut self, terms: &Terms, term: Term) {
+        if term.index() < self.older.len()
+            && let Some(older) = self.older.pop().filter(|_| terms.construct(term) == Construct::Iri)
+        {
+            let key = key(last_segment(terms.text(term)));
+            match older {
+                Term::NONE => self.heads.remove(key, term),
+                _ => _ = self.heads.replace(key, older),
+            }
         }
-        self.seen = self.seen.min(term.index());
+    }
+}
+
+impl Terms {
+    /// The `Iri`s with this [`last_segment`], newest first.
+    pub fn locally_named(&self, segment: &str) -> Vec<Term> {
+        self.local_names().find(self, segment).collect()
+    }
+
+    /// Whether an entity with another IRI has the same [`local_name`].
+    pub fn shares_local_name(&self, iri: &str) -> bool {
+        self.local_names().find(self, last_segment(iri)).any(|other| {
+            let text = self.text(other);
+            text != iri && local_name(text) == local_name(iri) && self.entities_of(other).next().is_some()
+        })
     }
 }

@@ -9,6 +9,6 @@ mod terms;
 pub mod vocabulary;
 
 pub use construct::{Construct, Rest, Sort};
-pub use local_names::local_name;
+pub use local_names::{last_segment, local_name};
 pub use ontology::{Axiom, AxiomId, Checkpoint, Document, Numbers, Ontology, Span};
 pub use terms::{MAX_NESTING, Term, Terms, same_bytes};

@@ -5,6 +5,7 @@ use super::terms::{TermsMark, same_operands, structure_hash};
 use super::vocabulary::BUILT_IN;
 use super::{Construct, Term, Terms};
 use crate::diagnostic::{Diagnostic, Position};
+use crate::hash::Set;
 use crate::strides;
 
 /// A stretch of one document, counted as in [`Position`]. Zero means unknown.
@@ -153,6 +154,23 @@ impl Ontology {
         }
         let last = self.documents.len() - 1;
         &mut self.documents[last]
+    }
+
+    /// Every declaration of a prefix, with its namespace, in order.
+    pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.documents
+            .iter()
+            .flat_map(|document| &document.prefixes)
+            .map(|(prefix, namespace)| (&**prefix, &**namespace))
+    }
+
+    /// Every document's imports, each once, except those that another document meets.
+    pub fn unmet_imports(&self) -> Vec<(&Document, &str, Span)> {
+        let documents = &self.documents;
+        let mut seen = Set::<&str>::default();
+        seen.extend(documents.iter().flat_map(|d| [&d.iri, &d.version_iri, &d.name]).filter_map(Option::as_deref));
+        let imports = documents.iter().flat_map(|d| d.imports.iter().map(move |(iri, span)| (d, iri.as_str(), *span)));
+        imports.filter(|&(_, iri, _)| seen.insert(iri)).collect()
     }
 
     /// Notes where a term stands in the axiom that is pushed next.

@@ -77,6 +77,16 @@ impl<K: Key> Table<K> {
         self.place(key, term);
     }
 
+    /// For a table with one term for each key. Gives the term that was there, or `Term::NONE`.
+    pub fn replace(&mut self, key: K, term: Term) -> Term {
+        let slot = self.probe(key, |_| true);
+        if self.slots[slot].1 == Term::NONE {
+            self.insert(key, term);
+            return Term::NONE;
+        }
+        std::mem::replace(&mut self.slots[slot].1, term)
+    }
+
     #[inline]
     fn place(&mut self, key: K, term: Term) {
         let slot = self.probe(key, |_| false);

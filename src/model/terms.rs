@@ -9,7 +9,7 @@ use super::local_names::LocalNames;
 use super::table::{Key, Table};
 use crate::{hash, sort};
 use std::hint::black_box;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The deepest nesting of expressions that any reader accepts.
 pub const MAX_NESTING: usize = 500;
@@ -239,9 +239,8 @@ impl Terms {
         self.entities_of(iri).find(|&entity| self.construct(entity) == kind)
     }
 
-    /// Whether an entity with another IRI has the same local name.
-    pub fn shares_local_name(&self, iri: &str) -> bool {
-        self.local_names.lock().unwrap_or_else(PoisonError::into_inner).is_shared(self, iri)
+    pub(super) fn local_names(&self) -> MutexGuard<'_, LocalNames> {
+        self.local_names.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Calls `visit` on `term` and everything inside it, outermost first.
@@ -365,7 +364,7 @@ impl Terms {
         while self.nodes.len() > mark.nodes {
             let term = Term(self.nodes.len() as u32 - 1);
             let (construct, operands) = (self.construct(term), self.operands(term));
-            self.local_names.lock().unwrap_or_else(PoisonError::into_inner).forget(term, self.text(term));
+            self.local_names().forget(self, term);
             if construct.is_entity() {
                 let iri = self.iri_of(term);
                 self.nodes[iri.index()].link = self.nodes[term.index()].link;

@@ -39,3 +39,9 @@ impl Term {
         self.index() < 2 * BUILT_IN.len()
     }
 }
+
+/// Whether an IRI is OWL's, RDF's or XML Schema's, and so not an ontology's own.
+#[cfg_attr(tuned, optimize(speed))]
+pub fn is_vocabulary(iri: &str) -> bool {
+    KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
+}

@@ -4,7 +4,7 @@
 use super::{EVERY, Log, Reason};
 use crate::diagnostic::Diagnostic;
 use crate::model::Construct::{self, *};
-use crate::model::vocabulary::KNOWN_PREFIXES;
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::{AxiomId, Document, Term, local_name};
 use crate::sort;
 use crate::syntax::nearest;
@@ -44,7 +44,7 @@ pub(super) fn check(log: &mut Log) -> Vec<Diagnostic> {
                 if let Some(other) = others.find(|&other| clash(kind, terms.construct(other))) {
                     log.fault(EVERY, id, Some(term), Reason::Punned(term, other));
                 }
-                let built_in = || KNOWN_PREFIXES.iter().any(|(_, namespace)| terms.text(term).starts_with(namespace));
+                let built_in = || is_vocabulary(terms.text(term));
                 if !declared[term.index()] && declaring.binary_search(&document(id)).is_ok() && !built_in() {
                     undeclared.push((id, term));
                 }

@@ -1,9 +1,9 @@
 //! The ontology's contents: its names and axioms as lists, and all of it as a document.
 
 use super::questions::Listing;
-use super::short::is_vocabulary;
 use super::{Axiom, Kind, Reasoner, Size};
 use crate::diagnostic::Error;
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::{AxiomId, Construct, Ontology, Span, Term};
 use crate::sort;
 use crate::syntax::Writer;

@@ -5,31 +5,23 @@
 //! left out on the way out.
 
 use super::labels::Naming;
-use super::short::last_segment;
-use crate::hash::Map;
+use crate::hash::{self, Map};
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
-use rustc_hash::FxHasher;
-use std::hash::Hasher;
 
-/// Many lists in one arena, each newest first.
-struct Lists<T> {
+/// Many lists of axioms in one arena, each newest first.
+#[derive(Default)]
+struct Lists {
     /// One more than the index in `links` of each list's first item; 0 for an empty list.
     heads: Vec<u32>,
-    links: Vec<(T, u32)>,
-    /// How many axioms or terms have been entered.
+    links: Vec<(AxiomId, u32)>,
+    /// How many axioms have been entered.
     seen: usize,
 }
 
-impl<T> Default for Lists<T> {
-    fn default() -> Self {
-        Self { heads: Vec::new(), links: Vec::new(), seen: 0 }
-    }
-}
-
-impl<T: Copy + PartialEq> Lists<T> {
+impl Lists {
     /// Does nothing where the item is already at the front.
-    fn push(&mut self, list: usize, item: T) {
+    fn push(&mut self, list: usize, item: AxiomId) {
         if self.get(list).next() == Some(item) {
             return;
         }
@@ -40,7 +32,7 @@ impl<T: Copy + PartialEq> Lists<T> {
         self.heads[list] = self.links.len() as u32;
     }
 
-    fn get(&self, list: usize) -> impl Iterator<Item = T> + use<'_, T> {
+    fn get(&self, list: usize) -> impl Iterator<Item = AxiomId> {
         let link = |at: u32| self.links.get((at as usize).wrapping_sub(1));
         std::iter::successors(self.heads.get(list).and_then(|&head| link(head)), move |&&(_, next)| link(next))
             .map(|&(item, _)| item)
@@ -68,9 +60,7 @@ impl Hashes {
 }
 
 fn hash_text(text: &str) -> u32 {
-    let mut hasher = FxHasher::default();
-    hasher.write(text.as_bytes());
-    hasher.finish() as u32
+    (hash::of_bytes(text.as_bytes()) >> 32) as u32
 }
 
 /// An annotation's value takes part, so that a subject with very many of them does not make one long list.
@@ -89,10 +79,9 @@ pub struct Lookups {
     prefixes: Vec<(String, String)>,
     /// Whether an axiom was ever removed. Until then every settled name is in use.
     thinned: bool,
-    mentions: Lists<AxiomId>,
-    structures: (Hashes, Lists<AxiomId>),
-    labels: (Hashes, Lists<AxiomId>),
-    local_names: (Hashes, Lists<Term>),
+    mentions: Lists,
+    structures: (Hashes, Lists),
+    labels: (Hashes, Lists),
 }
 
 impl Lookups {
@@ -176,14 +165,10 @@ impl Lookups {
             .collect()
     }
 
-    /// The `Iri`s with this local name.
-    pub fn locally_named(&mut self, terms: &Terms, name: &str) -> Vec<Term> {
-        let (hashes, lists) = &mut self.local_names;
-        for term in terms.range(lists.catch_up(self.terms)) {
-            if terms.construct(term) == Construct::Iri {
-                lists.push(hashes.enter(hash_text(last_segment(terms.text(term)))), term);
-            }
-        }
-        lists.get(hashes.find(hash_text(name))).filter(|&iri| last_segment(terms.text(iri)) == name).collect()
+    /// The settled `Iri`s with this local name.
+    pub fn locally_named(&self, terms: &Terms, name: &str) -> Vec<Term> {
+        let mut iris = terms.locally_named(name);
+        iris.retain(|iri| iri.index() < self.terms);
+        iris
     }
 }

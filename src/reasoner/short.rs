@@ -1,19 +1,9 @@
 //! The short forms of an IRI.
 
-use crate::model::local_name;
-use crate::model::vocabulary::KNOWN_PREFIXES;
+use crate::model::last_segment;
 use std::borrow::Cow;
 
 const OBO: &str = "http://purl.obolibrary.org/obo/";
-
-/// The local name, or in a URN what follows the last `:`. It is the whole IRI where that would be empty.
-pub fn last_segment(iri: &str) -> &str {
-    let local = match local_name(iri) {
-        whole if whole.starts_with("urn:") => whole.rsplit(':').next().unwrap_or(whole),
-        local => local,
-    };
-    if local.is_empty() { iri } else { local }
-}
 
 /// `GO:0008150` for an OBO term, and otherwise the local name.
 pub fn short_form(iri: &str) -> Cow<'_, str> {
@@ -27,11 +17,6 @@ pub fn short_form(iri: &str) -> Cow<'_, str> {
 /// The IRI that an OBO id stands for.
 pub fn obo_iri(space: &str, id: &str) -> String {
     [OBO, space, "_", id].concat()
-}
-
-/// Whether an IRI is OWL's, RDF's or XML Schema's, and so not an ontology's own.
-pub fn is_vocabulary(iri: &str) -> bool {
-    KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
 }
 
 pub fn is_number(text: &str) -> bool {

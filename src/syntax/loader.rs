@@ -6,7 +6,6 @@ use super::ReadOptions;
 use super::decode::{Decoder, Undecodable};
 use super::detect::{HEAD, detect};
 use super::readers::{DocumentReader, reader_for, syntax_named};
-use super::writer::unmet_imports;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::{Checkpoint, Ontology, Span};
 #[cfg(feature = "rf2")]
@@ -207,7 +206,7 @@ impl Loader {
     /// The imports that no document so far meets, each once.
     #[cfg(all(target_arch = "wasm32", feature = "bindings"))]
     pub fn unmet_imports(&self) -> Vec<String> {
-        unmet_imports(&self.ontology).into_iter().map(|(_, iri, _)| iri.to_owned()).collect()
+        self.ontology.unmet_imports().into_iter().map(|(_, iri, _)| iri.to_owned()).collect()
     }
 
     pub fn finish(mut self) -> Result<Ontology, Error> {
@@ -236,5 +235,5 @@ pub fn import_gaps(ontology: &Ontology) -> Vec<Diagnostic> {
             .help("give that document too, or supply it through `resolveImport` or a catalog")
             .at(ontology.position_in(Some(document), span))
     };
-    unmet_imports(ontology).into_iter().map(gap).collect()
+    ontology.unmet_imports().into_iter().map(gap).collect()
 }

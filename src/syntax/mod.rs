@@ -10,6 +10,7 @@ mod detect;
 mod functional;
 mod loader;
 mod names;
+mod prefixes;
 mod question;
 mod readable;
 mod readers;
@@ -36,8 +37,8 @@ pub use {checks::language, functional::FunctionalReader};
 #[cfg(feature = "formats")]
 pub use {
     checks::{bind_variable, coefficient, non_linear, without_plain_literal},
+    prefixes::spellable as spellable_prefixes,
     sorts::describe,
-    writer::unmet_imports,
 };
 
 use crate::diagnostic::Diagnostic;

@@ -6,7 +6,7 @@ use super::cursor::{excerpt, is_minus, is_single_quote};
 use super::{Parsed, ReadOptions};
 use crate::diagnostic::Diagnostic;
 use crate::hash::Map;
-use crate::model::vocabulary::KNOWN_PREFIXES;
+use crate::model::vocabulary::{KNOWN_PREFIXES, is_vocabulary};
 use crate::model::{Construct, Ontology, Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,7 +126,7 @@ impl Names {
         let name = plain.as_deref().map_or(name, WrittenName::Label);
         let iri = match resolver {
             Some(resolver) => match self.for_resolver(name) {
-                WrittenName::Iri(iri) if is_vocabulary(&ontology.terms, iri, kind) => iri,
+                WrittenName::Iri(iri) if is_standard(&ontology.terms, iri, kind) => iri,
                 name => return Ok(resolver.resolve(ontology, name, kind)?),
             },
             None => match self.expand(name) {
@@ -174,15 +174,19 @@ pub(super) fn respelt(
 }
 
 /// Whether any text may use this IRI in this way, whatever the ontology mentions.
-fn is_vocabulary(terms: &Terms, iri: &str, kind: Construct) -> bool {
-    KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace))
+fn is_standard(terms: &Terms, iri: &str, kind: Construct) -> bool {
+    is_vocabulary(iri)
         && (matches!(kind, Construct::Iri | Construct::Datatype | Construct::AnnotationProperty)
             || terms.find_iri(iri).and_then(|iri| terms.find_entity(kind, iri)).is_some())
 }
 
 /// Whether so many slips of the keyboard, letter case aside, make one word of the other.
+#[cfg_attr(tuned, optimize(speed))]
 pub(super) fn is_within(word: &str, other: &str, slips: usize) -> bool {
+    // A slip loses at most one letter, which rules out nearly all pairs cheaply.
+    let letters = |text: &str| text.bytes().filter(u8::is_ascii).fold(0u32, |set, byte| set | 1 << (byte % 32));
     word.len().abs_diff(other.len()) <= slips
+        && (letters(other) & !letters(word)).count_ones() as usize <= slips
         && strsim::osa_distance(&word.to_ascii_lowercase(), &other.to_ascii_lowercase()) <= slips
 }
 

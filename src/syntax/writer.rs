@@ -2,7 +2,6 @@
 
 use super::functional;
 use super::readable::{self, Printer};
-use crate::hash::Set;
 use crate::model::{Axiom, Ontology, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,44 +63,24 @@ impl<'a> Writer<'a> {
     }
 }
 
-/// The prefixes of all documents; the first to declare one has it. Other syntaxes allow some that Elver's own do not.
-pub(super) fn prefixes(ontology: &Ontology) -> Vec<(&str, &str)> {
-    let mut seen: Set<&str> = Default::default();
-    let all = ontology.documents.iter().flat_map(|document| &document.prefixes);
-    let is_plain = |prefix: &str| prefix.chars().all(|c| c.is_alphanumeric() || "_-.".contains(c));
-    all.filter(|(prefix, namespace)| {
-        is_plain(prefix) && !namespace.contains(|c: char| c == '<' || c == '>' || c.is_control()) && seen.insert(prefix)
-    })
-    .map(|(prefix, namespace)| (&**prefix, &**namespace))
-    .collect()
-}
-
-/// Every document's imports, except those that another document meets.
-pub fn unmet_imports(ontology: &Ontology) -> Vec<(&crate::model::Document, &str, crate::model::Span)> {
-    let documents = &ontology.documents;
-    let mut seen: Set<&str> = Default::default();
-    seen.extend(documents.iter().flat_map(|d| [&d.iri, &d.version_iri, &d.name]).filter_map(Option::as_deref));
-    let imports = documents.iter().flat_map(|d| d.imports.iter().map(move |(iri, span)| (d, iri.as_str(), *span)));
-    imports.filter(|&(_, iri, _)| seen.insert(iri)).collect()
-}
-
 /// Percent-encodes the characters that would end an IRI early.
 pub(super) fn write_iri(iri: &str, out: &mut String) {
     out.push('<');
-    for part in iri.split_inclusive(['<', '>', '\n']) {
-        let (text, code) = match part.as_bytes()[part.len() - 1] {
-            b'<' => (&part[..part.len() - 1], "%3C"),
-            b'>' => (&part[..part.len() - 1], "%3E"),
-            b'\n' => (&part[..part.len() - 1], "%0A"),
-            _ => (part, ""),
-        };
-        out.push_str(text);
-        out.push_str(code);
+    let mut start = 0;
+    for at in memchr::memchr3_iter(b'<', b'>', b'\n', iri.as_bytes()) {
+        out.push_str(&iri[std::mem::replace(&mut start, at + 1)..at]);
+        out.push_str(match iri.as_bytes()[at] {
+            b'<' => "%3C",
+            b'>' => "%3E",
+            _ => "%0A",
+        });
     }
+    out.push_str(&iri[start..]);
     out.push('>');
 }
 
 /// The inverse of [`Cursor::quoted`](super::cursor::Cursor::quoted).
+#[cfg_attr(tuned, optimize(speed))]
 pub(super) fn write_quoted(text: &str, quote: char, one_line: bool, out: &mut String) {
     out.push(quote);
     for c in text.chars() {

@@ -4,9 +4,9 @@
 
 use super::{CHARACTERISTICS, FACETS, FRAMES, Form, RESTRICTIONS, SECTIONS, SETS};
 use crate::formats::iri::{Abbreviations, Labels, absolute};
+use crate::hash::Map;
 use crate::model::Construct::{self, *};
 use crate::model::{Axiom, Document, Ontology, Term, Terms};
-use rustc_hash::FxHashMap;
 
 pub fn write(ontology: &Ontology, header: &Document) -> String {
     let terms = &ontology.terms;
@@ -45,9 +45,9 @@ type Sections = Vec<(&'static str, String)>;
 #[derive(Default)]
 struct Frames {
     all: Vec<(Term, Sections)>,
-    places: FxHashMap<Term, usize>,
+    places: Map<Term, usize>,
     /// The entity whose frame holds the annotations of an IRI.
-    declared: FxHashMap<Term, Term>,
+    declared: Map<Term, Term>,
 }
 
 impl Frames {

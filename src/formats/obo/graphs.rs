@@ -3,13 +3,13 @@
 use super::json::{Chain, Definition, DomainRange, Edge, Equivalents, Meta, Node, Restriction, Value};
 use super::translator::{OBO_IN_OWL, Translator};
 use crate::diagnostic::Error;
-use crate::formats::iri::is_reserved;
 use crate::formats::sink::Sink;
 use crate::formats::source::{Source, excerpt};
+use crate::hash::{Map, Set};
 use crate::model::Construct::{self, *};
 use crate::model::vocabulary::OWL;
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::{MAX_NESTING, Span, Term};
-use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
@@ -26,7 +26,7 @@ pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
         None if document.contains_key("nodes") => vec![document],
         None => return Err(source.error(0, "this JSON has no `graphs`, so it is not OBO Graphs; JSON-LD is not read")),
     };
-    let mut reader = Reader { source, out: Translator::new(sink), kinds: FxHashMap::default() };
+    let mut reader = Reader { source, out: Translator::new(sink), kinds: Map::default() };
     let (mut nodes, mut others) = (Vec::new(), Vec::new());
     for (key, value) in graphs.iter().flatten().map(|(key, value)| (key.as_str(), value.get())) {
         match key {
@@ -81,22 +81,22 @@ struct Reader<'a, 's> {
     source: &'a Source<'a>,
     out: Translator<'a, 's>,
     /// What the nodes say that each IRI is.
-    kinds: FxHashMap<Term, Construct>,
+    kinds: Map<Term, Construct>,
 }
 
 impl Reader<'_, '_> {
     /// `relations` are the predicates of the edges.
-    fn nodes(&mut self, nodes: &[(Span, Node)], relations: &FxHashSet<String>) -> Result<(), Error> {
+    fn nodes(&mut self, nodes: &[(Span, Node)], relations: &Set<String>) -> Result<(), Error> {
         // Older files do not say which properties are annotation properties.
         let metas = || nodes.iter().filter_map(|(_, node)| node.meta.as_ref());
         let predicates = metas().flat_map(|meta| &meta.basic_property_values).filter_map(|value| value.pred.as_ref());
-        let annotating: FxHashSet<&String> =
+        let annotating: Set<&String> =
             predicates.chain(metas().flat_map(|meta| &meta.subsets)).filter(|&id| !relations.contains(id)).collect();
         for (span, node) in nodes {
             self.out.span = *span;
             let iri = self.out.named(Iri, &node.id);
             let is_annotation =
-                annotating.contains(&node.id) || node.id.starts_with(OBO_IN_OWL) || is_reserved(&node.id);
+                annotating.contains(&node.id) || node.id.starts_with(OBO_IN_OWL) || is_vocabulary(&node.id);
             let kind = match (node.r#type.as_deref(), node.property_type.as_deref()) {
                 (Some("CLASS"), _) => Some(Class),
                 (Some("INDIVIDUAL"), _) => Some(NamedIndividual),

@@ -7,10 +7,10 @@ use super::term::Definition;
 use super::translator::Translator;
 use crate::diagnostic::Error;
 use crate::formats::source::{Source, excerpt};
+use crate::hash::{Map, Set};
 use crate::model::Construct::{self, *};
 use crate::model::Term;
 use crate::syntax::nearest;
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::borrow::Cow;
 
 /// By the kind of stanza, the tags whose value is the axiom's second operand.
@@ -68,12 +68,12 @@ pub struct Reader<'a, 's> {
     /// Definitions by intersection speak of what a term has this relation to.
     pub view_relation: Option<Cow<'a, str>>,
     /// The identifiers of the `[Typedef]` stanzas: those that are annotation properties, and the others.
-    metadata_tags: FxHashSet<String>,
-    relations: FxHashSet<String>,
+    metadata_tags: Set<String>,
+    relations: Set<String>,
     /// The relations that link a term to another as an individual.
-    pub class_level: FxHashSet<String>,
+    pub class_level: Set<String>,
     pub definitions: Vec<Definition>,
-    pub definition_places: FxHashMap<(Term, Construct), usize>,
+    pub definition_places: Map<(Term, Construct), usize>,
 }
 
 impl<'a, 's> Reader<'a, 's> {

@@ -1,11 +1,11 @@
 //! What both OBO syntaxes share: identifiers as IRIs, tags as annotation properties, and the usual axioms.
 
 use crate::diagnostic::Error;
-use crate::formats::iri::is_reserved;
 use crate::formats::sink::Sink;
+use crate::hash::{Map, Set};
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::vocabulary::{KNOWN_PREFIXES, OWL, RDFS, XSD};
 use crate::model::{Construct, Span, Term};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 pub const OBO: &str = "http://purl.obolibrary.org/obo/";
 pub const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
@@ -32,13 +32,13 @@ pub struct Translator<'a, 's> {
     pub sink: &'a mut Sink<'s>,
     /// What goes before an identifier without a prefix. Empty where the ontology has no name.
     pub local_namespace: String,
-    pub id_spaces: FxHashMap<String, String>,
+    pub id_spaces: Map<String, String>,
     /// The identifiers that stand for others, as `part_of` does for `BFO:0000050`.
-    pub shorthands: FxHashMap<String, String>,
+    pub shorthands: Map<String, String>,
     /// Of the clause that is being read.
     pub span: Span,
-    tag_properties: FxHashMap<String, Term>,
-    declared: FxHashSet<Term>,
+    tag_properties: Map<String, Term>,
+    declared: Set<Term>,
     earlier_terms: usize,
     scratch: String,
 }
@@ -142,7 +142,7 @@ impl<'a, 's> Translator<'a, 's> {
         self.span = Span::default();
         for term in self.sink.terms().all().skip(self.earlier_terms) {
             let terms = self.sink.terms();
-            if terms.construct(term).is_entity() && !is_reserved(terms.text(term)) {
+            if terms.construct(term).is_entity() && !is_vocabulary(terms.text(term)) {
                 self.declare(term)?;
             }
         }

@@ -5,10 +5,11 @@ use crate::formats::iri;
 use crate::formats::sink::Sink;
 use crate::formats::source::Source;
 use crate::formats::xml::{self, Element, XML, mathml};
+use crate::hash::Map;
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::vocabulary::{KNOWN_PREFIXES, OWL};
 use crate::model::{Construct, MAX_NESTING, Rest, Sort, Term};
 use crate::syntax::{coefficient, describe, nearest};
-use rustc_hash::FxHashMap;
 
 pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     let mut xml = xml::Reader::new(source);
@@ -49,7 +50,7 @@ struct Reader<'a, 's> {
     xml: xml::Reader<'a>,
     sink: &'a mut Sink<'s>,
     base: String,
-    elements: FxHashMap<&'static str, Construct>,
+    elements: Map<&'static str, Construct>,
 }
 
 impl Reader<'_, '_> {
@@ -157,7 +158,7 @@ impl Reader<'_, '_> {
                 let datatype = element.attribute(OWL, "datatypeIRI").map(|datatype| self.resolve(datatype));
                 // The tag of such a literal is in `xml:lang`, not after an `@` in its text.
                 let datatype =
-                    datatype.filter(|datatype| !(iri::is_reserved(datatype) && datatype.ends_with("#PlainLiteral")));
+                    datatype.filter(|datatype| !(is_vocabulary(datatype) && datatype.ends_with("#PlainLiteral")));
                 return Ok(self.sink.literal(&text, datatype.as_deref(), element.attribute(XML, "lang")));
             }
             (Construct::Iri, _) if element.name.local == "IRI" => self.resolve(&text),

@@ -4,9 +4,9 @@ use super::expressions::{Attempt, Expressions};
 use super::graph::{Node, Triple};
 use super::kinds::is_built_in_annotation;
 use super::vocabulary::Word;
-use crate::formats::iri::is_reserved;
+use crate::hash::Map;
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::{Construct, Sort, Term};
-use rustc_hash::FxHashMap;
 
 /// A subject, a predicate and an object.
 pub type Statement = [Node; 3];
@@ -22,17 +22,13 @@ pub fn copied(read: &mut Expressions, copy: Node) -> Attempt<Statement> {
 }
 
 /// The annotations of a node with a role. Whatever its property is declared as, such a triple can mean nothing else.
-pub fn annotations(
-    read: &mut Expressions,
-    annotated: &FxHashMap<Statement, Vec<Node>>,
-    node: Node,
-) -> Attempt<Vec<Term>> {
+pub fn annotations(read: &mut Expressions, annotated: &Map<Statement, Vec<Node>>, node: Node) -> Attempt<Vec<Term>> {
     let mut found = Vec::new();
     for (id, &Triple { predicate, object, .. }) in read.graph.about(node) {
         read.spend()?;
         let Node::Iri(iri) = predicate else { continue };
         let text = read.terms().text(iri);
-        if is_reserved(text)
+        if is_vocabulary(text)
             && !is_built_in_annotation(text)
             && predicate.entity(read.terms(), Construct::AnnotationProperty).is_none()
         {

@@ -6,9 +6,9 @@ use super::graph::{Graph, Node, Triple, TripleId};
 use super::vocabulary::{CHARACTERISTICS, DECLARATIONS, GROUPS, PAIRS, SWRL, Word, constructs};
 use crate::diagnostic::Error;
 use crate::formats::sink::Sink;
+use crate::hash::{Map, Set};
 use crate::model::vocabulary::{OWL, RDF, XSD};
 use crate::model::{Construct, Sort, Term, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn read_axioms(graph: &Graph, sink: &mut Sink) -> Result<(), Error> {
     let (roles, annotated, reported) = Default::default();
@@ -42,11 +42,11 @@ type Draft = (Construct, Vec<Term>);
 struct Reader<'a, 's> {
     read: Expressions<'a, 's>,
     used: Vec<bool>,
-    roles: FxHashMap<Node, Role>,
+    roles: Map<Node, Role>,
     /// The copies of each annotation of an ontology, of an axiom or of another annotation.
-    annotated: FxHashMap<Statement, Vec<Node>>,
+    annotated: Map<Statement, Vec<Node>>,
     /// The nodes whose parts a gap has covered.
-    reported: FxHashSet<Node>,
+    reported: Set<Node>,
 }
 
 impl Reader<'_, '_> {
@@ -64,7 +64,7 @@ impl Reader<'_, '_> {
             };
             self.roles.entry(triple.subject).or_insert(role);
         }
-        let mut seen = FxHashSet::default();
+        let mut seen = Set::default();
         for (_, triple) in graph.triples() {
             if triple.predicate == Node::Word(Word::AnnotatedSource)
                 && self.roles.contains_key(&triple.object)

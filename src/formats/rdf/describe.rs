@@ -7,9 +7,9 @@ use super::vocabulary::{
 };
 use crate::formats::iri::{Labels, absolute};
 use crate::formats::xml::mathml;
+use crate::hash::Map;
 use crate::model::vocabulary::XSD;
 use crate::model::{Axiom, Construct, Document, Ontology, Rest, Sort, Term, Terms};
-use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -52,13 +52,8 @@ pub type Description<'a> = (Option<Name<'a>>, Properties<'a>);
 
 pub fn describe<'a>(ontology: &'a Ontology, header: &'a Document) -> Vec<Description<'a>> {
     let terms = &ontology.terms;
-    let mut graph = Describer {
-        terms,
-        labels: Labels::new(terms),
-        descriptions: Vec::new(),
-        places: FxHashMap::default(),
-        blanks: 0,
-    };
+    let mut graph =
+        Describer { terms, labels: Labels::new(terms), descriptions: Vec::new(), places: Map::default(), blanks: 0 };
     let subject = header.iri.as_deref().map_or_else(|| graph.fresh(), Name::Iri);
     graph.add(subject.clone(), is_a(Word::Ontology));
     let version = header.version_iri.iter().map(|iri| (Word::VersionIri, iri));
@@ -96,7 +91,7 @@ struct Describer<'a> {
     terms: &'a Terms,
     labels: Labels,
     descriptions: Vec<Description<'a>>,
-    places: FxHashMap<Name<'a>, usize>,
+    places: Map<Name<'a>, usize>,
     blanks: usize,
 }
 

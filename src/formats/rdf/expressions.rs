@@ -7,10 +7,10 @@ use super::graph::{Graph, Node, Triple, TripleId};
 use super::kinds::{is_built_in_annotation, is_datatype};
 use super::vocabulary::{CONNECTIVES, QUALIFIED, RESTRICTIONS, Word, XML_LITERAL, constructs};
 use crate::diagnostic::Diagnostic;
-use crate::formats::iri::is_reserved;
 use crate::formats::sink::Sink;
 use crate::formats::source::Source;
 use crate::formats::xml::{self, mathml};
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::{Construct, MAX_NESTING, Rest, Sort, Term, Terms};
 use crate::syntax::{coefficient, too_deep};
 
@@ -176,11 +176,12 @@ impl<'a, 's> Expressions<'a, 's> {
         let is = |kind| terms.find_entity(kind, iri).is_some();
         let (kind, may_be_new) = match sort {
             Sort::Iri | Sort::AnnotationSubject | Sort::AnnotationValue => return Ok(iri),
-            Sort::Class => (Construct::Class, !is(Construct::Datatype) && !is_reserved(terms.text(iri))),
-            Sort::Datatype | Sort::DataRange => {
-                (Construct::Datatype, is_datatype(terms, iri) || !is(Construct::Class) && !is_reserved(terms.text(iri)))
-            }
-            Sort::Individual => (Construct::NamedIndividual, !is_reserved(terms.text(iri))),
+            Sort::Class => (Construct::Class, !is(Construct::Datatype) && !is_vocabulary(terms.text(iri))),
+            Sort::Datatype | Sort::DataRange => (
+                Construct::Datatype,
+                is_datatype(terms, iri) || !is(Construct::Class) && !is_vocabulary(terms.text(iri)),
+            ),
+            Sort::Individual => (Construct::NamedIndividual, !is_vocabulary(terms.text(iri))),
             Sort::ObjectProperty => (Construct::ObjectProperty, false),
             Sort::DataProperty => (Construct::DataProperty, false),
             Sort::AnnotationProperty => (
@@ -192,7 +193,7 @@ impl<'a, 's> Expressions<'a, 's> {
         let properties = [Construct::ObjectProperty, Construct::DataProperty, Construct::AnnotationProperty];
         if may_be_new || is(kind) {
             Ok(terms.entity(kind, iri))
-        } else if properties.contains(&kind) && !properties.into_iter().any(is) && !is_reserved(terms.text(iri)) {
+        } else if properties.contains(&kind) && !properties.into_iter().any(is) && !is_vocabulary(terms.text(iri)) {
             Err(Failure::UnknownKind(node))
         } else {
             Err(Failure::Unreadable)

@@ -3,9 +3,9 @@
 use super::vocabulary::{WORDS, Word};
 use crate::formats::sink::Sink;
 use crate::formats::source::excerpt;
+use crate::hash::Map;
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Construct, Span, Term, Terms};
-use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,10 +82,10 @@ struct BlankRecord {
 pub struct Graph {
     triples: Vec<Triple>,
     /// Each subject's first and last triple.
-    subjects: FxHashMap<Node, (TripleId, TripleId)>,
+    subjects: Map<Node, (TripleId, TripleId)>,
     blanks: Vec<BlankRecord>,
-    labels: FxHashMap<Rc<str>, Blank>,
-    words: FxHashMap<Term, Word>,
+    labels: Map<Rc<str>, Blank>,
+    words: Map<Term, Word>,
 }
 
 impl Graph {

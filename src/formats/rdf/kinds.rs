@@ -6,10 +6,11 @@
 use super::graph::{Graph, Node, Triple};
 use super::vocabulary::{CHARACTERISTICS, SWRL, Word, constructs};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::formats::iri::{self, is_reserved};
+use crate::formats::iri;
+use crate::hash::{Map, Set};
+use crate::model::vocabulary::is_vocabulary;
 use crate::model::vocabulary::{OWL, RDFS};
 use crate::model::{Construct, Ontology, Span, Term, Terms};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A set of the flags below.
 type Evidence = u16;
@@ -79,7 +80,7 @@ pub fn infer_kinds(graphs: &[(usize, Graph)], ontology: &mut Ontology) {
     if !survey.predicates.is_empty() {
         // A blank node belongs to its document.
         let key = |document, node| (matches!(node, Node::Blank(_)).then_some(document), node);
-        let schema: FxHashSet<_> = triples()
+        let schema: Set<_> = triples()
             .flat_map(|(document, _, triple)| schema_nodes(triple).map(move |node| key(document, node)))
             .collect();
         for (document, subject, predicate) in std::mem::take(&mut survey.predicates) {
@@ -126,10 +127,10 @@ struct Undeclared {
 struct Survey<'a> {
     terms: &'a Terms,
     properties: Vec<Undeclared>,
-    places: FxHashMap<Term, usize>,
+    places: Map<Term, usize>,
     /// The uses of undeclared predicates, each with its document and subject.
     predicates: Vec<(usize, Node, Node)>,
-    seen_cells: FxHashSet<(usize, Node, Evidence)>,
+    seen_cells: Set<(usize, Node, Evidence)>,
     at: Place,
 }
 
@@ -157,7 +158,7 @@ impl Survey<'_> {
     fn note(&mut self, property: Node, evidence: Evidence) -> Option<usize> {
         let Node::Iri(iri) = property else { return None };
         let text = self.terms.text(iri);
-        if self.declared(property) != 0 || is_reserved(text) || text.starts_with(SWRL) {
+        if self.declared(property) != 0 || is_vocabulary(text) || text.starts_with(SWRL) {
             return None;
         }
         let place = *self.places.entry(iri).or_insert_with(|| {

@@ -26,9 +26,9 @@ pub use xml_writer::{split_predicate, write as write_xml};
 use super::sink::Sink;
 use super::source::Source;
 use crate::diagnostic::Error;
+use crate::hash::Set;
 use crate::model::MAX_NESTING;
 use graph::Node;
-use rustc_hash::FxHashSet;
 use vocabulary::{DECLARATIONS, Word, constructs};
 
 /// How deep nodes may nest in the text: a few more than expressions, for the axiom around them and the facets within.
@@ -50,7 +50,7 @@ pub fn read_xml(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
 
 /// Takes from a graph what other documents need to know: its IRIs, its imports and the entities that it declares.
 fn survey(graph: &Graph, sink: &mut Sink) {
-    let (mut ontologies, mut imported) = (Vec::new(), FxHashSet::default());
+    let (mut ontologies, mut imported) = (Vec::new(), Set::default());
     for (_, triple) in graph.triples() {
         if let Some(word) = triple.type_word() {
             ontologies.extend((word == Word::Ontology).then_some(triple.subject));
@@ -66,7 +66,7 @@ fn survey(graph: &Graph, sink: &mut Sink) {
         }
     }
     // Some editors describe the imported ontologies too.
-    let Some(&own) = ontologies.iter().find(|ontology| !imported.contains(ontology)).or(ontologies.first()) else {
+    let Some(&own) = ontologies.iter().find(|&ontology| !imported.contains(ontology)).or(ontologies.first()) else {
         return;
     };
     let version = graph.about(own).find(|(_, triple)| triple.predicate == Node::Word(Word::VersionIri));

@@ -6,11 +6,11 @@ use crate::diagnostic::{Diagnostic, Position};
 use crate::formats::iri::{absolute, is_datatype};
 use crate::formats::source::excerpt;
 use crate::formats::{rdf, xml};
+use crate::hash::Set;
 use crate::model::Construct::{self, *};
 use crate::model::vocabulary::XSD;
 use crate::model::{Axiom, AxiomId, Document, Ontology, Span, Term, Terms};
 use crate::syntax::Writer;
-use rustc_hash::FxHashSet;
 
 /// Returns a warning for each axiom or annotation that is left out or restated.
 pub fn adapt(ontology: &mut Ontology, header: &mut Document, target: Target) -> Vec<Diagnostic> {
@@ -50,7 +50,7 @@ struct Adapter<'a> {
     ontology: &'a mut Ontology,
     target: Target,
     /// The IRIs of the entities.
-    named: FxHashSet<Term>,
+    named: Set<Term>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -190,14 +190,14 @@ impl Adapter<'_> {
     fn declare(&mut self, entities: &[Term]) {
         let declarations =
             self.ontology.axioms().map(|id| self.ontology.axiom(id)).filter(|axiom| axiom.construct == Declaration);
-        let declared: FxHashSet<Term> = declarations.map(|axiom| axiom.operands[0]).collect();
+        let declared: Set<Term> = declarations.map(|axiom| axiom.operands[0]).collect();
         let assertions = self
             .ontology
             .axioms()
             .map(|id| self.ontology.axiom(id))
             .filter(|axiom| axiom.construct == AnnotationAssertion);
-        let annotated: FxHashSet<Term> = assertions.map(|axiom| axiom.operands[1]).collect();
-        let mut properties = FxHashSet::default();
+        let annotated: Set<Term> = assertions.map(|axiom| axiom.operands[1]).collect();
+        let mut properties = Set::default();
         for &entity in entities {
             let terms = &self.ontology.terms;
             let (kind, iri, text) = (terms.construct(entity), terms.iri_of(entity), terms.text(entity).to_owned());

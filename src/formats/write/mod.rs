@@ -5,9 +5,9 @@ mod adapt;
 use super::source::excerpt;
 use super::{manchester, owlxml, rdf};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::hash::Set;
 use crate::model::{Document, Ontology};
-use crate::syntax::{Writer, syntax_named, unmet_imports};
-use rustc_hash::FxHashSet;
+use crate::syntax::{Writer, syntax_named};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
@@ -69,8 +69,8 @@ pub fn write(mut ontology: Ontology, syntax: &str) -> Result<(String, Vec<Diagno
 /// The documents make one ontology, under the name of the first.
 fn merged_header(ontology: &Ontology) -> Document {
     let mut header = ontology.documents.first().cloned().unwrap_or_default();
-    header.imports = unmet_imports(ontology).into_iter().map(|(_, iri, span)| (iri.to_owned(), span)).collect();
-    let mut seen = FxHashSet::default();
+    header.imports = ontology.unmet_imports().into_iter().map(|(_, iri, span)| (iri.to_owned(), span)).collect();
+    let mut seen = Set::default();
     let annotations = ontology.documents.iter().flat_map(|document| &document.annotations).copied();
     header.annotations = annotations.filter(|&annotation| seen.insert(annotation)).collect();
     header

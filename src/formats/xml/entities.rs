@@ -1,8 +1,8 @@
 //! Expands references to XML entities, within a budget. An external entity is never read.
 
 use crate::diagnostic::Diagnostic;
+use crate::hash::Map;
 use crate::syntax::Parsed;
-use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
 /// How deep entities may refer to one another.
@@ -13,14 +13,14 @@ const ALLOWANCE_PER_BYTE: usize = 10;
 
 pub struct Entities<'a> {
     /// `None` for an external one.
-    values: FxHashMap<&'a str, Option<&'a str>>,
+    values: Map<&'a str, Option<&'a str>>,
     budget: usize,
 }
 
 impl<'a> Entities<'a> {
     pub fn new(document_size: usize) -> Self {
         let budget = ALLOWANCE.saturating_add(document_size.saturating_mul(ALLOWANCE_PER_BYTE));
-        Self { values: FxHashMap::default(), budget }
+        Self { values: Map::default(), budget }
     }
 
     /// The first declaration of a name is the one that holds.

@@ -5,7 +5,7 @@
 use super::entities::Entities;
 use crate::diagnostic::Error;
 use crate::formats::source::Source;
-use rustc_hash::FxHashMap;
+use crate::hash::Map;
 use std::borrow::Cow;
 use std::rc::Rc;
 use xmlparser::{ElementEnd, EntityDefinition, StrSpan, Token, Tokenizer};
@@ -57,7 +57,7 @@ pub struct Reader<'a> {
     offset: usize,
     entities: Entities<'a>,
     /// For each prefix its declarations in scope, the innermost last.
-    namespaces: FxHashMap<&'a str, Vec<Rc<str>>>,
+    namespaces: Map<&'a str, Vec<Rc<str>>>,
     no_namespace: Rc<str>,
     open: Vec<Opened<'a>>,
     /// The last tag was of the form `<a/>`.

@@ -1,7 +1,8 @@
 //! Writes functional syntax from the table of constructs, with full IRIs.
 
 use crate::model::{Axiom, Construct, Ontology, Term, Terms};
-use crate::syntax::writer::{prefixes, unmet_imports, write_iri, write_quoted};
+use crate::syntax::prefixes;
+use crate::syntax::writer::{write_iri, write_quoted};
 
 pub fn write_term(terms: &Terms, term: Term, out: &mut String) {
     let (construct, operands) = (terms.construct(term), terms.operands(term));
@@ -51,7 +52,7 @@ pub fn write_axiom(terms: &Terms, axiom: Axiom, out: &mut String) {
 
 pub fn write_document(ontology: &Ontology, axioms: &mut dyn Iterator<Item = Axiom>) -> String {
     let mut out = String::new();
-    for (prefix, namespace) in prefixes(ontology) {
+    for (prefix, namespace) in prefixes::for_document(ontology) {
         out.extend(["Prefix(", prefix, ":="]);
         write_iri(namespace, &mut out);
         out.push_str(")\n");
@@ -66,7 +67,7 @@ pub fn write_document(ontology: &Ontology, axioms: &mut dyn Iterator<Item = Axio
         }
     }
     out.push('\n');
-    for (_, import, _) in unmet_imports(ontology) {
+    for (_, import, _) in ontology.unmet_imports() {
         out.push_str("Import(");
         write_iri(import, &mut out);
         out.push_str(")\n");

@@ -52,9 +52,12 @@ pub fn is_name_char(c: char) -> bool {
 }
 
 /// The length of the word at the start of the text. Hyphens, colons, dots and slashes may join its parts.
+#[cfg_attr(tuned, optimize(speed))]
 fn word_length(text: &str, dots: bool, arithmetic: bool) -> usize {
-    let mut chars = text.char_indices().peekable();
+    let plain = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+    let mut chars = text[plain..].char_indices().peekable();
     while let Some((at, c)) = chars.next() {
+        let at = plain + at;
         let joins = chars.peek().is_some_and(|&(_, next)| is_name_char(next) || c == '-' && next == '-');
         if c == ':' && at > 0 && text[at..].starts_with("://") {
             let end = text.find(|c| is_blank(c) || "()[]{},<>\"".contains(c) || ('∀'..='⋿').contains(&c));
@@ -93,11 +96,15 @@ fn number_length(text: &str, arithmetic: bool) -> usize {
     end + usize::from(text[end..].starts_with(['f', 'F']) && !text[end + 1..].starts_with(is_name_char))
 }
 
+fn has_scheme(text: &str) -> bool {
+    memchr::memchr_iter(b':', text.as_bytes()).any(|colon| text[colon..].starts_with("://"))
+}
+
 /// Whether the text, standing alone, is one word in any context.
 pub fn is_plain_word(text: &str) -> bool {
     !text.is_empty()
         && !text.starts_with(|c: char| c.is_ascii_digit())
-        && !text.contains("://")
+        && !has_scheme(text)
         && word_length(text, false, true) == text.len()
         && !CONSTANTS.iter().any(|(symbol, _)| *symbol == text)
 }
@@ -105,12 +112,13 @@ pub fn is_plain_word(text: &str) -> bool {
 /// Whether a prefixed name is one word in any context but arithmetic.
 pub fn is_prefixed_word(text: &str) -> bool {
     !text.starts_with(|c: char| c.is_ascii_digit() || c == '_')
-        && !text.contains("://")
+        && !has_scheme(text)
         && !text.split(':').next().is_some_and(super::is_relation)
         && word_length(text, false, false) == text.len()
 }
 
 /// Skips blanks and comments, and returns whether a line ended among them.
+#[cfg_attr(tuned, optimize(speed))]
 pub fn skip_blanks(cursor: &mut Cursor) -> bool {
     let (start, mut line_ended) = (cursor.at, false);
     loop {
@@ -135,11 +143,11 @@ fn number_follows(text: &str) -> bool {
 /// Whether the `<` at the start of the text opens an IRI, and is no comparison.
 fn opens_iri(text: &str, arithmetic: bool) -> bool {
     let inside = &text[1..];
-    let end = inside.find(['<', '>', '\n']).unwrap_or(inside.len());
-    let is_tight = inside[end..].starts_with('>') && !inside[..end].contains(|c| is_blank(c) || c == ']');
+    let end = memchr::memchr3(b'<', b'>', b'\n', inside.as_bytes()).unwrap_or(inside.len());
+    let is_tight = || inside[end..].starts_with('>') && !inside[..end].contains(|c| is_blank(c) || c == ']');
     match inside.chars().next() {
-        _ if arithmetic => is_tight && inside[..end].contains(':'),
-        Some(c) if is_blank(c) || is_minus(c) || c.is_ascii_digit() || "=.+#".contains(c) => is_tight,
+        _ if arithmetic => is_tight() && inside[..end].contains(':'),
+        Some(c) if is_blank(c) || is_minus(c) || c.is_ascii_digit() || "=.+#".contains(c) => is_tight(),
         next => next.is_some(),
     }
 }

@@ -6,8 +6,9 @@ use super::lexer::{is_plain_word, is_prefixed_word};
 use super::parser::IDENTIFIER_DIGITS;
 use super::words::{self, BuiltIn};
 use super::{Printer, lookup};
-use crate::model::vocabulary::KNOWN_PREFIXES;
+use crate::model::vocabulary::{KNOWN_PREFIXES, is_vocabulary};
 use crate::model::{Construct, Term, local_name};
+use crate::syntax::prefixes;
 use crate::syntax::writer::{Style, write_iri};
 
 /// Whether a word, with no prefix, is taken for a name wherever it stands.
@@ -41,7 +42,7 @@ impl Printer<'_> {
         let terms = &self.writer.ontology.terms;
         let (iri, kind) = (terms.text(term), terms.construct(term));
         let local = local_name(iri);
-        if KNOWN_PREFIXES.iter().any(|(_, namespace)| iri.starts_with(namespace)) {
+        if is_vocabulary(iri) {
             let is_short = kind == Construct::Datatype && BuiltIn::called(local).is_some_and(|b| b.iri() == iri);
             let is_datatype = lookup::standard_kind(iri).entity() == kind;
             return (is_short && is_datatype && !terms.shares_local_name(iri)).then_some(local);
@@ -58,20 +59,9 @@ impl Printer<'_> {
     }
 
     fn prefixed(&mut self, iri: &str) {
-        let declared = || self.writer.ontology.documents.iter().flat_map(|document| &document.prefixes);
-        let in_question: Vec<(&str, &str)>;
         let own = match &self.prefixes {
-            Some(prefixes) => prefixes,
-            None => {
-                let is_agreed =
-                    |prefix: &str, namespace: &str| declared().all(|other| other.0 != prefix || other.1 == namespace);
-                let all = declared().map(|(prefix, namespace)| (&**prefix, &**namespace));
-                let usable = all.filter(|(prefix, namespace)| {
-                    iri.starts_with(namespace) && !KNOWN_PREFIXES.iter().any(|known| known.0 == *prefix)
-                });
-                in_question = usable.take(8).filter(|(prefix, namespace)| is_agreed(prefix, namespace)).collect();
-                &in_question
-            }
+            Some(declared) => declared,
+            None => &prefixes::for_question(self.writer.ontology, iri),
         };
         let known = KNOWN_PREFIXES.iter().filter(|known| !own.iter().any(|other| other.0 == known.0));
         let names = own

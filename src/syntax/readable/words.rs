@@ -4,8 +4,10 @@
 
 use super::kinds::Kinds;
 use crate::model::Construct::{self, *};
+use crate::model::same_bytes;
 use crate::model::vocabulary::{OWL, RDF, RDFS, XSD};
 use crate::syntax::names::is_within;
+use std::sync::LazyLock;
 
 /// A family of axioms, known by its first member, and the kinds that its operands may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -118,7 +120,7 @@ pub static KEYWORDS: &[(&str, Keyword)] = &[
 ];
 
 /// The spellings in lower case and in order, since every word of a text is looked up.
-static SORTED: std::sync::LazyLock<Vec<(String, Keyword)>> = std::sync::LazyLock::new(|| {
+static SORTED: LazyLock<Vec<(String, Keyword)>> = LazyLock::new(|| {
     let mut sorted: Vec<(String, Keyword)> = Vec::new();
     for &(spellings, keyword) in KEYWORDS {
         for spelling in spellings.split(' ').map(str::to_ascii_lowercase) {
@@ -129,9 +131,13 @@ static SORTED: std::sync::LazyLock<Vec<(String, Keyword)>> = std::sync::LazyLock
 });
 
 /// The keyword, in any letter case, with or without `_` and `-` between its words, or as RDF spells it.
+#[cfg_attr(tuned, optimize(speed))]
 pub fn keyword(word: &str) -> Option<Keyword> {
     let local = ["rdf:", "rdfs:", "owl:"].iter().find_map(|prefix| word.strip_prefix(prefix));
     let word = local.unwrap_or(word);
+    if word.bytes().any(|byte| byte.is_ascii_digit() || byte == b':') {
+        return None;
+    }
     let joined = word.len() > 6 && !word.starts_with('_') && !word.ends_with(['_', '-']);
     let letters = || word.bytes().filter(|byte| !joined || !b"_-".contains(byte)).map(|byte| byte.to_ascii_lowercase());
     let found = SORTED.binary_search_by(|(spelling, _)| spelling.bytes().cmp(letters())).ok()?;
@@ -159,7 +165,13 @@ impl Keyword {
 /// The word for each keyword that passes the test.
 pub fn spellings(accept: fn(Keyword) -> bool) -> impl Iterator<Item = &'static str> {
     let words = KEYWORDS.iter().filter(move |&&(_, keyword)| accept(keyword));
-    words.filter_map(|(spellings, _)| spellings.split(' ').next()).filter(|word| word.is_ascii())
+    words.map(|(spellings, _)| first_word(spellings).0).filter(|word| word.is_ascii())
+}
+
+/// The first of a row's spellings, and the rest.
+#[cfg_attr(tuned, optimize(speed))]
+pub fn first_word(row: &str) -> (&str, &str) {
+    row.bytes().position(|byte| byte == b' ').map_or((row, ""), |end| (&row[..end], &row[end + 1..]))
 }
 
 /// Whether a word could mean an inclusion as well as a class assertion.
@@ -169,7 +181,8 @@ pub fn is_doubtful(word: &str) -> bool {
 
 /// The relation that a word is so close to that it is unlikely to be a property.
 pub fn misspelt_relation(word: &str) -> Option<&'static str> {
-    spellings(Keyword::is_relation).find(|relation| is_within(word, relation, (relation.len() / 4).min(3)))
+    static RELATIONS: LazyLock<Vec<&str>> = LazyLock::new(|| spellings(Keyword::is_relation).collect());
+    RELATIONS.iter().copied().find(|relation| is_within(word, relation, (relation.len() / 4).min(3)))
 }
 
 /// A construct for classes or object properties, then its counterpart for another kind.
@@ -210,6 +223,7 @@ pub fn member(family: Construct, kind: Kinds) -> Construct {
 }
 
 /// The inverse of [`member`]; the kind is `None` for a family's first member.
+#[cfg_attr(tuned, optimize(speed))]
 pub fn family(construct: Construct) -> (Construct, Option<Kinds>) {
     FAMILIES.iter().find(|row| row.2 == construct).map_or((construct, None), |row| (row.0, Some(row.1)))
 }
@@ -265,11 +279,10 @@ impl BuiltIn {
             .flat_map(|&(kind, namespace, all)| all.split(' ').map(move |local| BuiltIn { kind, namespace, local }))
     }
 
+    #[cfg_attr(tuned, optimize(speed))]
     pub fn called(word: &str) -> Option<BuiltIn> {
-        let mut rows = BUILT_IN.iter().filter(|row| row.2.contains(word));
-        rows.find_map(|&(kind, namespace, all)| {
-            Some(BuiltIn { kind, namespace, local: all.split(' ').find(|&local| local == word)? })
-        })
+        static ALL: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| BuiltIn::all().collect());
+        ALL.iter().find(|built_in| same_bytes(built_in.local.as_bytes(), word.as_bytes())).copied()
     }
 
     /// For a place where nothing but a built-in name of this kind is likely.

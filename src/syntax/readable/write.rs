@@ -50,9 +50,8 @@ impl<'a> Printer<'a> {
 
     /// The keyword's word, or in the textbook's style its symbol if it has one.
     pub(super) fn spell(&self, keyword: Keyword) -> &'static str {
-        let mut spellings = KEYWORDS.iter().filter(|row| row.1 == keyword).flat_map(|row| row.0.split(' '));
-        let word = spellings.next().unwrap_or_default();
-        spellings.next().filter(|symbol| self.is_symbols() && !symbol.is_ascii()).unwrap_or(word)
+        let (word, others) = words::first_word(KEYWORDS.iter().find(|row| row.1 == keyword).map_or("", |row| row.0));
+        Some(words::first_word(others).0).filter(|symbol| self.is_symbols() && !symbol.is_ascii()).unwrap_or(word)
     }
 
     pub(super) fn separated(&mut self, terms: &[Term], separator: &str, level: Level) {
@@ -88,7 +87,7 @@ impl<'a> Printer<'a> {
     pub fn term(&mut self, term: Term) {
         let (construct, operands) = (self.terms.construct(term), self.terms.operands(term));
         let (family, kind) = words::family(construct);
-        let word = self.spell(Keyword::Operator(family));
+        let word = if family.is_leaf() { "" } else { self.spell(Keyword::Operator(family)) };
         match family {
             Literal => self.literal(term),
             _ if family == Iri || family.is_entity() => self.name(term),

@@ -9,8 +9,8 @@ use super::words::{self, DIFFERENT, Form, KEYWORDS, Keyword, SAME, TYPE};
 use super::write::{Level, Printer};
 use crate::model::Construct::{self, *};
 use crate::model::{Axiom, Rest, Term, Terms};
-use crate::syntax::writer::{Writer, prefixes, unmet_imports, write_iri};
-use crate::syntax::{checks, functional};
+use crate::syntax::writer::{Writer, write_iri};
+use crate::syntax::{checks, functional, prefixes};
 
 /// Calls `visit` with each term of an axiom and the construct that holds it.
 fn walk(terms: &Terms, parent: Construct, operands: &[Term], visit: &mut dyn FnMut(Construct, Term)) {
@@ -169,7 +169,7 @@ pub fn write_document(writer: Writer, axioms: &[Axiom]) -> String {
             known[term.index()] |= shows_kind(terms, parent, term)
         });
     }
-    let prefixes: Vec<_> = prefixes(ontology)
+    let prefixes: Vec<_> = prefixes::for_document(ontology)
         .into_iter()
         .filter(|(prefix, _)| prefix.is_empty() || super::lexer::is_plain_word(prefix))
         .collect();
@@ -190,7 +190,7 @@ pub fn write_document(writer: Writer, axioms: &[Axiom]) -> String {
         printer.out.push(' ');
         write_iri(iri, &mut printer.out);
     }
-    for (_, import, _) in unmet_imports(ontology) {
+    for (_, import, _) in ontology.unmet_imports() {
         printer.out.push_str("\nImport ");
         write_iri(import, &mut printer.out);
     }
