@@ -30,7 +30,9 @@ mod explain;
 mod formats;
 mod hash;
 mod index;
+mod load;
 mod model;
+mod normal_form;
 mod profile;
 mod reasoner;
 mod saturation;
@@ -46,6 +48,7 @@ mod values;
 mod wasm;
 
 pub use diagnostic::{Diagnostic, Error, Position, Severity};
+pub use normal_form::{Attribute, AttributeValue, NormalForm};
 pub use profile::{Polarity, Profile, Range, Safety, Violations};
 pub use reasoner::{
     Annotation, Answer, Axiom, ByProfile, Change, Comparison, Element, ElementLink, ElementValue, Entity, Explanation,
@@ -54,7 +57,6 @@ pub use reasoner::{
 };
 #[cfg(feature = "formats")]
 pub use reasoner::{Conversion, convert};
-pub use snomed::{Attribute, AttributeValue, NormalForm};
 pub use syntax::Numbers;
 
 /// Whether the input reads, and which profiles it is in. Bad text is reported too, so this cannot fail.

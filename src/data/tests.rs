@@ -1,7 +1,7 @@
 use super::{Condition, Restriction, Solution, Theory};
 use crate::diagnostic::Error;
+use crate::load::Loader;
 use crate::model::{Construct, Ontology, Term};
-use crate::syntax::Loader;
 use crate::values::{Rational, Value};
 
 fn try_load(text: &str) -> Result<Ontology, Error> {

@@ -5,7 +5,7 @@
 //! a *guard*: a few names, of which one must join the signature before the axiom can matter.
 
 use crate::hash::Set;
-use crate::index::TermMap;
+use crate::model::TermMap;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
 use crate::sort;
 

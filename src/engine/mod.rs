@@ -23,7 +23,8 @@ pub use subsumption::follows_from;
 
 use crate::diagnostic::Diagnostic;
 use crate::hash::{Map, Set};
-use crate::index::{Concept, Index, TermMap, flag};
+use crate::index::{Concept, Index, flag};
+use crate::model::TermMap;
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::saturation::{Segment, summary};
 use crate::sort;

@@ -1,6 +1,6 @@
 //! Data restrictions as concepts, interned by meaning, and the look-up of ranges by value.
 
-use super::expressions::Polarity::{self, Positive};
+use super::compiler::Polarity::{self, Positive};
 use super::{Concept, Definition, Index, Trigger, flag};
 use crate::data::{Condition, Restriction, Theory};
 use crate::hash::{Map, Set};

@@ -1,110 +1,12 @@
 //! Class expressions to concepts, with the rules that their structure and polarity give. These rules are tautologies,
 //! so they stay when the axiom that brought them goes.
 
-use super::order::Numbering;
-use super::{Concept, Definition, Existential, Flaw, Index, LinkKind, Role, Trigger, flag};
-use crate::hash::Map;
-use crate::model::{AxiomId, Construct, Term, Terms};
+use super::compiler::Polarity::{self, Negative, Positive};
+use super::{Concept, Definition, Existential, Index, Role, Trigger, flag};
+use crate::model::{Construct, Term, Terms};
 use crate::sort;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Polarity {
-    Positive = 1,
-    Negative = 2,
-}
-use Polarity::{Negative, Positive};
-
-impl Polarity {
-    /// The bit that says that compiling with this polarity met a flaw.
-    #[inline]
-    fn flawed(self) -> u8 {
-        (self as u8) << 2
-    }
-}
-
-/// What only compiling needs.
-#[derive(Default)]
-pub struct Compiler {
-    /// For each concept, the polarities that have been compiled, and those that met a flaw.
-    polarities: Vec<u8>,
-    flawed: Map<(Concept, Polarity), Term>,
-    /// The first flaw in what is being compiled.
-    pub flaw: Option<Term>,
-    pub axiom: Option<AxiomId>,
-    /// Existentials and unions that no term stands for, by their two operands.
-    existentials: Map<(Role, Concept), Concept>,
-    unions: Map<(Concept, Concept), Concept>,
-    /// Stated links, with role and filler, to be defined once all ranges and chains are known.
-    pub untargeted: Vec<(Concept, Role, Concept)>,
-    /// The same for links between individuals, whose assertion gives the far end its ranges.
-    pub asserted: Vec<(Concept, Role, Concept)>,
-    /// By role, as the range axioms give them.
-    pub ranges: Vec<Vec<Concept>>,
-    /// Operands of the expressions that are being compiled, innermost last.
-    pub stack: Vec<Concept>,
-    /// During an edit: what it has reached so far.
-    pub triggers: Option<Vec<Trigger>>,
-    /// Whether the edit changes something that triggers cannot follow.
-    pub afresh: bool,
-    /// Whether axioms' rules are being withdrawn.
-    pub removing: bool,
-}
-
-impl Compiler {
-    #[inline]
-    pub fn note(&mut self, trigger: impl FnOnce() -> Trigger) {
-        if let Some(triggers) = &mut self.triggers {
-            triggers.push(trigger());
-        }
-    }
-
-    pub fn blame(&mut self, term: Term) {
-        self.flaw.get_or_insert(term);
-    }
-
-    #[inline]
-    fn state(&self, concept: Concept) -> u8 {
-        self.polarities.get(concept.index()).copied().unwrap_or(0)
-    }
-
-    #[inline]
-    fn is_exact(&self, concept: Concept, polarity: Polarity) -> bool {
-        self.state(concept) & (polarity as u8 | polarity.flawed()) == polarity as u8
-    }
-
-    /// Nothing may be on the stack or in `untargeted` and `asserted`.
-    pub fn renumber(&mut self, numbering: &Numbering) {
-        let new = |old| numbering.of(old);
-        self.polarities.resize(numbering.order.len(), 0);
-        self.polarities = numbering.arrange(&self.polarities);
-        self.flawed = self.flawed.iter().map(|(&(concept, side), &term)| ((new(concept), side), term)).collect();
-        self.existentials = self.existentials.iter().map(|(&(role, to), &some)| ((role, new(to)), new(some))).collect();
-        self.unions = self.unions.iter().map(|(&(a, b), &union)| ((new(a), new(b)), new(union))).collect();
-        self.ranges.iter_mut().for_each(|ranges| numbering.apply(ranges));
-    }
-
-    /// Tells whether the bits were not all set before.
-    #[inline]
-    pub fn set(&mut self, concept: Concept, bits: u8) -> bool {
-        if self.polarities.len() <= concept.index() {
-            self.polarities.resize(concept.index() + 256, 0);
-        }
-        let state = &mut self.polarities[concept.index()];
-        std::mem::replace(state, *state | bits) & bits != bits
-    }
-}
-
 impl Index {
-    /// The concept of an expression, if a context has it among its subsumers whenever it should.
-    pub fn recognised(&self, terms: &Terms, term: Term) -> Option<Concept> {
-        match self.concept_of(term) {
-            Some(concept) => {
-                (self.name(concept).is_some() || self.compiler.is_exact(concept, Negative)).then_some(concept)
-            }
-            None => self.data.negative(&self.data.theory.restriction(terms, term).ok()?),
-        }
-    }
-
     /// The concept of a named class or an individual.
     #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn named(&mut self, terms: &Terms, term: Term) -> Concept {
@@ -386,43 +288,5 @@ impl Index {
         }
         parts.push(filler);
         self.intersection(&parts)
-    }
-
-    /// A concept for the specific side of a question. It adds no rule, so that a roll-back removes all trace of it;
-    /// `None` where that is not enough.
-    pub fn assume(&mut self, terms: &Terms, term: Term) -> Option<Concept> {
-        let operands = terms.operands(term);
-        let link = |index: &mut Self, filler| {
-            let role = index.roles.find(operands[0])?;
-            let target = index.target(role, filler);
-            Some(index.link(role, target, LinkKind::Stated))
-        };
-        if let Some(concept) = self.concept_of(term).filter(|&concept| self.compiler.is_exact(concept, Positive)) {
-            return Some(concept);
-        }
-        match terms.construct(term) {
-            Construct::Class => self.concept_of(term),
-            Construct::ObjectOneOf if operands.len() == 1 => self.concept_of(operands[0]),
-            Construct::ObjectIntersectionOf => {
-                let parts: Option<Vec<Concept>> = operands.iter().map(|&part| self.assume(terms, part)).collect();
-                Some(self.intersection(&parts?))
-            }
-            Construct::ObjectSomeValuesFrom => self.assume(terms, operands[1]).and_then(|filler| link(self, filler)),
-            Construct::ObjectHasValue => self.concept_of(operands[1]).and_then(|filler| link(self, filler)),
-            Construct::DataHasValue | Construct::DataSomeValuesFrom => {
-                self.assume_atom(self.data.theory.restriction(terms, term).ok()?, term)
-            }
-            _ => None,
-        }
-    }
-
-    /// Compiles one side of the question that a fresh index is made for, before [`Index::finish`].
-    pub fn pose(&mut self, terms: &Terms, term: Term, specific: bool) -> Concept {
-        self.compiler.axiom = None;
-        let concept = self.concept(terms, term, if specific { Positive } else { Negative });
-        if let Some(term) = self.compiler.flaw.take() {
-            self.flaws.push(Flaw { axiom: None, term: Some(term) });
-        }
-        concept
     }
 }

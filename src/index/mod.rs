@@ -6,20 +6,23 @@
 //! that is derived still holds.
 
 mod axioms;
+mod build;
+mod compiler;
 mod conjunctions;
 mod data;
 mod expressions;
 mod order;
+mod questions;
 mod roles;
 mod rows;
 
 pub use conjunctions::Join;
 pub use data::{Atom, DataIndex, Origin};
 pub use roles::{Role, Roles};
-pub use rows::{Rows, TermMap};
+pub use rows::Rows;
 
 use crate::hash::Map;
-use crate::model::{AxiomId, Term};
+use crate::model::{AxiomId, Term, TermMap};
 use conjunctions::Conjunctions;
 
 /// A class expression, and the context that holds its subsumers.
@@ -146,7 +149,7 @@ pub struct Index {
     parts: Vec<Concept>,
     derived_links: Map<(Role, Concept, LinkKind), Concept>,
     by_term: TermMap,
-    compiler: expressions::Compiler,
+    compiler: compiler::Compiler,
 }
 
 /// The number of concepts at some moment. Those made later by the saturation or a question have no rules of their own.

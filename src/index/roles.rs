@@ -3,9 +3,8 @@
 //! Chains are split into pairs from the left, so `r ∘ s ∘ t` has an unnamed role for `r ∘ s`. Reflexivity is folded
 //! into the hierarchy: where `s` is reflexive, `r ∘ s ⊑ t` gives `r ⊑ t`.
 
-use super::TermMap;
 use crate::hash::Set;
-use crate::model::Term;
+use crate::model::{Term, TermMap};
 use crate::sort;
 use std::cell::OnceCell;
 

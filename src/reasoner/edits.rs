@@ -6,9 +6,10 @@
 use super::lookups::hash_structure;
 use super::{Axiom, Change, Reasoner};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::load::import_gaps;
 use crate::model::AxiomId;
 use crate::sort;
-use crate::syntax::{Writer, import_gaps};
+use crate::syntax::Writer;
 use hashbrown::HashTable;
 
 /// The `source` of an added axiom's position, whose lines are those of the text that was added.

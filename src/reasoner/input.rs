@@ -2,8 +2,8 @@
 
 use super::Options;
 use crate::diagnostic::{Diagnostic, Error, Position};
+use crate::load::Loader;
 use crate::model::Ontology;
-use crate::syntax::Loader;
 use std::io::{self, Cursor, ErrorKind, Read, Seek, SeekFrom};
 
 /// One document. Its syntax and encoding are detected, and outside WebAssembly so is gzip.

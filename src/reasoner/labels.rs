@@ -1,7 +1,7 @@
 //! Which annotations name an entity, and which of its names to show.
 
 use super::lookups::Lookups;
-use crate::index::TermMap;
+use crate::model::TermMap;
 use crate::model::{Axiom, Construct, Ontology, Term, Terms};
 use crate::strides;
 

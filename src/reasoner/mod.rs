@@ -47,6 +47,7 @@ pub use validate::{ByProfile, Report};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::engine::Engine;
 use crate::explain::Triggers;
+use crate::load;
 use crate::model::{AxiomId, Construct, Ontology, Term};
 use crate::syntax::{self, ReadOptions, Resolver};
 use labels::Languages;
@@ -80,7 +81,7 @@ pub struct Reasoner {
     lookups: Lookups,
     languages: Languages,
     words: search::Words,
-    definitions: crate::snomed::Definitions,
+    definitions: crate::normal_form::Definitions,
     /// Filled by the first explanation.
     triggers: Triggers,
 }
@@ -164,7 +165,7 @@ impl Reasoner {
         if let Some(class) = namer.find(ontology, syntax::WrittenName::Iri(text), Construct::Class)? {
             return Ok(class);
         }
-        syntax::read_class(ontology, text, &options, &mut namer).or_else(|error| {
+        load::read_class(ontology, text, &options, &mut namer).or_else(|error| {
             // So does an id or a label that a syntax would want quoted.
             with_lone_name(text, |name| namer.find(ontology, name, Construct::Class))?.ok_or(error)
         })
@@ -203,7 +204,7 @@ impl Reasoner {
         let lenient = stated || self.options.allow_unknown_names;
         let options = self.question_options();
         let (ontology, namer) = self.namer();
-        syntax::read_axioms(ontology, text, &options, &mut Namer { lenient, ..namer }, stated)
+        load::read_axioms(ontology, text, &options, &mut Namer { lenient, ..namer }, stated)
     }
 
     /// Sorted by IRI, each IRI once.

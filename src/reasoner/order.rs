@@ -3,7 +3,8 @@
 //! IRIs share long beginnings, which a comparison sort reads over and over. This sorts by seven bytes at a time instead,
 //! starting where the names first differ.
 
-use crate::model::{Term, Terms, same_bytes};
+use crate::hash::same_bytes;
+use crate::model::{Term, Terms};
 use crate::{sort, strides};
 
 const WINDOW: usize = 7;

@@ -4,9 +4,11 @@ use super::Reasoner;
 use super::labels::{Naming, Role};
 use super::names::{Namer, with_lone_name};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::load::read_class;
 use crate::model::{Construct, Ontology, Term};
-use crate::snomed::{self, Definitions, NormalForm, Normalizer, all_of, identifier_of};
-use crate::syntax::{Resolver, WrittenName, read_class};
+use crate::normal_form::{Definitions, NormalForm, Normalizer};
+use crate::snomed::{self, all_of, identifier_of};
+use crate::syntax::{Resolver, WrittenName};
 
 fn is_property(ontology: &Ontology, entity: Term) -> bool {
     use Construct::*;

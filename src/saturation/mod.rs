@@ -15,6 +15,7 @@ mod joins;
 mod keys;
 mod members;
 mod rules;
+mod run;
 mod store;
 mod values;
 
@@ -106,7 +107,7 @@ pub struct Saturation {
     /// Contexts as they were before they changed, kept while a mark is held.
     trail: Vec<(Concept, Context)>,
     marks_held: usize,
-    run: rules::Run,
+    run: run::Run,
     members: members::Members,
     case_limit: u32,
     /// How often the solver has run out of budget.

@@ -1,19 +1,17 @@
-//! SNOMED CT as it is shipped and used: RF2 releases, compositional grammar, and the necessary normal form.
+//! SNOMED CT as it is shipped and used: RF2 releases, compositional grammar, identifiers and role groups.
 
 mod grammar;
 mod grouping;
 mod identifier;
-mod normal_form;
 #[cfg(feature = "rf2")]
 mod rf2;
 
-pub use grammar::{ExpressionReader, read_axioms, read_class};
-pub use grouping::all_of;
+pub use grammar::{ExpressionReader, is_unnamed_subclass, read_axioms, read_class};
+pub use grouping::{all_of, group, is_never_grouped, is_role_group, learn_grouping};
 pub use identifier::{
     NAMESPACE, ROLE_GROUP, has_check_digit, identifier_of, inactive_concept, is_identifier, semantic_tag,
     unknown_concept,
 };
-pub use normal_form::{Attribute, AttributeValue, Definitions, NormalForm, Normalizer};
 #[cfg(feature = "rf2")]
 pub use rf2::{ReleaseReader, name_concepts};
 

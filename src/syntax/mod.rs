@@ -1,39 +1,28 @@
-//! Text to model and back: decoding, detection, and the readers and writers of Elver's own syntaxes.
+//! Text to model and back: the readers and writers of Elver's own syntaxes, and what those of all syntaxes share.
 //!
-//! A [`Loader`] turns documents into an ontology. [`read_class`] and [`read_axioms`] read questions and edits against
-//! one. A [`Writer`] turns terms and axioms into text that these read back.
+//! A [`Writer`] turns terms and axioms into text that the readers read back.
 
 mod checks;
-pub(crate) mod cursor;
-mod decode;
-mod detect;
-mod functional;
-mod loader;
+pub mod cursor;
+pub mod functional;
 mod names;
 mod prefixes;
-mod question;
-mod readable;
+pub mod readable;
 mod readers;
-mod scan;
+pub mod scan;
 mod sorts;
 #[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests;
+pub mod tests;
 mod writer;
 
 pub use crate::model::Numbers;
 pub use checks::{logical_literal, remark, too_deep};
-pub use loader::{Loader, import_gaps};
 pub use names::{Names, Resolver, WrittenName, nearest};
-pub use question::{read_axioms, read_class};
-pub use readers::DocumentReader;
+pub use readers::{DocumentReader, syntax_named};
 pub use writer::Writer;
 
-#[cfg(all(target_arch = "wasm32", feature = "bindings"))]
-pub use detect::detect;
-#[cfg(any(feature = "formats", all(target_arch = "wasm32", feature = "bindings")))]
-pub use readers::syntax_named;
 #[cfg(feature = "rf2")]
-pub use {checks::language, functional::FunctionalReader};
+pub use checks::language;
 #[cfg(feature = "formats")]
 pub use {
     checks::{bind_variable, coefficient, non_linear, without_plain_literal},

@@ -1,7 +1,6 @@
-//! The table of syntaxes: the one place that knows which reader serves which name.
+//! What a reader of any syntax does, and the names of the syntaxes.
 
-use super::functional::FunctionalReader;
-use super::{ReadOptions, nearest};
+use super::nearest;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::Ontology;
 
@@ -40,7 +39,7 @@ const SYNTAXES: &[&[&str]] = &[
     &["zip"],
 ];
 
-/// The name of a syntax as [`detect`](super::detect) gives it, whatever its case and punctuation.
+/// The name of a syntax as detection gives it, whatever its case and punctuation.
 pub fn syntax_named(name: &str) -> Result<&'static str, Error> {
     let plain: String = name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
     let found = SYNTAXES.iter().find(|names| names.contains(&plain.as_str()));
@@ -52,19 +51,4 @@ pub fn syntax_named(name: &str) -> Result<&'static str, Error> {
         };
         Diagnostic::error("unknown-syntax", format!("there is no syntax called `{name}`")).help(help).into()
     })
-}
-
-pub fn reader_for(syntax: &'static str, options: &ReadOptions) -> super::Parsed<Box<dyn DocumentReader>> {
-    #[cfg(feature = "formats")]
-    if let Some(reader) = crate::formats::reader_for(syntax, options) {
-        return Ok(reader);
-    }
-    match syntax {
-        "functional" => Ok(Box::new(FunctionalReader::new(options))),
-        "readable" => Ok(Box::new(super::readable::ReadableReader::new(options))),
-        "scg" => Ok(Box::new(crate::snomed::ExpressionReader::default())),
-        _ => Err(Diagnostic::error("needs-full-build", format!("this build does not read the syntax `{syntax}`"))
-            .help("it needs the cargo feature `formats`")
-            .into()),
-    }
 }

@@ -3,11 +3,15 @@
 //! A class's *rank* is the number of its named subsumers. A strict superclass has a lower rank, so two classes are
 //! equivalent exactly when one subsumes the other at the same rank.
 
+mod reducer;
+
+pub use reducer::Reducer;
+
 use crate::hash::Map;
-use crate::index::{Concept, TermMap, flag};
+use crate::index::{Concept, flag};
 use crate::model::Term;
+use crate::model::TermMap;
 use crate::saturation::{Saturation, Segment, summary};
-use crate::sort;
 use crate::strides;
 
 /// The final subsumers of the classes and individuals.
@@ -44,66 +48,6 @@ impl Classified<'_> {
     pub fn equivalents(&self, class: Concept) -> impl Iterator<Item = Concept> {
         let rank = self.rank(class);
         self.named_subsumers(class).filter(move |&other| self.rank(other) == rank)
-    }
-}
-
-const MOST_PICKS_UNSORTED: usize = 6;
-
-/// Picks the most specific among classes.
-#[derive(Default)]
-pub struct Reducer {
-    /// By concept, the last round in which it was found to subsume a pick.
-    stamps: Vec<u32>,
-    round: u32,
-    /// Rank and concept.
-    candidates: Vec<u64>,
-}
-
-impl Reducer {
-    #[inline]
-    pub fn offer(&mut self, class: Concept, rank: u32) {
-        self.candidates.push(u64::from(rank) << 32 | u64::from(class.0));
-    }
-
-    /// Calls `pick` on one of each most specific set of equivalent classes among those offered.
-    #[cfg_attr(tuned, optimize(speed))]
-    pub fn reduce(&mut self, classified: Classified, mut pick: impl FnMut(Concept)) {
-        if self.round == u32::MAX || self.stamps.len() < classified.saturation.index.flags.len() {
-            (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0);
-        }
-        self.round += 1;
-        let Self { stamps, round, candidates } = self;
-        // Mostly a pick or two rule out all the rest, and finding those costs less than sorting.
-        for picks in 0.. {
-            if picks == MOST_PICKS_UNSORTED {
-                sort::ascending(candidates);
-            }
-            let is_sorted = picks >= MOST_PICKS_UNSORTED;
-            let Some(best) = (if is_sorted { candidates.pop() } else { candidates.iter().copied().max() }) else {
-                return;
-            };
-            let class = Concept(best as u32);
-            if stamps[class.index()] == *round {
-                continue;
-            }
-            pick(class);
-            if candidates.len() <= usize::from(!is_sorted) {
-                return candidates.clear();
-            }
-            stamps[class.index()] = *round;
-            let store = &classified.saturation.store;
-            for segment in store.chain(classified.subsumers(class)) {
-                store.own_named(segment).iter().for_each(|above| stamps[above.index()] = *round);
-            }
-            if !is_sorted {
-                let mut kept = 0;
-                for at in 0..candidates.len() {
-                    candidates[kept] = candidates[at];
-                    kept += usize::from(stamps[candidates[at] as u32 as usize] != *round);
-                }
-                candidates.truncate(kept);
-            }
-        }
     }
 }
 

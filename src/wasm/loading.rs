@@ -4,14 +4,16 @@
 
 use super::{READING, REASONER, thrown, to_js, with_ontology};
 use crate::diagnostic::{Diagnostic, Error, Position};
-use crate::syntax::{self, Loader, Numbers};
+use crate::load;
+use crate::load::Loader;
+use crate::syntax::{self, Numbers};
 use crate::{Options, Profile, Reasoner};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub fn detect(head: &[u8]) -> String {
-    syntax::detect(head).to_owned()
+    load::detect(head).to_owned()
 }
 
 /// `prefixes` alternates prefixes and namespaces.

@@ -14,8 +14,8 @@ mod questions;
 mod tests;
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::load::Loader;
 use crate::model::Ontology;
-use crate::syntax::Loader;
 use crate::{Options, Reasoner};
 use serde::Serialize;
 use std::cell::RefCell;

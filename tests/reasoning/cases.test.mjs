@@ -23,19 +23,23 @@ function taxonomy({ nodes, unsatisfiable }) {
   return lines.sort();
 }
 
-async function check(row) {
+/** So many more classes that names are looked up in batches, and the concepts get new ids before saturation. */
+const PADDING = Array.from({ length: 160_000 }, (_, i) => `Declaration(Class(<urn:padding:${i}>))`).join("\n");
+
+async function check(row, padding = []) {
   const exact = !UNDECIDED.has(row.name);
   const expect = (answer, expected, question) => {
     if (exact || answer !== null) assert.equal(answer, expected, question);
   };
-  const reasoner = await load(row.ontology, { allowUnknownNames: true });
+  const reasoner = await load([...padding, row.ontology], { allowUnknownNames: true });
   expect(reasoner.isConsistent(), row.consistent, "consistency");
   for (const axiom of row.entailed ?? []) expect(reasoner.entails(axiom), true, axiom);
   for (const axiom of row.notEntailed ?? []) expect(reasoner.entails(axiom), false, axiom);
   if (row.taxonomy) {
     const hierarchy = reasoner.hierarchy();
     if (exact) assert.ok(hierarchy.complete, "the hierarchy is incomplete");
-    if (hierarchy.complete) assert.deepEqual(taxonomy(hierarchy), row.taxonomy.map(short).sort());
+    const lines = taxonomy(hierarchy).filter((line) => !line.includes("urn:padding:"));
+    if (hierarchy.complete) assert.deepEqual(lines, row.taxonomy.map(short).sort());
   }
   reasoner.free();
 }
@@ -44,5 +48,6 @@ for (const file of readdirSync(FOLDER)) {
   describe(`Elver agrees with HermiT on ${file}`, () => {
     const rows = readFileSync(new URL(file, FOLDER), "utf8").trim().split("\n").map(JSON.parse);
     for (const row of rows) test(row.name, () => check(row));
+    for (const row of rows.slice(0, 2)) test(`${row.name}, in a large ontology`, () => check(row, [PADDING]));
   });
 }

@@ -6,7 +6,8 @@ use super::translator::OBO;
 use crate::diagnostic::Error;
 use crate::formats::iri::is_absolute;
 use crate::model::{Construct, Span};
-use crate::syntax::{FunctionalReader, ReadOptions};
+use crate::syntax::ReadOptions;
+use crate::syntax::functional::FunctionalReader;
 
 pub fn read<'a>(reader: &mut Reader<'a, '_>, clauses: &[Clause<'a>]) -> Result<(), Error> {
     name(reader, clauses)?;

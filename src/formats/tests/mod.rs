@@ -8,8 +8,9 @@ mod round_trip;
 mod xml;
 
 use crate::diagnostic::{Diagnostic, Error};
+use crate::load::Loader;
 use crate::model::{Axiom, Construct, Ontology, Term, Terms};
-use crate::syntax::{Loader, ReadOptions};
+use crate::syntax::ReadOptions;
 use std::collections::BTreeSet;
 
 const EXAMPLE: &str = "http://example.org/";

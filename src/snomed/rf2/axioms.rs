@@ -5,7 +5,8 @@ use super::rows::OwlExpression;
 use super::table::Table;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::snomed::{NAMESPACE, ROLE_GROUP};
-use crate::syntax::{FunctionalReader, ReadOptions};
+use crate::syntax::ReadOptions;
+use crate::syntax::functional::FunctionalReader;
 use memchr::memmem::Finder;
 
 /// Reading stops after this many rows that do not parse.

@@ -13,7 +13,7 @@ use std::hint::black_box;
 const STRETCH: usize = 4096;
 
 /// The tables of fewer terms stay in the processor's cache by themselves. Tests look ahead in all documents.
-const FEWEST_TERMS: usize = if cfg!(test) { 0 } else { 4096 };
+const FEWEST_TERMS: usize = if cfg!(test) { 1 } else { 4096 };
 
 /// What the token from `start` to `end` names.
 #[derive(Clone, Copy)]
@@ -142,5 +142,58 @@ impl LookAhead {
         }
         let warm = |&(property, filler): &_| terms.warm_pair(Construct::ObjectSomeValuesFrom, property, filler);
         black_box(pairs[..count.min(128)].iter().map(warm).fold(0, |sum, seen| sum ^ seen));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::FunctionalReader;
+    use crate::model::Ontology;
+    use crate::syntax::{DocumentReader, ReadOptions, Writer};
+
+    /// Its names repeat with other kinds, under prefixes that change, and in literals and comments.
+    fn document(random: &mut fastrand::Rng) -> String {
+        let names = [":A", ":B", "e:A", "e:é", "é:A", "<urn:1:A>", "<urn:2:A>", "<urn:1:B>", "<a:b#c d>", "B"];
+        let lines = [
+            "SubClassOf(1 ObjectSomeValuesFrom(2 3))",
+            "EquivalentClasses( 1\t2\n3 )",
+            "AnnotationAssertion(1 2 \"3 < # :A\"^^xsd:string) # 3 ends the line",
+            "Declaration(ObjectProperty(1)) Declaration(Class(2))",
+            "ClassAssertion(1 _:x) SameIndividual(2 _:x)",
+        ];
+        let mut text = String::from("Prefix(:=<urn:1:>) Prefix(e:=<urn:2:>) Prefix(é:=<urn:3:>)\n");
+        for _ in 0..400 {
+            if random.u8(..40) == 0 {
+                text += &format!("Prefix({}:=<urn:{}:>) ", ["", "e"][random.usize(..2)], random.u8(1..4));
+            }
+            let line = lines[random.usize(..lines.len())];
+            let mut name = || names[random.usize(..names.len())];
+            text.extend(line.split_inclusive(['1', '2', '3']).flat_map(
+                |part| match part.strip_suffix(['1', '2', '3']) {
+                    Some(start) => [start, name()],
+                    None => [part, "\n"],
+                },
+            ));
+        }
+        text
+    }
+
+    #[test]
+    fn finds_only_what_the_parser_would() {
+        for seed in 0..30 {
+            let text = document(&mut fastrand::Rng::with_seed(seed));
+            let read = |looks_ahead: bool| {
+                let (mut ontology, mut reader) = (Ontology::default(), FunctionalReader::new(&ReadOptions::default()));
+                // What is still held at the end is read without looking ahead.
+                reader.wanted = if looks_ahead { 0 } else { usize::MAX };
+                reader.feed(&mut ontology, &text).unwrap();
+                assert_eq!(reader.state.ahead.found.capacity() > 0, looks_ahead);
+                reader.end(&mut ontology).unwrap();
+                let axioms = ontology.axioms().map(|id| ontology.axiom(id));
+                let positions: Vec<_> = ontology.axioms().map(|id| ontology.position(id)).collect();
+                (Writer::functional(&ontology).document(axioms), positions, ontology.terms.count())
+            };
+            assert_eq!(read(true), read(false), "seed {seed}");
+        }
     }
 }

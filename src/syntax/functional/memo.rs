@@ -1,6 +1,7 @@
 //! Shortcuts from the bytes of a token to its meaning, since nearly every token of a large file is a repeat.
 
-use crate::model::{Construct, Term, same_bytes};
+use crate::hash::same_bytes;
+use crate::model::{Construct, Term};
 use crate::strides;
 use crate::syntax::scan;
 use std::hint::black_box;

@@ -5,7 +5,9 @@ use super::document::DIRECTIVES;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Construct, Sort};
 use crate::syntax::cursor::{excerpt, located};
+use crate::syntax::names::is_within;
 use crate::syntax::nearest;
+use crate::syntax::readable;
 use crate::syntax::sorts::{describe, fits};
 
 impl<'a> Parser<'a, '_> {
@@ -63,4 +65,12 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn unclosed(&mut self, construct: Construct) -> Box<Diagnostic> {
         self.expected(&format!("`)` to close {}", construct.keyword()))
     }
+}
+
+/// Whether a word before a bracket is a keyword of functional syntax, or likely a misspelt one.
+pub fn is_call(word: &str) -> bool {
+    let keywords = || Construct::ALL.iter().filter(|c| !c.is_entity()).map(|c| c.keyword()).chain(DIRECTIVES);
+    let is_meant = |keyword: &str| keyword.len() >= 6 && is_within(word, keyword, (keyword.len() / 6).min(3));
+    word.len() >= 5
+        && (keywords().any(|keyword| keyword == word) || keywords().any(is_meant) && !readable::is_leading(word))
 }

@@ -12,11 +12,10 @@ mod messages;
 mod token;
 mod write;
 
-pub use document::DIRECTIVES;
+pub use messages::is_call;
 pub use write::{write_axiom, write_document, write_term};
 
 use super::cursor::{Cursor, Place};
-use super::detect::is_call;
 use super::{DocumentReader, Names, Parsed, ReadOptions, Resolver};
 use crate::diagnostic::Error;
 use crate::model::{Construct, Ontology, Sort, Span, Term};

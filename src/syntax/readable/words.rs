@@ -3,8 +3,8 @@
 //! A word is a keyword only where one can stand, so `Range` and `Value` are still names for classes.
 
 use super::kinds::Kinds;
+use crate::hash::same_bytes;
 use crate::model::Construct::{self, *};
-use crate::model::same_bytes;
 use crate::model::vocabulary::{OWL, RDF, RDFS, XSD};
 use crate::syntax::names::is_within;
 use std::sync::LazyLock;

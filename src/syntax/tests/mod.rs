@@ -1,16 +1,16 @@
 //! Most of these tests are tables: a text, and the axioms that it means or the error that it gets.
 
-mod decoding;
 mod functional;
 mod readable;
 mod round_trip;
 
-use super::{Loader, ReadOptions, Resolver, Writer, WrittenName};
+use super::{ReadOptions, Resolver, Writer, WrittenName};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::load::Loader;
 use crate::model::vocabulary::KNOWN_PREFIXES;
 use crate::model::{Construct, Ontology, Term, local_name};
 
-fn load_in_chunks(documents: &[&[u8]], options: ReadOptions, chunk: usize) -> Result<Ontology, Error> {
+pub fn load_in_chunks(documents: &[&[u8]], options: ReadOptions, chunk: usize) -> Result<Ontology, Error> {
     let mut loader = Loader::new(options);
     for document in documents {
         loader.begin(None, None)?;
@@ -20,12 +20,12 @@ fn load_in_chunks(documents: &[&[u8]], options: ReadOptions, chunk: usize) -> Re
     loader.finish()
 }
 
-fn load(text: impl AsRef<[u8]>) -> Result<Ontology, Error> {
+pub fn load(text: impl AsRef<[u8]>) -> Result<Ontology, Error> {
     load_in_chunks(&[text.as_ref()], ReadOptions::default(), usize::MAX)
 }
 
 /// In functional syntax, with the known prefixes and no angle brackets.
-fn axioms(ontology: &Ontology) -> String {
+pub fn axioms(ontology: &Ontology) -> String {
     let lines: Vec<String> = ontology
         .axioms()
         .map(|id| {
@@ -39,7 +39,7 @@ fn axioms(ontology: &Ontology) -> String {
 }
 
 /// The axioms, or the error as `code line:column message (help)`.
-fn outcome(result: Result<Ontology, Error>) -> String {
+pub fn outcome(result: Result<Ontology, Error>) -> String {
     result.map_or_else(|error| describe(&error.diagnostics()[0]), |ontology| axioms(&ontology))
 }
 

@@ -1,6 +1,7 @@
 use super::*;
+use crate::load::{read_axioms, read_class};
 use crate::model::MAX_NESTING;
-use crate::syntax::{Numbers, read_axioms, read_class};
+use crate::syntax::Numbers;
 
 /// Each text means the same.
 #[track_caller]

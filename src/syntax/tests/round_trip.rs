@@ -1,10 +1,11 @@
 //! The writers against the readers, on random axioms of every construct with awkward names.
 
 use super::*;
+use crate::load::{read_axioms, read_class};
 use crate::model::vocabulary::{OWL, RDFS, XSD};
 use crate::model::{Rest, Sort, Span};
+use crate::syntax::Numbers;
 use crate::syntax::sorts::{fits, kind_of_name};
-use crate::syntax::{Numbers, read_axioms, read_class};
 use Construct::*;
 use fastrand::Rng;
 

@@ -2,14 +2,15 @@
 //!
 //! Bytes may come in chunks of any size, and the result does not depend on where they are cut.
 
-use super::ReadOptions;
 use super::decode::{Decoder, Undecodable};
 use super::detect::{HEAD, detect};
-use super::readers::{DocumentReader, reader_for, syntax_named};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::{Checkpoint, Ontology, Span};
 #[cfg(feature = "rf2")]
 use crate::snomed::ReleaseReader;
+use crate::syntax::functional::FunctionalReader;
+use crate::syntax::readable::ReadableReader;
+use crate::syntax::{DocumentReader, Parsed, ReadOptions, syntax_named};
 
 /// The most bytes that one load takes, after decompression.
 const MAX_INPUT: usize = 1 << 30;
@@ -225,6 +226,21 @@ impl Loader {
         let gaps = import_gaps(&self.ontology);
         self.ontology.gaps.extend(gaps);
         Ok(self.ontology)
+    }
+}
+
+fn reader_for(syntax: &'static str, options: &ReadOptions) -> Parsed<Box<dyn DocumentReader>> {
+    #[cfg(feature = "formats")]
+    if let Some(reader) = crate::formats::reader_for(syntax, options) {
+        return Ok(reader);
+    }
+    match syntax {
+        "functional" => Ok(Box::new(FunctionalReader::new(options))),
+        "readable" => Ok(Box::new(ReadableReader::new(options))),
+        "scg" => Ok(Box::new(crate::snomed::ExpressionReader::default())),
+        _ => Err(Diagnostic::error("needs-full-build", format!("this build does not read the syntax `{syntax}`"))
+            .help("it needs the cargo feature `formats`")
+            .into()),
     }
 }
 

@@ -1,6 +1,8 @@
-use super::*;
-use crate::syntax::decode::Decoder;
-use crate::syntax::detect::detect;
+use super::Loader;
+use super::decode::Decoder;
+use super::detect::detect;
+use crate::syntax::ReadOptions;
+use crate::syntax::tests::*;
 
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()

@@ -4,8 +4,8 @@ use super::told::Form;
 use super::{Attribute, AttributeValue, NormalForm, Normalizer};
 use crate::data::value_of;
 use crate::model::{Construct, Ontology, Term};
-use crate::snomed::grouping::is_never_grouped;
 use crate::snomed::identifier_of;
+use crate::snomed::is_never_grouped;
 use crate::sort;
 use crate::syntax::Writer;
 

@@ -1,7 +1,7 @@
 //! What the axioms say of a class or a property in as many words: its parents, its role groups and its chains.
 
 use crate::model::{AxiomId, Construct, Ontology, Term, Terms};
-use crate::snomed::grouping::is_role_group;
+use crate::snomed::is_role_group;
 use crate::sort;
 
 /// From a class or a property to the axioms that have it as their subject. An inclusion with a complex left side has

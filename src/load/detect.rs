@@ -1,11 +1,9 @@
 //! Which syntax a document is in, judged from its first bytes alone.
 
-use super::cursor::is_blank;
 use super::decode::preview;
-use super::functional::DIRECTIVES;
-use super::names::is_within;
-use super::readable;
-use crate::model::Construct;
+use crate::syntax::cursor::is_blank;
+use crate::syntax::functional::is_call;
+use crate::syntax::readable;
 
 /// How many bytes are looked at.
 pub const HEAD: usize = 1 << 16;
@@ -94,14 +92,6 @@ pub fn is_functional(text: &str) -> bool {
         return !word.is_empty() && after.starts_with('(') && (is_call(word) || is_spaced) && !has_readable_axiom(text);
     }
     prefixes
-}
-
-/// Whether a word before a bracket is a keyword of functional syntax, or likely a misspelt one.
-pub fn is_call(word: &str) -> bool {
-    let keywords = || Construct::ALL.iter().filter(|c| !c.is_entity()).map(|c| c.keyword()).chain(DIRECTIVES);
-    let is_meant = |keyword: &str| keyword.len() >= 6 && is_within(word, keyword, (keyword.len() / 6).min(3));
-    word.len() >= 5
-        && (keywords().any(|keyword| keyword == word) || keywords().any(is_meant) && !readable::is_leading(word))
 }
 
 /// Whether a line has a relation of the readable syntax between its sides, as no line of another syntax does.

@@ -2,10 +2,10 @@
 //!
 //! Nothing here moves a character to another line or column.
 
-use super::cursor::{Place, excerpt, is_blank};
-use super::{Parsed, scan};
 use crate::diagnostic::Diagnostic;
 use crate::model::Span;
+use crate::syntax::cursor::{Place, excerpt, is_blank};
+use crate::syntax::{Parsed, scan};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

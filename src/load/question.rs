@@ -2,12 +2,12 @@
 //!
 //! On success the text is the last of the ontology's documents. On failure the ontology is as it was.
 
-use super::cursor::is_blank;
 use super::decode::without_fences;
 use super::detect::{is_compositional, is_functional};
-use super::{ReadOptions, Resolver, WrittenName, functional, readable};
 use crate::diagnostic::Error;
 use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::syntax::cursor::is_blank;
+use crate::syntax::{ReadOptions, Resolver, WrittenName, functional, readable};
 
 /// Reads a class expression, or the name of a class.
 pub fn read_class(

@@ -7,10 +7,9 @@ mod write;
 pub use redundancy::Normalizer;
 pub use told::Definitions;
 
-use super::grammar::is_unnamed_subclass;
-use super::grouping::{all_of, group, learn_grouping};
 use crate::engine::Relation;
 use crate::model::{Construct, Term};
+use crate::snomed::{all_of, group, is_unnamed_subclass, learn_grouping};
 use serde::Serialize;
 use told::{Form, as_set};
 use write::Labels;

@@ -1,0 +1,178 @@
+//! Finding terms, making them where they are new, and taking the newest away again.
+
+use super::keys::{Pair, leaf_hash, same_operands, structure_hash};
+use super::{Node, Term, Terms, TermsMark};
+use crate::hash::same_bytes;
+use crate::model::Construct;
+use std::hint::black_box;
+
+/// The term right after the newest of these. An expression that lies there, as most nested ones do, is in no table.
+#[inline]
+fn after(operands: &[Term]) -> Term {
+    Term(operands.iter().fold(0, |next, operand| next.max(operand.0 + 1)))
+}
+
+impl Terms {
+    pub fn find_iri(&self, text: &str) -> Option<Term> {
+        self.find_leaf(Self::iri_hash(text.as_bytes()), Construct::Iri, text.as_bytes(), Term::NONE)
+    }
+
+    #[inline]
+    pub fn iri_hash(text: &[u8]) -> u32 {
+        leaf_hash(Construct::Iri, text, Term::NONE)
+    }
+
+    /// For each hash, the one term that is likely to be that IRI, if any is; [`Self::is_iri`] tells. All are
+    /// fetched into the processor's cache together, so that the waits for memory overlap.
+    #[inline]
+    pub fn guess_iris(&self, hashes: &[u32], guesses: &mut Vec<Term>) {
+        black_box(hashes.iter().fold(0, |sum, &hash| sum ^ self.by_hash.touch(hash)));
+        guesses.clear();
+        hashes.iter().for_each(|&hash| guesses.push(self.by_hash.find(hash, |_| true).unwrap_or(Term::THING)));
+        let byte = |at: u32| self.text.as_bytes().get(at as usize).copied().unwrap_or(0);
+        let ends = |Node { start, len, .. }| byte(start) ^ byte(start + len);
+        black_box(guesses.iter().fold(0, |sum, term| sum ^ ends(self.nodes[term.index()])));
+    }
+
+    #[inline]
+    pub fn is_iri(&self, term: Term, text: &[u8]) -> bool {
+        self.construct(term) == Construct::Iri && same_bytes(self.bytes(term), text)
+    }
+
+    pub fn iri(&mut self, text: &str) -> Term {
+        self.leaf(Construct::Iri, text)
+    }
+
+    /// An `Iri`, `AnonymousIndividual`, `Language`, `Number` or `Variable`.
+    pub fn leaf(&mut self, construct: Construct, text: &str) -> Term {
+        self.intern_leaf(construct, text, Term::NONE)
+    }
+
+    /// The entity of this kind with this `Iri`.
+    #[cfg_attr(tuned, optimize(speed))]
+    pub fn entity(&mut self, kind: Construct, iri: Term) -> Term {
+        self.find_entity(kind, iri).unwrap_or_else(|| {
+            let entity = self.push(kind, self.nodes[iri.index()]);
+            self.nodes[iri.index()].link = entity;
+            entity
+        })
+    }
+
+    /// The entity of this kind with this full IRI.
+    pub fn named(&mut self, kind: Construct, iri: &str) -> Term {
+        let iri = self.iri(iri);
+        self.entity(kind, iri)
+    }
+
+    /// `literal_type` is a `Datatype` (xsd:string for a plain string) or a `Language`.
+    pub fn literal(&mut self, lexical: &str, literal_type: Term) -> Term {
+        self.intern_leaf(Construct::Literal, lexical, literal_type)
+    }
+
+    /// The value of an `AnnotationAssertion`. Such values are many and rarely repeat, so it is not interned.
+    pub fn annotation_literal(&mut self, lexical: &str, literal_type: Term) -> Term {
+        self.push_leaf(Construct::Literal, lexical, literal_type)
+    }
+
+    /// An expression. The operands must fit the construct's [shape](Construct::shape), except that a set may be smaller
+    /// than OWL demands, though never empty where OWL demands a member.
+    #[cfg_attr(tuned, optimize(speed))]
+    pub fn expression(&mut self, construct: Construct, operands: &[Term]) -> Term {
+        let same = |term| self.construct(term) == construct && same_operands(construct, self.operands(term), operands);
+        let (next, new) = (after(operands), Term(self.count() as u32));
+        let found = match operands {
+            _ if next == new => None,
+            _ if same(next) => Some(next),
+            &[a, b] => self.pairs.find(Pair::new(construct, a, b), |_| true),
+            _ => self.by_hash.find(structure_hash(construct, operands), same),
+        };
+        if let Some(term) = found {
+            return term;
+        }
+        self.push(construct, Node { start: self.operands.len() as u32, len: operands.len() as u32, link: Term::NONE });
+        operands.iter().for_each(|&operand| self.operands.push(operand));
+        match operands {
+            _ if next == new => {}
+            &[a, b] => self.pairs.insert(Pair::new(construct, a, b), new),
+            _ => self.by_hash.insert(structure_hash(construct, operands), new),
+        }
+        new
+    }
+
+    /// Brings the place where such an expression would be found into the processor's cache.
+    #[inline]
+    pub fn warm_pair(&self, construct: Construct, a: Term, b: Term) -> u32 {
+        self.pairs.touch(Pair::new(construct, a, b)) ^ self.construct(a.max(b)) as u32
+    }
+
+    /// A leaf's text.
+    #[inline]
+    fn bytes(&self, leaf: Term) -> &[u8] {
+        let Node { start, len, .. } = self.nodes[leaf.index()];
+        &self.text.as_bytes()[start as usize..][..len as usize]
+    }
+
+    /// What tells a leaf from another with the same text.
+    #[inline]
+    fn qualifier(&self, term: Term) -> Term {
+        if self.construct(term) == Construct::Literal { self.literal_type(term) } else { Term::NONE }
+    }
+
+    #[inline]
+    fn find_leaf(&self, hash: u32, construct: Construct, text: &[u8], link: Term) -> Option<Term> {
+        self.by_hash.find(hash, |term| {
+            self.construct(term) == construct && self.qualifier(term) == link && same_bytes(self.bytes(term), text)
+        })
+    }
+
+    #[cfg_attr(tuned, optimize(speed))]
+    fn intern_leaf(&mut self, construct: Construct, text: &str, link: Term) -> Term {
+        let hash = leaf_hash(construct, text.as_bytes(), link);
+        self.find_leaf(hash, construct, text.as_bytes(), link).unwrap_or_else(|| {
+            let link = if construct == Construct::Iri { Term(self.nodes.len() as u32) } else { link };
+            let term = self.push_leaf(construct, text, link);
+            self.by_hash.insert(hash, term);
+            term
+        })
+    }
+
+    #[cfg_attr(tuned, optimize(speed))]
+    fn push_leaf(&mut self, construct: Construct, text: &str, link: Term) -> Term {
+        let start = self.text.len() as u32;
+        self.text.push_str(text);
+        self.push(construct, Node { start, len: text.len() as u32, link })
+    }
+
+    #[inline]
+    fn push(&mut self, construct: Construct, node: Node) -> Term {
+        self.constructs.push(construct);
+        self.nodes.push(node);
+        Term(self.nodes.len() as u32 - 1)
+    }
+
+    pub(in crate::model) fn mark(&self) -> TermsMark {
+        TermsMark { nodes: self.nodes.len(), operands: self.operands.len(), text: self.text.len() }
+    }
+
+    pub(in crate::model) fn roll_back(&mut self, mark: TermsMark) {
+        while self.nodes.len() > mark.nodes {
+            let term = Term(self.nodes.len() as u32 - 1);
+            let (construct, operands) = (self.construct(term), self.operands(term));
+            self.local_names().forget(self, term);
+            if construct.is_entity() {
+                let iri = self.iri_of(term);
+                self.nodes[iri.index()].link = self.nodes[term.index()].link;
+            } else if construct.is_leaf() {
+                self.by_hash.remove(leaf_hash(construct, self.bytes(term), self.qualifier(term)), term);
+            } else if let &[a, b] = operands {
+                self.pairs.remove(Pair::new(construct, a, b), term);
+            } else {
+                self.by_hash.remove(structure_hash(construct, operands), term);
+            }
+            self.constructs.pop();
+            self.nodes.pop();
+        }
+        self.operands.truncate(mark.operands);
+        self.text.truncate(mark.text);
+    }
+}
