@@ -5,7 +5,7 @@ import { chart, type Group } from "./chart.js";
 import { classify } from "./elver.js";
 import type { Input, Inputs } from "./inputs.js";
 import { KONCLUDE_TIMEOUT, runElk, runKonclude, WORKERS } from "./peers.js";
-import { checked, megabytes, NOT_MEASURED, ratio, type Section, section, time } from "./report.js";
+import { type Context, checked, megabytes, NOT_MEASURED, ratio, type Section, section, time } from "./report.js";
 
 export const realOntologies = (inputs: Inputs): Input[] =>
   inputs.fromCorpus(["el/galen-el.ofn", "el/go.ofn", "el/chebi.ofn"], "el/pato.ofn");
@@ -56,10 +56,20 @@ export const elk: Section = async (context) => {
   ].join("\n");
 };
 
+export const seeds: Section = async (context) => {
+  const inputs = [2, 3].map((seed) => context.inputs.terminology(370_000, "ofn", seed));
+  return againstElk(context, "Other seeds", "The large terminology, generated differently.", inputs);
+};
+
 export const published: Section = async (context) => {
-  const rows = [];
   const files = ["original/go.obo", "original/galen-el.nt", "original/pato.owl"];
-  for (const input of context.inputs.fromCorpus(files, "original/pato.owl")) {
+  const method = "OBO, N-Triples and RDF/XML, from the file to the hierarchy. ELK reads them with OWL API.";
+  return againstElk(context, "Files as published", method, context.inputs.fromCorpus(files, "original/pato.owl"));
+};
+
+async function againstElk(context: Context, title: string, method: string, inputs: Input[]): Promise<string> {
+  const rows = [];
+  for (const input of inputs) {
     const [own, elk] = [classify(context, input), await runElk(input, 0)];
     const same = elk ? checked(context, elk.digest === own.digest, `ELK agrees on ${input.name}`) : NOT_MEASURED;
     rows.push([
@@ -72,6 +82,6 @@ export const published: Section = async (context) => {
       same,
     ]);
   }
-  const header = ["file", "Elver", "OWL API and ELK", "ELK / Elver", "Elver's memory", "ELK's memory", "same result"];
-  return section("Files as published", "OBO, N-Triples and RDF/XML, from the file to the hierarchy.", header, rows);
-};
+  const header = ["input", "Elver", "ELK", "ELK / Elver", "Elver's memory", "ELK's memory", "same result"];
+  return section(title, method, header, rows);
+}

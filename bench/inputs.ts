@@ -38,19 +38,19 @@ export class Inputs {
   }
 
   /** The generated terminology, in functional syntax or as a zipped RF2 release. It is kept between runs. */
-  terminology(size: number, form: "ofn" | "zip" = "ofn"): Input {
+  terminology(size: number, form: "ofn" | "zip" = "ofn", seed = 1): Input {
     const concepts = this.scaled(size);
-    const path = join(FOLDER, `clinical-${concepts}.${form}`);
+    const path = join(FOLDER, `clinical-${concepts}-${seed}.${form}`);
     if (!existsSync(path) || statSync(path).mtimeMs < statSync(GENERATOR).mtimeMs) {
       const draft = `${path}.part`;
       const file = form === "ofn" ? openSync(draft, "w") : undefined;
-      const args = [GENERATOR, String(concepts), "1", ...(form === "zip" ? ["--rf2", draft] : [])];
+      const args = [GENERATOR, String(concepts), String(seed), ...(form === "zip" ? ["--rf2", draft] : [])];
       const { status } = spawnSync(process.execPath, args, { stdio: ["ignore", file ?? "ignore", "inherit"] });
       if (file !== undefined) closeSync(file);
       if (status !== 0 || !existsSync(draft)) throw new Failure(`the generator did not write ${path}`);
       renameSync(draft, path);
     }
-    return { name: `${concepts.toLocaleString("en")} generated concepts`, path };
+    return { name: `${concepts.toLocaleString("en")} generated concepts${seed === 1 ? "" : `, seed ${seed}`}`, path };
   }
 
   /** A document with these axioms, in which `:` is the default prefix. */

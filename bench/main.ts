@@ -7,13 +7,14 @@ import { parseArgs } from "node:util";
 import { buildPackage } from "../scripts/build.js";
 import { Failure } from "../scripts/programs.js";
 import { browsers } from "./browsers.js";
-import { elk, published } from "./comparisons.js";
+import { elk, published, seeds } from "./comparisons.js";
 import { Inputs } from "./inputs.js";
 import type { Context, Section } from "./report.js";
 import { latency, memory, patients, rf2, scaling, shapes, size, values } from "./sections.js";
 
 const SECTIONS: Record<string, Section> = {
   elk,
+  seeds,
   published,
   browsers,
   scaling,

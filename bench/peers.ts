@@ -5,7 +5,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
-import { tsv } from "../pkg-config/cli/hierarchy.js";
+import { toTsv } from "../pkg-config/tsv.js";
 import { Failure, isInstalled, output, run } from "../scripts/programs.js";
 import type { Input } from "./inputs.js";
 import { peakMegabytes } from "./peak.js";
@@ -99,7 +99,7 @@ function koncludeTaxonomy(xml: string): string {
     .map((pair) => pair.map((iri) => leaders.get(iri) ?? iri))
     .filter(([sub]) => sub !== NOTHING)
     .map(([iri, parent]) => ({ iri, equivalents: [], parents: [parent] }));
-  return tsv({ nodes: [...sets, ...edges], unsatisfiable: [], consistent: true, complete: true, diagnostics: [] });
+  return toTsv({ nodes: [...sets, ...edges], unsatisfiable: [] });
 }
 
 /** Its own time from the start to the classification's end, which leaves out writing the result. */
