@@ -24,9 +24,9 @@ function pick<T>(items: T[]): T {
 }
 
 async function summary(hierarchy: Hierarchy) {
-  const { tsv } = await import("../pkg-config/cli/hierarchy.js");
+  const { toTsv } = await import("elver/tsv");
   const edges = hierarchy.nodes.reduce((sum, { parents }) => sum + parents.filter((iri) => iri !== THING).length, 0);
-  return { edges, complete: hierarchy.complete, digest: createHash("sha256").update(tsv(hierarchy)).digest("hex") };
+  return { edges, complete: hierarchy.complete, digest: createHash("sha256").update(toTsv(hierarchy)).digest("hex") };
 }
 
 async function loaded(path: string): Promise<[Reasoner, number]> {

@@ -1,8 +1,9 @@
+import { toTsv } from "../tsv.js";
 import type { Diagnostic, Reasoner, Status } from "../types.js";
 import { type Command, choice, EXIT, type Flags, splitOperands, usageError } from "./arguments.js";
-import { tree, tsv } from "./hierarchy.js";
 import { checkWritable, deliver, extensionOf, isSameFile } from "./output.js";
 import { counted, json, labelled, localName } from "./text.js";
+import { tree } from "./tree.js";
 
 const FORMATS = ["tree", "tsv", "json", "ofn"] as const;
 type Format = (typeof FORMATS)[number];
@@ -31,7 +32,7 @@ function render(reasoner: Reasoner, format: Format, axioms: "inferred" | "both")
   if (format === "ofn") return reasoner.write({ syntax: "functional", axioms });
   const hierarchy = reasoner.hierarchy();
   if (format === "tree") return tree(hierarchy, (iri) => reasoner.label(`<${iri}>`));
-  return format === "tsv" ? tsv(hierarchy) : json(hierarchy);
+  return format === "tsv" ? toTsv(hierarchy) : json(hierarchy);
 }
 
 /** What keeps the result from being a plain success. An error among them decides the exit status. */

@@ -5,8 +5,8 @@ import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, sta
 import { basename, dirname, extname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { ElverError } from "../error.js";
+import { printableDocument } from "../printable.js";
 import { systemReason } from "./files.js";
-import { printableDocument } from "./text.js";
 
 const STANDARD_OUTPUT = "-";
 

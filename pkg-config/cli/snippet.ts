@@ -1,7 +1,8 @@
 // Lays out one diagnostic: what, where with the source line and a caret, and what to do.
 
+import { printable } from "../printable.js";
 import type { Diagnostic, Position } from "../types.js";
-import { printable, width } from "./text.js";
+import { width } from "./text.js";
 
 /** How much of a long line is shown before the place, and from the place on. */
 const BEFORE = 60;

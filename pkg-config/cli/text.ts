@@ -1,15 +1,6 @@
 // Users' text on its way to a terminal, where it must stay text.
 
-/** Controls, line separators, and the marks that reorder what is shown. */
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-const escaped = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-
-/** One line, with whatever a terminal would obey written as an escape such as `\u001b`. */
-export const printable = (text: string) => text.replace(UNSAFE, escaped);
-
-/** The same for a document, which keeps its line ends and tabs. */
-export const printableDocument = (text: string) => text.replace(UNSAFE, (c) => ("\n\t".includes(c) ? c : escaped(c)));
+import { printable, printableDocument } from "../printable.js";
 
 /** Lines, each made printable and ended. */
 export const lines = (texts: Iterable<string>) => Array.from(texts, (text) => `${printable(text)}\n`).join("");

@@ -1,35 +1,10 @@
-// A hierarchy as text: the canonical taxonomy for programs, and a tree for people.
+// A hierarchy as a tree of text, for people.
 
 import type { Hierarchy, HierarchyNode } from "../types.js";
-import { labelled, lines, localName, printable } from "./text.js";
-
-const THING = "http://www.w3.org/2002/07/owl#Thing";
-const NOTHING = "http://www.w3.org/2002/07/owl#Nothing";
+import { labelled, lines, localName } from "./text.js";
 
 /** Deeper rows give their depth as a number, or a long chain would print mostly margin. */
 const DEEPEST_INDENT = 40;
-
-/** JavaScript compares UTF-16 units, which is the order of UTF-8 bytes except where surrogates occur. */
-function sortBytewise(rows: string[]): string[] {
-  if (!rows.some((row) => /[\ud800-\udfff]/.test(row))) return rows.sort();
-  return rows
-    .map((row) => Buffer.from(row))
-    .sort(Buffer.compare)
-    .map(String);
-}
-
-/** An IRI is left as it is. A name that a spreadsheet would take for a formula or a quotation gets an apostrophe. */
-const cell = (name: string) => (/^[=+\-@"]/.test(name) ? "'" : "") + printable(name);
-
-export function tsv({ nodes, unsatisfiable }: Hierarchy): string {
-  const rows = unsatisfiable.map((iri) => `EquivalentClasses\t${NOTHING}\t${cell(iri)}`);
-  for (const { iri, equivalents, parents } of nodes) {
-    const own = cell(iri);
-    for (const member of equivalents) rows.push(`EquivalentClasses\t${own}\t${cell(member)}`);
-    for (const parent of parents) if (parent !== THING) rows.push(`SubClassOf\t${own}\t${cell(parent)}`);
-  }
-  return rows.length === 0 ? "" : `${sortBytewise(rows).join("\n")}\n`;
-}
 
 /** Names classes by label and local name, or by the whole IRI where two share a local name. */
 function namer({ nodes, unsatisfiable }: Hierarchy, labelOf: (iri: string) => string | undefined) {
