@@ -13,6 +13,13 @@ pub fn ascending<T: Ord>(items: &mut [T]) {
     }
 }
 
+/// Sorts, and leaves one of each.
+#[inline]
+pub fn distinct<T: Ord>(items: &mut Vec<T>) {
+    ascending(items);
+    items.dedup();
+}
+
 /// Not stable. Insertion for a few items, and heapsort for more.
 #[cfg_attr(tuned, optimize(speed))]
 pub fn by<T>(items: &mut [T], less: impl Fn(&T, &T) -> bool) {

@@ -188,8 +188,7 @@ impl Closure {
         properties.fold(vec![from], |reached, &property| {
             let links = reached.iter().flat_map(|&at| &ends[at]).inspect(|_| self.work += 1);
             let mut next: Vec<usize> = links.filter(|link| link.0 == property).map(|link| link.1).collect();
-            sort::ascending(&mut next);
-            next.dedup();
+            sort::distinct(&mut next);
             next
         })
     }

@@ -36,8 +36,7 @@ pub struct Chain {
 
 /// Sorts, and drops repeats.
 pub fn as_set(mut terms: Vec<Term>) -> Vec<Term> {
-    sort::ascending(&mut terms);
-    terms.dedup();
+    sort::distinct(&mut terms);
     terms
 }
 

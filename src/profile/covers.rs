@@ -148,8 +148,7 @@ impl<'a> Covers<'a> {
 /// A property and those of some uses, sorted and each once.
 fn properties<'a>(uses: impl Iterator<Item = &'a Use>, first: Term) -> Vec<Term> {
     let mut properties: Vec<Term> = uses.map(|one| one.at.property).chain([first]).collect();
-    sort::ascending(&mut properties);
-    properties.dedup();
+    sort::distinct(&mut properties);
     properties
 }
 

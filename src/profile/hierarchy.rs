@@ -76,8 +76,7 @@ impl Hierarchy<'_> {
         let node = self.node(property);
         let supers = self.search(&[node], |node| &node.parents);
         let mut ranges: Vec<Term> = supers.iter().flat_map(|&node| &self.nodes[node].ranges).copied().collect();
-        sort::ascending(&mut ranges);
-        ranges.dedup();
+        sort::distinct(&mut ranges);
         ranges
     }
 }

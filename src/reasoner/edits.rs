@@ -69,8 +69,7 @@ impl Reasoner {
             }
             Ok(removed)
         })?;
-        sort::ascending(&mut removed);
-        removed.dedup();
+        sort::distinct(&mut removed);
         let changed = self.stated(&removed);
         self.lookups.note_removal();
         let diagnostics = if removed.is_empty() { Vec::new() } else { self.apply(&removed, true) };

@@ -73,8 +73,7 @@ impl Reasoner {
             for name in reasoner.ontology.terms.entities_of(iri).chain([iri]) {
                 axioms.extend(reasoner.lookups.mentions(&reasoner.ontology, name));
             }
-            sort::ascending(&mut axioms);
-            axioms.dedup();
+            sort::distinct(&mut axioms);
             Ok(reasoner.stated(&axioms))
         })
     }

@@ -116,8 +116,7 @@ impl Namer<'_> {
         for &reading in readings {
             let iris = self.iris(ontology, name.text(), reading);
             let mut found: Vec<Term> = iris.into_iter().filter_map(|iri| self.of_kind(ontology, iri, kind)).collect();
-            sort::ascending(&mut found);
-            found.dedup();
+            sort::distinct(&mut found);
             // An ontology's own `Thing` or `label` hides the standard one, and an entity hides a mere link.
             self.prefer(&mut found, &mut |_, term| !is_vocabulary(terms.text(term)));
             self.prefer(&mut found, &mut |namer, term| !namer.entities(ontology, terms.iri_of(term)).is_empty());

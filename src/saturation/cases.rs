@@ -311,8 +311,7 @@ impl Saturation {
             let visible = self.store.concepts(set).filter(|&concept| is_visible(&self.index, concept));
             signature.extend(visible.map(|concept| (number + 1) << 32 | u64::from(concept.0)));
         }
-        sort::ascending(&mut signature);
-        signature.dedup();
+        sort::distinct(&mut signature);
         signature
     }
 

@@ -119,8 +119,7 @@ fn split(rows: &[u32], column: &Column) -> impl Iterator<Item = Vec<u32>> + use<
     for &row in rows {
         pairs.extend(column[row as usize].iter().map(|&value| u64::from(value) << 32 | u64::from(row)));
     }
-    sort::ascending(&mut pairs);
-    pairs.dedup();
+    sort::distinct(&mut pairs);
     let groups = pairs.chunk_by(|a, b| a >> 32 == b >> 32).filter(|group| group.len() > 1);
     let mut groups: Vec<Vec<u32>> = groups.map(|group| group.iter().map(|&pair| pair as u32).collect()).collect();
     groups.dedup();

@@ -82,8 +82,7 @@ impl Sets {
                 Query { level, from, to, whole }.visit(0, level.len(), &mut self.found);
             }
         }
-        sort::ascending(&mut self.found);
-        self.found.dedup();
+        sort::distinct(&mut self.found);
         if whole && set.stretches().len() > 1 {
             self.found.retain(|&index| set.is_subset(&self.sets[index as usize]));
         }
