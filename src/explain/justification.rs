@@ -3,16 +3,17 @@
 //! The prover proposes a few axioms, quickly. The engine alone says whether a set is enough, so a justification is
 //! right even where the prover finds no proof; then the proof is one step.
 
+use super::Question;
 use super::by_term::ByTerm;
-use super::classes::existential;
 use super::minimal::minimal;
 use super::proof::{Proof, Step, inferences};
 use super::prover::Prover;
 use super::statement::{Statement, widen};
+use super::supports::supports;
 use super::triggers::Triggers;
-use super::{Question, sort_axioms};
 use crate::engine::{self, Engine, Goal, Verdict};
 use crate::model::{AxiomId, Construct, Ontology, Term, Terms};
+use crate::sort;
 
 /// The most individuals and literals for which a proof looks at each as a key's value.
 const KEY_VALUE_LIMIT: usize = 200;
@@ -28,7 +29,7 @@ impl Question<'_> {
         if self.by_inconsistency {
             axioms = self.minimal_by_whole_engines(&axioms).unwrap_or(axioms);
         }
-        sort_axioms(&mut axioms);
+        sort::distinct(&mut axioms);
         let coarse = Step::new("entailment", self.statement.clone(), Vec::new(), axioms.clone());
         let steps = self.prove(&axioms).unwrap_or_else(|| vec![coarse]);
         (axioms, steps)
@@ -56,43 +57,30 @@ impl Question<'_> {
 
     /// Drops each axiom that the others can do without. Nearly all are needed, so they are tried one by one.
     fn trim(&mut self, axioms: Vec<AxiomId>) -> Vec<AxiomId> {
-        let sources = self.sole_sources(&axioms);
+        let supports = supports(self.ontology, &axioms, self.goals.as_deref().unwrap_or_default());
         let (mut kept, mut needed) = (vec![true; axioms.len()], vec![false; axioms.len()]);
         let chosen = |kept: &[bool]| axioms.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&id, _)| id).collect();
-        for at in (0..axioms.len()).rev() {
-            if needed[at] {
-                continue;
-            }
-            kept[at] = false;
-            let others: Vec<AxiomId> = chosen(&kept);
-            kept[at] = !self.follows_from(&others);
-            // Where a needed axiom does nothing without some class, the only axiom that gives that class is needed too.
-            // This spares a long hierarchy one run of the engine for each of its axioms.
-            let mut pending = if kept[at] { vec![at] } else { Vec::new() };
-            while let Some(at) = pending.pop() {
-                if !std::mem::replace(&mut needed[at], true) {
-                    let required = required_classes(self.ontology, axioms[at]);
-                    pending.extend(required.into_iter().filter_map(|class| sources.get(class)?.only()));
+        // A needed axiom vouches for its supports, so those at the ends of such lines are tried first, and not yet dropped.
+        let mut is_end: Vec<bool> = supports.iter().map(|supports| !supports.is_empty()).collect();
+        supports.iter().flatten().for_each(|&support| is_end[support] = false);
+        for may_drop in [false, true] {
+            for at in (0..axioms.len()).rev().filter(|&at| may_drop || is_end[at]) {
+                if needed[at] {
+                    continue;
+                }
+                kept[at] = false;
+                let others: Vec<AxiomId> = chosen(&kept);
+                let is_spare = self.follows_from(&others);
+                kept[at] = !(is_spare && may_drop);
+                let mut pending = if is_spare { Vec::new() } else { vec![at] };
+                while let Some(at) = pending.pop() {
+                    if !std::mem::replace(&mut needed[at], true) {
+                        pending.extend(&supports[at]);
+                    }
                 }
             }
         }
         chosen(&kept)
-    }
-
-    /// For each class, which of these axioms may give it a member.
-    fn sole_sources(&mut self, axioms: &[AxiomId]) -> ByTerm<Sources> {
-        let mut sources = ByTerm::<Sources>::default();
-        let mut note = |terms: &Terms, term, source| {
-            terms.walk(term, &mut |class| sources.entry(class).add(source));
-        };
-        for (at, &id) in axioms.iter().enumerate() {
-            let conditions = required_classes(self.ontology, id).len().min(1);
-            let operands = &self.ontology.axiom(id).operands[conditions..];
-            operands.iter().for_each(|&operand| note(&self.ontology.terms, operand, Sources::One(at)));
-        }
-        let asked = self.goals.iter().flatten().flat_map(|goal| [goal.specific, goal.general]);
-        asked.for_each(|class| note(&self.ontology.terms, class, Sources::Several));
-        sources
     }
 
     /// Halves the question's module until nothing can go. A question that its goals do not settle takes whole engines.
@@ -102,7 +90,7 @@ impl Question<'_> {
             return axioms;
         }
         module.extend(triggers.live_theory(self.ontology));
-        sort_axioms(&mut module);
+        sort::distinct(&mut module);
         self.minimal_by_whole_engines(&module).unwrap_or_else(|| {
             let mut stated: Vec<AxiomId> = self.ontology.axioms().take_while(|&id| id < self.axiom).collect();
             stated.retain(|&id| self.ontology.axiom(id).construct.is_logical_axiom());
@@ -149,7 +137,7 @@ impl Question<'_> {
         }
         let steps = proof.finish(&self.ontology.terms, self.statement.clone());
         let mut used: Vec<AxiomId> = steps.iter().flat_map(|step| step.axioms.iter().copied()).collect();
-        sort_axioms(&mut used);
+        sort::distinct(&mut used);
         (used == axioms).then_some(steps)
     }
 }
@@ -157,43 +145,6 @@ impl Question<'_> {
 fn minimal_axioms(axioms: &[AxiomId], suffice: &mut dyn FnMut(&[AxiomId]) -> bool) -> Option<Vec<AxiomId>> {
     let pick = |chosen: &[usize]| chosen.iter().map(|&at| axioms[at]).collect::<Vec<_>>();
     minimal(axioms.len(), &mut |chosen| suffice(&pick(chosen))).map(|needed| pick(&needed))
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Sources {
-    #[default]
-    None,
-    One(usize),
-    Several,
-}
-
-impl Sources {
-    fn add(&mut self, source: Self) {
-        *self = if *self == Self::None || *self == source { source } else { Self::Several };
-    }
-
-    fn only(self) -> Option<usize> {
-        if let Self::One(at) = self { Some(at) } else { None }
-    }
-}
-
-/// The named classes on the left of an inclusion that has only intersections and existentials there. Where one of them
-/// is empty, the axiom holds of itself.
-fn required_classes(ontology: &mut Ontology, id: AxiomId) -> Vec<Term> {
-    let axiom = ontology.axiom(id);
-    let mut pending = if axiom.construct == Construct::SubClassOf { vec![axiom.operands[0]] } else { Vec::new() };
-    let (terms, mut classes) = (&mut ontology.terms, Vec::new());
-    while let Some(class) = pending.pop() {
-        match terms.construct(class) {
-            Construct::Class => classes.extend((class != Term::THING).then_some(class)),
-            Construct::ObjectIntersectionOf => pending.extend(terms.operands(class)),
-            _ => match existential(terms, class) {
-                Some((_, filler)) => pending.push(filler),
-                None => return Vec::new(),
-            },
-        }
-    }
-    classes
 }
 
 fn triggers_for(terms: &mut Terms, goal: Goal) -> Triggers {

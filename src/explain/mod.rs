@@ -13,6 +13,7 @@ mod proof;
 mod prover;
 mod refutation;
 mod statement;
+mod supports;
 mod triggers;
 
 pub use arithmetic::describe;
@@ -22,7 +23,6 @@ pub use triggers::Triggers;
 
 use crate::engine::{self, Engine, Goal, Settings, Verdict};
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term};
-use crate::sort;
 use statement::Statement;
 
 pub struct Question<'a> {
@@ -65,10 +65,4 @@ impl<'a> Question<'a> {
         let seeds = self.statement.axiom().operands;
         self.engine.module(self.ontology, seeds)
     }
-}
-
-/// Into the ontology's order, each once.
-fn sort_axioms(axioms: &mut Vec<AxiomId>) {
-    sort::ascending(axioms);
-    axioms.dedup();
 }

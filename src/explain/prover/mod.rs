@@ -196,12 +196,12 @@ impl<'a> Prover<'a> {
         self.proved()
     }
 
-    /// Saturates each class without the axioms of the others.
+    /// Saturates each class without the axioms of the others, or until it clashes.
     pub fn saturate_apart(&mut self, classes: &[Term]) {
         classes.iter().for_each(|&class| _ = self.opaque.insert(class));
         for &class in classes {
             self.open(class, 0, Origin::Supposed);
-            self.saturate();
+            while self.known(class, Term::NOTHING).is_none() && self.step() {}
         }
     }
 
@@ -287,13 +287,16 @@ impl<'a> Prover<'a> {
     }
 
     fn saturate(&mut self) {
-        while !self.finished()
-            && let Some(Reverse((_, task))) = self.queue.pop()
-        {
-            match task {
-                Task::Fact(id) => self.apply_rules(id),
-                Task::Values(subject) => self.compare_values(subject),
-            }
+        while self.step() {}
+    }
+
+    /// Whether there was anything to do.
+    fn step(&mut self) -> bool {
+        match if self.finished() { None } else { self.queue.pop() } {
+            Some(Reverse((_, Task::Fact(id)))) => self.apply_rules(id),
+            Some(Reverse((_, Task::Values(subject)))) => self.compare_values(subject),
+            None => return false,
         }
+        true
     }
 }
