@@ -7,7 +7,7 @@ use super::told::{Definitions, Form, Group, as_set};
 use crate::data::value_of;
 use crate::engine::{Engine, Goal, Relation, Verdict};
 use crate::hash::{Map, Set};
-use crate::model::{Construct, Ontology, Term};
+use crate::model::{Construct, Ontology, Term, Terms};
 use crate::sort;
 
 /// Makes terms, so it works after a checkpoint.
@@ -185,22 +185,27 @@ impl<'a> Normalizer<'a> {
 
     /// The subsumers of all that any number of steps along `link` lead to, as a set.
     fn follow(&mut self, start: Term, link: Term) -> Vec<Term> {
-        let mut visited = Set::default();
+        let step = |terms: &Terms, attribute: Term| match (terms.construct(attribute), terms.operands(attribute)) {
+            (Construct::ObjectSomeValuesFrom, &[property, value]) if property == link => Some(value),
+            _ => None,
+        };
+        let mut seen = Set::default();
+        seen.insert(start);
         let (mut open, mut found) = (vec![start], Vec::new());
         while let Some(class) = open.pop() {
-            if !visited.insert(class) {
-                continue;
-            }
             found.extend(self.subsumers(class));
             if !self.followed.contains_key(&class) {
                 let groups = self.gather(class);
+                // Reducing is the dear part, and can only take steps away.
+                let mut attributes = groups.iter().flat_map(|group| &group.attributes);
+                if !attributes.any(|&a| step(&self.ontology.terms, a).is_some_and(|value| !seen.contains(&value))) {
+                    continue;
+                }
                 let attributes = self.reduce(groups, false).into_iter().flat_map(|group| group.attributes).collect();
                 self.followed.insert(class, attributes);
             }
-            let terms = &self.ontology.terms;
-            let steps =
-                self.followed[&class].iter().filter(|&&a| terms.construct(a) == Construct::ObjectSomeValuesFrom);
-            open.extend(steps.map(|&step| terms.operands(step)).filter(|step| step[0] == link).map(|step| step[1]));
+            let steps = self.followed[&class].iter().filter_map(|&attribute| step(&self.ontology.terms, attribute));
+            open.extend(steps.filter(|&value| seen.insert(value)));
         }
         as_set(found)
     }
