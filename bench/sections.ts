@@ -131,6 +131,8 @@ export const rf2: Section = async (context) => {
 export const shapes: Section = async (context) => {
   const sizes = [
     [make.chain, 20_000],
+    [make.definedChain, 20_000],
+    [make.mirroredChain, 5_000],
     [make.partOfChain, 20_000],
     [make.definedPartOfChain, 20_000],
     [make.wide, 100_000],

@@ -26,6 +26,22 @@ export const chain = (n: number): Shape => ({
   edges: n - 1,
 });
 
+export const definedChain = (n: number): Shape => ({
+  name: "the same, with a class for what is linked to each",
+  axioms: [...chain(n).axioms, ...times(n, (i) => `EquivalentClasses(:To${i} ${some(":r", `:C${i}`)})`)],
+  edges: 2 * (n - 1),
+});
+
+/** Each inferred class holds all those above it, so this one takes quadratic memory. */
+export const mirroredChain = (n: number): Shape => ({
+  name: `a chain of ${counted(n)}, mirrored by intersections`,
+  axioms: [
+    ...chain(n).axioms,
+    ...times(n, (i) => `EquivalentClasses(:To${i} ObjectIntersectionOf(:A ${some(":r", `:C${i}`)}))`),
+  ],
+  edges: 2 * n - 1,
+});
+
 export const partOfChain = (n: number): Shape => ({
   name: `a transitive part-of chain of ${counted(n)}`,
   axioms: [

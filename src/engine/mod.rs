@@ -156,9 +156,8 @@ impl Engine {
         let mut unsettled = Vec::new();
         for (done, classes) in self.classes.chunks(PROGRESS_STEP).enumerate() {
             progress(done * PROGRESS_STEP, self.classes.len());
-            strides::for_each(classes, |class| {
-                self.prover.saturation.saturate(class);
-                if self.prover.saturation.members_matter() || self.prover.saturation.has(class, summary::OPEN) {
+            self.prover.saturation.saturate_each(classes, |saturation, class| {
+                if saturation.members_matter() || saturation.has(class, summary::OPEN) {
                     unsettled.push(class);
                 }
             });

@@ -6,9 +6,9 @@ use super::subsumption::general_seeds;
 use super::{Engine, Verdict};
 use crate::hash::Set;
 use crate::index::{Concept, flag};
-use crate::model::{Construct, Ontology, Term};
+use crate::model::{Construct, Ontology, Term, Terms};
 use crate::saturation::Evaluator;
-use crate::taxonomy::Classified;
+use crate::taxonomy::{Classified, Taxonomy};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -26,6 +26,10 @@ struct Place {
     ancestors: Vec<Concept>,
 }
 
+fn members(taxonomy: &Taxonomy, nodes: &[u32]) -> Vec<Term> {
+    nodes.iter().flat_map(|&node| taxonomy.members(node)).copied().collect()
+}
+
 impl Engine {
     /// Unsorted, and without `class` itself. owl:Nothing and the unsatisfiable classes appear only as the equivalents of
     /// an unsatisfiable `class`.
@@ -33,7 +37,31 @@ impl Engine {
         if self.prover.inconsistent {
             return Vec::new();
         }
-        let mut related = match (self.place(ontology, class), relation) {
+        let mut related =
+            self.neighbours(&ontology.terms, class, relation).unwrap_or_else(|| self.search(ontology, class, relation));
+        related.retain(|&other| other != class);
+        related
+    }
+
+    /// Of a satisfiable named class, from the taxonomy. Parents and equivalents alone are not worth making it for.
+    fn neighbours(&mut self, terms: &Terms, class: Term, relation: Relation) -> Option<Vec<Term>> {
+        let is_made = self.taxonomy.is_some() || relation == Relation::Children;
+        if !is_made || terms.construct(class) != Construct::Class {
+            return None;
+        }
+        let taxonomy = self.taxonomy();
+        let node = taxonomy.node_of(class)?;
+        let nodes = match relation {
+            Relation::Parents => taxonomy.parents(node),
+            Relation::Children => taxonomy.children(node),
+            Relation::Equivalents => &[node],
+            Relation::Ancestors | Relation::Descendants => return None,
+        };
+        Some(members(taxonomy, nodes))
+    }
+
+    fn search(&mut self, ontology: &mut Ontology, class: Term, relation: Relation) -> Vec<Term> {
+        match (self.place(ontology, class), relation) {
             (Some(place), Relation::Equivalents) => self.names(place.equivalents),
             (Some(place), Relation::Ancestors) => self.names(place.ancestors),
             (Some(place), Relation::Parents) => self.most_specific(&place.ancestors),
@@ -44,11 +72,9 @@ impl Engine {
                 let taxonomy = self.taxonomy();
                 let nodes = (0..taxonomy.len() as u32)
                     .filter(|&node| relation == Relation::Ancestors || taxonomy.children(node).is_empty());
-                nodes.flat_map(|node| taxonomy.members(node)).copied().collect()
+                members(taxonomy, &nodes.collect::<Vec<_>>())
             }
-        };
-        related.retain(|&other| other != class);
-        related
+        }
     }
 
     /// The named individuals of a class; the direct ones are in no named class below it.
@@ -61,7 +87,7 @@ impl Engine {
             let below = self.related(ontology, class, Relation::Children);
             let (index, classified) = (&self.prover.saturation.index, self.classified());
             let below: Set<Concept> = below.iter().filter_map(|&child| index.concept_of(child)).collect();
-            found.retain(|&individual| !classified.named_subsumers(individual).any(|it| below.contains(&it)));
+            classified.retain_under(&mut found, &below, false);
         }
         self.names(found)
     }
@@ -157,15 +183,14 @@ impl Engine {
             let inside: Set<u32> = nodes.iter().copied().collect();
             nodes.retain(|&node| !direct || !taxonomy.parents(node).iter().any(|parent| inside.contains(parent)));
         }
-        let taxonomy = self.taxonomy();
-        nodes.iter().flat_map(|&node| taxonomy.members(node)).copied().collect()
+        members(self.taxonomy(), &nodes)
     }
 
     /// Those of some classes or individuals that are proved to lie under `general`.
     fn select(&mut self, ontology: &mut Ontology, mut candidates: Vec<Concept>, general: Term) -> Vec<Concept> {
         if ontology.terms.construct(general) == Construct::Class {
-            let (general, classified) = (self.prover.saturation.index.concept_of(general), self.classified());
-            candidates.retain(|&candidate| classified.named_subsumers(candidate).any(|it| Some(it) == general));
+            let general = self.prover.saturation.index.concept_of(general).into_iter().collect();
+            self.classified().retain_under(&mut candidates, &general, true);
             return candidates;
         }
         let (mut selected, mut unsure) = (Vec::new(), Vec::new());

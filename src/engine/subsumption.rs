@@ -79,7 +79,7 @@ impl Engine {
         let (index, classified) = (&self.prover.saturation.index, self.classified());
         let specific = self.known(&ontology.terms, goal.specific)?;
         let general = index.concept_of(goal.general).filter(|&general| index.has(general, flag::NAMED))?;
-        if classified.is_unsatisfiable(specific) || classified.named_subsumers(specific).any(|it| it == general) {
+        if classified.is_unsatisfiable(specific) || classified.has_subsumer(specific, general) {
             return Some(Verdict::Yes);
         }
         // A class that was left open may yet be decided with a budget of its own.

@@ -70,8 +70,7 @@ impl Reasoner {
             stated: stated_parents.binary_search(&parent).is_ok(),
         };
         let mut children = family.children;
-        sort::ascending(&mut children);
-        children.dedup();
+        sort::distinct(&mut children);
         Ok(Some(Entity {
             iri: self.ontology.terms.text(iri).to_owned(),
             id,
@@ -92,9 +91,10 @@ impl Reasoner {
             let mut related = |relation| reasoner.unsorted(entity, Listing::Related { relation, with_self: false });
             Ok(match kind {
                 Construct::Class => Some(Family {
+                    // This one makes the taxonomy, which then has the other two at hand.
+                    children: related(Relation::Children),
                     parents: related(Relation::Parents),
                     equivalents: related(Relation::Equivalents),
-                    children: related(Relation::Children),
                 }),
                 Construct::NamedIndividual => Some(Family {
                     parents: reasoner.unsorted(entity, Listing::Types { direct: true }),

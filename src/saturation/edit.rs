@@ -22,14 +22,12 @@ impl Saturation {
 
     fn reached_by(&mut self, triggers: &[Trigger]) -> Vec<Concept> {
         let mut by_concept = Map::<Concept, Vec<&Trigger>>::default();
-        let mut reached = Vec::new();
-        for trigger in triggers {
-            let concept = match trigger {
-                Trigger::Has(concepts) => concepts[0],
-                Trigger::LinksTo(_, filler) => *filler,
-            };
-            by_concept.entry(concept).or_default().push(trigger);
-        }
+        let hinge = |trigger: &Trigger| match trigger {
+            Trigger::Has(concepts) => concepts[0],
+            Trigger::LinksTo(_, filler) => *filler,
+        };
+        triggers.iter().for_each(|trigger| by_concept.entry(hinge(trigger)).or_default().push(trigger));
+        let (mut reached, mut present) = (Vec::new(), Vec::new());
         self.unload(0);
         by_concept.keys().for_each(|concept| self.index.flags[concept.index()] |= flag::MARKED);
         let hits = self.store.survey(&self.index.flags);
@@ -40,7 +38,13 @@ impl Saturation {
                 continue;
             }
             self.load(set);
-            for &trigger in self.store.concepts(set).filter_map(|subsumer| by_concept.get(&subsumer)).flatten() {
+            // By the shorter of the two lists, or a deep hierarchy would take quadratic time.
+            if triggers.len() < self.store.size(set) as usize {
+                present.extend(triggers.iter().filter(|&trigger| self.index.has(hinge(trigger), flag::MARKED)));
+            } else {
+                present.extend(self.store.concepts(set).filter_map(|subsumer| by_concept.get(&subsumer)).flatten());
+            }
+            while let Some(trigger) = present.pop() {
                 match *trigger {
                     Trigger::Has(ref all) => {
                         reached.extend(all.iter().all(|&it| self.index.has(it, flag::MARKED)).then_some(concept));

@@ -9,6 +9,7 @@
 
 mod cases;
 mod coherence;
+mod deep;
 mod edit;
 mod evaluate;
 mod joins;

@@ -1,5 +1,6 @@
 //! One run of one context: loading its subsumers into the one array of marks, applying the rules, and storing the result.
 
+use super::deep::{LARGE, STAGE, SpareMarks};
 use super::joins::Joins;
 use super::{FOLLOWS, Message, Saturation, Segment, State, summary};
 use crate::index::{Concept, Definition, LinkKind, Role, flag};
@@ -16,18 +17,23 @@ pub struct Run {
     /// What the root's definition asks for; where it is a link, its target stands first.
     pub wanted: Vec<Concept>,
     pub target: Option<Concept>,
+    /// The part of the target's subsumers whose consequences come with a wanted context.
+    pub covered: Segment,
     /// For each role, one more than the index of the last link role that was found to lie under it.
     pub role_stamps: Vec<u32>,
     pub stamped: Option<Role>,
     pub pairs: Vec<(Role, Concept)>,
     pub found: Vec<Concept>,
     pub joins: Joins,
+    /// `None` while flags may change.
+    pub spares: Option<Vec<SpareMarks>>,
 }
 
 impl Default for Run {
     fn default() -> Self {
         let (path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found, joins) = Default::default();
-        Self { root: Concept::TOP, path, fresh, todo, wanted, target, role_stamps, stamped, pairs, found, joins }
+        let (root, covered, spares) = (Concept::TOP, Segment::EMPTY, None);
+        Self { root, path, fresh, todo, wanted, target, covered, role_stamps, stamped, pairs, found, joins, spares }
     }
 }
 
@@ -42,7 +48,15 @@ impl Saturation {
             Definition::Link { role, target, .. } => {
                 self.run.target = Some(target);
                 self.run.wanted.push(target);
-                self.compose_links(role, self.subsumers(target), Segment::EMPTY);
+                let set = self.subsumers(target);
+                self.run.covered = Segment::EMPTY;
+                if self.store.depth(set) > STAGE
+                    && let Some((link, part)) = self.stage_link(role, set)
+                {
+                    self.run.wanted.push(link);
+                    self.run.covered = part;
+                }
+                self.compose_links(role, set, self.run.covered);
             }
             _ => self.index.told.row(root).iter().for_each(|&told| self.run.wanted.push(told)),
         }
@@ -97,7 +111,7 @@ impl Saturation {
                     self.mark_new(twin);
                 }
                 let subsumers = self.subscribe(target, FOLLOWS);
-                self.propagate(role, subsumers, Segment::EMPTY);
+                self.propagate(role, subsumers, self.run.covered);
             }
             Definition::Data(atom) => self.match_ranges(atom),
             _ => {}
@@ -184,6 +198,9 @@ impl Saturation {
     /// Makes the marked concepts exactly those of a set.
     #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn load(&mut self, set: Segment) {
+        if self.store.size(set) > LARGE || self.run.path.last().is_some_and(|&top| self.store.size(top) > LARGE) {
+            self.choose_marks(set);
+        }
         let mut shared = set;
         while !self.is_loaded(shared) {
             shared = self.store.parent(shared);

@@ -7,10 +7,9 @@ mod reducer;
 
 pub use reducer::Reducer;
 
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::index::{Concept, flag};
-use crate::model::Term;
-use crate::model::TermMap;
+use crate::model::{Term, TermMap};
 use crate::saturation::{Saturation, Segment, summary};
 use crate::strides;
 
@@ -42,6 +41,34 @@ impl Classified<'_> {
     #[inline]
     pub fn named_subsumers(&self, concept: Concept) -> impl Iterator<Item = Concept> {
         self.saturation.store.named(self.subsumers(concept))
+    }
+
+    /// Of a satisfiable concept and a named class.
+    #[cfg_attr(tuned, optimize(speed))]
+    pub fn has_subsumer(&self, concept: Concept, class: Concept) -> bool {
+        let store = &self.saturation.store;
+        class != Concept::BOTTOM
+            && store.chain(self.subsumers(concept)).any(|segment| store.own_named(segment).contains(&class))
+    }
+
+    /// Keeps the concepts that have a named subsumer among `classes`, or else those that have none.
+    #[cfg_attr(tuned, optimize(speed))]
+    pub fn retain_under(&self, concepts: &mut Vec<Concept>, classes: &Set<Concept>, under: bool) {
+        let store = &self.saturation.store;
+        // Chains share their lower parts, so no segment is read twice.
+        let (mut known, mut read) = (Map::<Segment, bool>::default(), Vec::new());
+        concepts.retain(|&concept| {
+            let found = store.chain(self.subsumers(concept)).find_map(|segment| {
+                known.get(&segment).copied().or_else(|| {
+                    read.push(segment);
+                    store.own_named(segment).iter().any(|class| classes.contains(class)).then_some(true)
+                })
+            });
+            let found = found == Some(true);
+            // The top segment is seldom shared.
+            known.extend(read.drain(..).skip(1).map(|segment| (segment, found)));
+            found == under
+        });
     }
 
     /// Of a satisfiable class, with itself.

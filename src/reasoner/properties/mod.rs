@@ -267,6 +267,25 @@ fn the_hierarchy_agrees_with_single_questions() {
 }
 
 #[test]
+fn neighbours_are_the_same_before_and_after_the_hierarchy_is_made() {
+    for_seeds(200, |seed| {
+        let axioms = Generator::new(seed).axioms();
+        let mut reasoner = load(&axioms);
+        let neighbours = |reasoner: &mut Reasoner| {
+            let classes = CLASSES.into_iter().chain(["owl:Thing", "owl:Nothing"]);
+            classes.map(|class| (reasoner.parents(class).ok(), reasoner.equivalents(class).ok())).collect::<Vec<_>>()
+        };
+        let before = neighbours(&mut reasoner);
+        reasoner.hierarchy();
+        assert_eq!(neighbours(&mut reasoner), before, "{axioms:#?}");
+        for class in CLASSES {
+            let expression = format!("ObjectIntersectionOf({class} owl:Thing)");
+            assert_eq!(reasoner.children(class).ok(), reasoner.children(&expression).ok(), "{class} in {axioms:#?}");
+        }
+    });
+}
+
+#[test]
 fn the_engine_agrees_with_the_textbook() {
     let mut entailed = 0;
     for_seeds(400, |seed| {
