@@ -20,9 +20,15 @@ pub fn distinct<T: Ord>(items: &mut Vec<T>) {
     items.dedup();
 }
 
-/// Not stable. Insertion for a few items, and heapsort for more.
-#[cfg_attr(tuned, optimize(speed))]
+/// Not stable.
+#[inline]
 pub fn by<T>(items: &mut [T], less: impl Fn(&T, &T) -> bool) {
+    introsort(items, &less, 2 * usize::BITS);
+}
+
+/// Quicksort, with insertion for a few items, and heapsort once `splits` have not been enough.
+#[cfg_attr(tuned, optimize(speed))]
+fn introsort<T>(items: &mut [T], less: &impl Fn(&T, &T) -> bool, splits: u32) {
     let len = items.len();
     if len <= FEW {
         for end in 1..len {
@@ -33,6 +39,26 @@ pub fn by<T>(items: &mut [T], less: impl Fn(&T, &T) -> bool) {
             }
         }
         return;
+    }
+    if splits > 0 {
+        items.swap(0, len / 2);
+        let (mut low, mut high) = (0, len);
+        loop {
+            (low, high) = (low + 1, high - 1);
+            while low < high && less(&items[low], &items[0]) {
+                low += 1;
+            }
+            while less(&items[0], &items[high]) {
+                high -= 1;
+            }
+            if low >= high {
+                break;
+            }
+            items.swap(low, high);
+        }
+        items.swap(0, high);
+        introsort(&mut items[..high], less, splits - 1);
+        return introsort(&mut items[high + 1..], less, splits - 1);
     }
     // The first steps build the heap, and each of the others takes its greatest item off.
     for step in (0..len + len / 2).rev() {
@@ -101,6 +127,11 @@ mod tests {
                 super::by_key(&mut keyed);
                 let counted: Vec<u64> = keyed.iter().map(|(_, item)| !item).collect();
                 assert_eq!((&compared, &counted), (&expected, &expected));
+                for splits in 0..3 {
+                    random.shuffle(&mut compared);
+                    super::introsort(&mut compared, &|a, b| a < b, splits);
+                    assert_eq!(compared, expected);
+                }
             }
         }
     }

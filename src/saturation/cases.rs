@@ -288,6 +288,7 @@ impl Saturation {
     ///
     /// A chain sees through a link. Where associativity lets every chain be read from the left, the signature has what
     /// each chain finds there, with the chain's number above the concept's; otherwise it has the link itself.
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn signature(&mut self, context: Concept) -> Vec<u64> {
         let sees_through = self.index.roles.all_chains_silent();
         let (mut signature, mut found) = (Vec::new(), Vec::new());

@@ -49,27 +49,31 @@ impl Saturation {
 
     /// Takes up the marks from which it is the least work to get to `set`.
     #[inline(never)]
+    #[cfg_attr(tuned, optimize(speed))]
     pub(super) fn choose_marks(&mut self, set: Segment) {
         let Saturation { index, store, run, .. } = self;
         let Some(spares) = &mut run.spares else { return };
-        let size = |path: &[Segment]| store.size(path.last().copied().unwrap_or_default());
         // The spares are numbered from 1; the one after the last is blank.
-        let (mut least, mut best) = (u32::MAX, 0);
-        for shared in store.chain(set).chain([Segment::EMPTY]) {
-            let loaded = store.size(set) - store.size(shared);
-            if loaded >= least {
-                break;
-            }
-            let blank = (spares.len() < MOST_SPARES).then_some(&[][..]);
-            let paths = [&run.path[..]].into_iter().chain(spares.iter().map(|spare| &spare.path[..])).chain(blank);
-            for (at, path) in paths.enumerate() {
-                if shared == Segment::EMPTY || path.get(store.depth(shared) - 1) == Some(&shared) {
-                    let work = loaded + size(path) - store.size(shared);
+        let mut paths = [&run.path[..]; MOST_SPARES + 1];
+        for at in 0..MOST_SPARES {
+            paths[at + 1] = spares.get(at).map_or(&[], |spare| &spare.path);
+        }
+        let (mut least, mut best, mut shared) = (u32::MAX, 0, set);
+        while store.size(set) - store.size(shared) < least {
+            let top = store.depth(shared).checked_sub(1);
+            for (at, path) in paths.iter().enumerate() {
+                if top.is_none_or(|top| path.get(top) == Some(&shared)) {
+                    let marked = store.size(path.last().copied().unwrap_or_default());
+                    let work = store.size(set) + marked - 2 * store.size(shared);
                     if work < least {
                         (least, best) = (work, at);
                     }
                 }
             }
+            if top.is_none() {
+                break;
+            }
+            shared = store.parent(shared);
         }
         if best > spares.len() {
             spares.push(SpareMarks { flags: Vec::new(), path: Vec::new() });

@@ -321,8 +321,7 @@ impl Saturation {
     }
 
     fn local_concepts(&self, set: Segment) -> impl Iterator<Item = Concept> {
-        let segments = self.store.chain(set).take_while(|&segment| self.store.has(segment, summary::LOCAL));
-        segments.flat_map(|segment| self.store.own(segment)).copied().filter(|&at| self.index.has(at, flag::LOCAL))
+        self.store.locals(set, &self.index.flags).into_iter()
     }
 
     /// A set with more concepts, which belongs to no context and on which no rule is run.

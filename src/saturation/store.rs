@@ -49,6 +49,34 @@ pub struct Store {
     seen: u32,
 }
 
+/// The concepts of a set, from the top. A stack of adaptors would cost a call each in the build for size.
+pub struct Concepts<'a> {
+    store: &'a Store,
+    own: &'a [Concept],
+    below: Segment,
+    named_only: bool,
+}
+
+impl Iterator for Concepts<'_> {
+    type Item = Concept;
+
+    #[cfg_attr(tuned, optimize(speed))]
+    fn next(&mut self) -> Option<Concept> {
+        loop {
+            if let [first, rest @ ..] = self.own {
+                self.own = rest;
+                return Some(*first);
+            }
+            let (store, segment) = (self.store, self.below);
+            if segment == Segment::EMPTY {
+                return None;
+            }
+            self.own = if self.named_only { store.own_named(segment) } else { store.own(segment) };
+            self.below = store.parent(segment);
+        }
+    }
+}
+
 impl Store {
     /// Memory that is reserved and not used costs nothing, and moving the arena would.
     pub fn for_contexts(count: usize) -> Self {
@@ -123,13 +151,28 @@ impl Store {
     }
 
     #[inline]
-    pub fn concepts(&self, set: Segment) -> impl Iterator<Item = Concept> {
-        self.chain(set).flat_map(|segment| self.own(segment)).copied()
+    pub fn concepts(&self, set: Segment) -> Concepts<'_> {
+        Concepts { store: self, own: &[], below: set, named_only: false }
     }
 
     #[inline]
-    pub fn named(&self, set: Segment) -> impl Iterator<Item = Concept> {
-        self.chain(set).flat_map(|segment| self.own_named(segment)).copied()
+    pub fn named(&self, set: Segment) -> Concepts<'_> {
+        Concepts { named_only: true, ..self.concepts(set) }
+    }
+
+    /// Those that are `LOCAL`.
+    #[cfg_attr(tuned, optimize(speed))]
+    pub fn locals(&self, mut set: Segment, flags: &[u8]) -> Vec<Concept> {
+        let mut locals = Vec::new();
+        while self.has(set, summary::LOCAL) {
+            for &concept in self.own(set) {
+                if flags[concept.index()] & flag::LOCAL != 0 {
+                    locals.push(concept);
+                }
+            }
+            set = self.parent(set);
+        }
+        locals
     }
 
     #[cfg_attr(tuned, optimize(speed))]
