@@ -16,15 +16,17 @@ const PROBE = "#![feature(optimize_attribute)]\n#[optimize(speed)]\npub fn hot()
 /** Speed throughout, as far as it costs little code. The profile's own level, `z`, is then left to the libraries. */
 export const BALANCED = ["-Copt-level=s"];
 
+/** Level `z` alone inlines so little that questions and values take up to twice as long. This costs 8% in size. */
+const TUNED = ["--cfg=tuned", "-Cllvm-args=-inline-threshold=45"];
+
 export async function smallest(): Promise<string[]> {
   mkdirSync(TARGET_FOLDER, { recursive: true });
   const probe = join(TARGET_FOLDER, "probe.rs");
   writeFileSync(probe, PROBE);
   const args = [probe, "--crate-name=elver", "--crate-type=lib", "--emit=metadata", "--out-dir", TARGET_FOLDER];
-  if (output("rustc", [...args, "--target", WASM_TARGET], { ...(await toolchain()), ...UNLOCKED }) !== undefined) {
-    return ["--cfg=tuned"];
-  }
-  console.error("This compiler refuses #[optimize], so core.wasm will be larger");
+  const environment = { ...(await toolchain()), ...UNLOCKED };
+  if (output("rustc", [...args, "--target", WASM_TARGET, ...TUNED], environment) !== undefined) return TUNED;
+  console.error("This compiler refuses the tuning, so core.wasm will be larger");
   return BALANCED;
 }
 
