@@ -4,6 +4,7 @@
 //! question's module, no case left open. An engine holds no borrow of its ontology and keeps nothing of a question, so
 //! the caller may roll a question's terms back.
 
+mod causes;
 mod chain_ranges;
 mod counter_model;
 mod doubt;
@@ -24,8 +25,7 @@ pub use subsumption::follows_from;
 use crate::diagnostic::Diagnostic;
 use crate::hash::{Map, Set};
 use crate::index::{Concept, Index, flag};
-use crate::model::TermMap;
-use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::model::{AxiomId, Construct, Ontology, Term, TermMap};
 use crate::saturation::{Segment, summary};
 use crate::sort;
 use crate::strides;

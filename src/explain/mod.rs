@@ -4,7 +4,6 @@
 
 mod arithmetic;
 mod by_term;
-mod causes;
 mod classes;
 mod justification;
 mod minimal;
@@ -17,7 +16,6 @@ mod supports;
 mod triggers;
 
 pub use arithmetic::describe;
-pub use causes::root_causes;
 pub use proof::Step;
 pub use triggers::Triggers;
 

@@ -5,6 +5,8 @@ use super::{Concept, Flaw, Index, Key, Role, Trigger};
 use crate::data::Theory;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
 
+const MOST_HUBS: usize = 32;
+
 /// Whether an axiom shapes the roles or the data theory, on which the compilation of all others depends.
 #[inline]
 pub(super) fn is_property_axiom(terms: &Terms, axiom: Axiom) -> bool {
@@ -192,6 +194,13 @@ impl Index {
 
     #[cfg_attr(tuned, optimize(speed))]
     fn equivalence(&mut self, terms: &Terms, classes: &[Term]) {
+        // Nothing passes through a shadow, so each of a few classes is a hub.
+        if !self.compiler.shadows.is_empty() && classes.len() <= MOST_HUBS {
+            for &sub in classes {
+                classes.iter().filter(|&&sup| sup != sub).for_each(|&sup| self.inclusion(terms, sub, sup));
+            }
+            return;
+        }
         let hub = *classes.iter().find(|&&class| terms.construct(class) == Construct::Class).unwrap_or(&classes[0]);
         self.mention(terms, hub);
         for &other in classes.iter().filter(|&&other| other != hub) {
@@ -204,7 +213,7 @@ impl Index {
     fn inclusion(&mut self, terms: &Terms, sub: Term, sup: Term) {
         if terms.construct(sub) == Construct::ObjectIntersectionOf && terms.construct(sup) == Construct::Class {
             // The usual definition: the intersection needs no concept of its own.
-            let result = self.named(terms, sup);
+            let result = self.concept(terms, sup, Positive);
             let start = self.conjuncts(terms, sub, Negative);
             let stack = std::mem::take(&mut self.compiler.stack);
             self.state(&stack[start..], result);

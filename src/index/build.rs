@@ -11,6 +11,12 @@ use crate::strides;
 impl Index {
     /// Compiles these axioms. A question may be posed next; then [`Index::finish`] makes it usable.
     pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Self {
+        Self::apart(ontology, axioms, &[])
+    }
+
+    /// As [`Self::new`], but the axioms of each of `classes` apply to it alone. Where one would be derived, its *shadow*
+    /// is: a second concept with the same name, and no rules. Such an index is neither renumbered nor edited.
+    pub fn apart(ontology: &Ontology, axioms: &[AxiomId], classes: &[Term]) -> Self {
         let terms = &ontology.terms;
         let (mut property_axioms, mut others) = (Vec::new(), Vec::with_capacity(axioms.len()));
         strides::for_each(axioms, |id| match ontology.axiom(id) {
@@ -42,6 +48,11 @@ impl Index {
         };
         index.by_term.insert(Term::THING, Concept::TOP.0);
         index.by_term.insert(Term::NOTHING, Concept::BOTTOM.0);
+        for &class in classes {
+            let shadow = index.push(Definition::Class(class));
+            index.flags[shadow.index()] = flag::NAMED;
+            index.compiler.shadows.insert(class, shadow);
+        }
         let mut reflexive = Vec::new();
         for &id in &property_axioms {
             index.noting_flaws(id, |index| index.role_axiom(terms, ontology.axiom(id), &mut reflexive));

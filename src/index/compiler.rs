@@ -36,6 +36,8 @@ pub struct Compiler {
     pub asserted: Vec<(Concept, Role, Concept)>,
     /// By role, as the range axioms give them.
     pub ranges: Vec<Vec<Concept>>,
+    /// See [`Index::apart`](super::Index::apart).
+    pub shadows: Map<Term, Concept>,
     /// Operands of the expressions that are being compiled, innermost last.
     pub stack: Vec<Concept>,
     /// During an edit: what it has reached so far.

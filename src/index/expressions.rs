@@ -33,6 +33,11 @@ impl Index {
 
     #[inline]
     pub(super) fn concept(&mut self, terms: &Terms, term: Term, polarity: Polarity) -> Concept {
+        if !self.compiler.shadows.is_empty()
+            && let Some(&shadow) = self.compiler.shadows.get(&term).filter(|_| polarity == Positive)
+        {
+            return shadow;
+        }
         let known = self.concept_of(term);
         let is_class = terms.construct(term) == Construct::Class;
         if let Some(concept) = known.filter(|&concept| is_class || self.compiler.is_exact(concept, polarity)) {

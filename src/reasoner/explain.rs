@@ -257,18 +257,15 @@ impl Reasoner {
         if classes.is_empty() {
             return Ok(Vec::new());
         }
-        self.triggers.catch_up(&mut self.ontology);
-        self.asking(|reasoner| {
-            let causes = explain::root_causes(&mut reasoner.ontology, &reasoner.triggers, &classes);
-            let all = classes.iter().zip(causes).map(|(&class, causes)| RootCause {
-                iri: reasoner.ontology.terms.text(class).to_owned(),
-                root: causes.is_empty(),
-                causes: reasoner.iris(causes),
-            });
-            let (mut roots, others): (Vec<RootCause>, Vec<RootCause>) = all.partition(|class| class.root);
-            roots.extend(others);
-            Ok(roots)
-        })
+        let causes = self.engine.root_causes(&self.ontology, &classes);
+        let all = classes.iter().zip(causes).map(|(&class, causes)| RootCause {
+            iri: self.ontology.terms.text(class).to_owned(),
+            root: causes.is_empty(),
+            causes: self.iris(causes),
+        });
+        let (mut roots, others): (Vec<RootCause>, Vec<RootCause>) = all.partition(|class| class.root);
+        roots.extend(others);
+        Ok(roots)
     }
 }
 

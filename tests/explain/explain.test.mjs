@@ -117,6 +117,15 @@ test("in a cycle the root is the class that clashes, or all where they only clas
   assert.deepEqual(await causes(`${CLASH}B ≡ C\nB ⊑ P\nC ⊑ Q\nA ⊑ B\nD ⊑ A`), ["B", "C", "A B", "D B"]);
 });
 
+test("a class whose own clash takes cases is a root, even under another", async () => {
+  const cases = "∃n.integer[<= 0] ⊑ P\n∃n.integer[>= 1] ⊑ P\nB ⊑ A ⊓ Q ⊓ ∃n.integer[> -5]";
+  assert.deepEqual(await causes(`${CLASH}A ⊑ ⊥\n${cases}`), ["A", "B"]);
+});
+
+test("each of several equivalent classes has the clash of their definition", async () => {
+  assert.deepEqual(await causes(`${CLASH}EquivalentClasses(A B ObjectIntersectionOf(P Q))`), ["A", "B"]);
+});
+
 test("thousands of unsatisfiable classes have one root", async () => {
   const found = await causes(`${CLASH}C5000 ⊑ P ⊓ Q\n${lines(5000, (n) => `C${n} ⊑ ∃r.C${n + 1}`)}`);
   assert.deepEqual([found.length, found[0], found[1]], [5001, "C5000", "C0 C5000"]);

@@ -76,6 +76,15 @@ test("a long part-of chain that ends in a clash has one root cause", async () =>
   assert.equal(causes.filter(({ root, causes }) => !root && causes.join() === "C0").length, N);
 });
 
+test("root causes are found beside a long part-of chain that is sound", async () => {
+  const reasoner = await load(`${partOfChain(N)}
+SubClassOf(U C${N}) SubClassOf(U V) SubClassOf(V W) SubClassOf(W owl:Nothing)`);
+  assert.deepEqual(
+    reasoner.rootCauses().map(({ iri, causes }) => [iri, ...causes]),
+    [["W"], ["U", "W"], ["V", "W"]],
+  );
+});
+
 const M = 10_000;
 const conjunction = `EquivalentClasses(All ObjectIntersectionOf(${lines((i) => `C${i}`, M)}))`;
 for (const [shape, axioms, question, needed] of [

@@ -15,9 +15,6 @@ impl Prover<'_> {
         if self.known(subject, Term::NOTHING).is_some() {
             return;
         }
-        if class != subject && self.opaque.contains(class) {
-            return self.context(subject).leans_on.push(class);
-        }
         // What a rule composed says no more than the facts that it came from.
         if !matches!(rule, Rule::Intersection | Rule::Existential | Rule::Values) {
             self.decompose(id);

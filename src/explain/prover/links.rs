@@ -101,10 +101,6 @@ impl Prover<'_> {
         if self.is_beneath(property, Term::BOTTOM_OBJECT_PROPERTY) {
             let axioms = self.axioms_between(property, Term::BOTTOM_OBJECT_PROPERTY);
             self.derive(subject, Term::NOTHING, Rule::BottomProperty, &[fact], &axioms);
-        } else if self.opaque.contains(filler) {
-            self.context(subject).leans_on.push(filler);
-            let any = some(&mut self.ontology.terms, property, Term::THING);
-            self.derive(subject, any, Rule::Trivial, &[fact], &[]);
         } else {
             let link = Link { fact, subject, property, filler };
             if !self.narrow(link) {

@@ -134,8 +134,6 @@ struct Context {
     aliases: Vec<FactId>,
     /// For `{a}`: what it has from elsewhere, which its aliases cannot derive for themselves.
     learnt: Vec<FactId>,
-    /// The opaque classes that it has as a subsumer or filler.
-    leans_on: Vec<Term>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -157,16 +155,14 @@ pub struct Prover<'a> {
     supers: ByTerm<ByTerm<Option<(AxiomId, Term)>>>,
     numbers: Option<Numbers>,
     splits_left: u32,
-    /// Classes whose axioms apply only to themselves.
-    opaque: ByTerm<()>,
 }
 
 impl<'a> Prover<'a> {
     /// Between them, the triggers must want the goal's general class and expect its specific one.
     pub fn new(ontology: &'a mut Ontology, triggers: [&'a Triggers; 2], goal: Goal) -> Self {
-        let (facts, known, contexts, queue, supers, numbers, opaque) = Default::default();
+        let (facts, known, contexts, queue, supers, numbers) = Default::default();
         let splits_left = cases::SPLIT_LIMIT;
-        Self { ontology, triggers, goal, facts, known, contexts, queue, supers, numbers, splits_left, opaque }
+        Self { ontology, triggers, goal, facts, known, contexts, queue, supers, numbers, splits_left }
     }
 
     pub fn fact(&self, id: FactId) -> &Fact {
@@ -194,27 +190,6 @@ impl<'a> Prover<'a> {
             }
         }
         self.proved()
-    }
-
-    /// Saturates each class without the axioms of the others, or until it clashes.
-    pub fn saturate_apart(&mut self, classes: &[Term]) {
-        classes.iter().for_each(|&class| _ = self.opaque.insert(class));
-        for &class in classes {
-            self.open(class, 0, Origin::Supposed);
-            while self.known(class, Term::NOTHING).is_none() && self.step() {}
-        }
-    }
-
-    /// Each subject with its fillers and the opaque classes that it met.
-    pub fn dependencies(&self) -> impl Iterator<Item = (Term, Term)> {
-        self.contexts.entries().iter().flat_map(|(subject, context)| {
-            let fillers = context.links.iter().map(|link| link.filler);
-            fillers.chain(context.leans_on.iter().copied()).map(|other| (*subject, other))
-        })
-    }
-
-    pub fn is_opaque(&self, class: Term) -> bool {
-        self.opaque.contains(class)
     }
 
     pub fn known(&self, subject: Term, class: Term) -> Option<FactId> {
@@ -287,16 +262,13 @@ impl<'a> Prover<'a> {
     }
 
     fn saturate(&mut self) {
-        while self.step() {}
-    }
-
-    /// Whether there was anything to do.
-    fn step(&mut self) -> bool {
-        match if self.finished() { None } else { self.queue.pop() } {
-            Some(Reverse((_, Task::Fact(id)))) => self.apply_rules(id),
-            Some(Reverse((_, Task::Values(subject)))) => self.compare_values(subject),
-            None => return false,
+        while !self.finished()
+            && let Some(Reverse((_, task))) = self.queue.pop()
+        {
+            match task {
+                Task::Fact(id) => self.apply_rules(id),
+                Task::Values(subject) => self.compare_values(subject),
+            }
         }
-        true
     }
 }

@@ -286,6 +286,25 @@ fn neighbours_are_the_same_before_and_after_the_hierarchy_is_made() {
 }
 
 #[test]
+fn a_new_subclass_of_an_unsatisfiable_class_has_its_roots() {
+    let mut found = 0;
+    for_seeds(200, |seed| {
+        let mut reasoner = load(&Generator::new(seed).axioms());
+        for class in reasoner.root_causes().unwrap_or_default() {
+            let axiom = format!("SubClassOf(Heir {})", class.iri);
+            reasoner.add(&axiom).unwrap();
+            let heir = reasoner.root_causes().unwrap().into_iter().find(|it| it.iri == "Heir");
+            let roots = if class.root { vec![class.iri] } else { class.causes };
+            // Where cases were cut short, the heir may not be known to be unsatisfiable.
+            assert!(!reasoner.status().complete || heir.is_some_and(|heir| heir.causes == roots), "{axiom}");
+            reasoner.remove(&axiom).unwrap();
+            found += 1;
+        }
+    });
+    assert!(found > 20);
+}
+
+#[test]
 fn the_engine_agrees_with_the_textbook() {
     let mut entailed = 0;
     for_seeds(400, |seed| {
