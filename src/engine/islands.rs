@@ -3,8 +3,7 @@
 //! Two models side by side make a model, unless a nominal outside the assertions, a key or the top property lets one
 //! see the other. So if the whole is consistent, the other individuals can keep a model of their own.
 
-use crate::model::TermMap;
-use crate::model::{AxiomId, Construct, Ontology, Term};
+use crate::model::{AxiomId, Construct, Ontology, Term, TermMap};
 use crate::values::Groups;
 
 /// The ontology must be consistent.

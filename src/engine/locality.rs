@@ -5,8 +5,7 @@
 //! a *guard*: a few names, of which one must join the signature before the axiom can matter.
 
 use crate::hash::Set;
-use crate::model::TermMap;
-use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
+use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, TermMap, Terms};
 use crate::sort;
 
 pub struct Locality {

@@ -79,7 +79,9 @@ impl Engine {
         let (index, classified) = (&self.prover.saturation.index, self.classified());
         let specific = self.known(&ontology.terms, goal.specific)?;
         let general = index.concept_of(goal.general).filter(|&general| index.has(general, flag::NAMED))?;
-        if classified.is_unsatisfiable(specific) || classified.has_subsumer(specific, general) {
+        let is_listed = || classified.saturation.store.contains(classified.subsumers(specific), general);
+        // The summary has already told whether ⊥ is among them.
+        if classified.is_unsatisfiable(specific) || general != Concept::BOTTOM && is_listed() {
             return Some(Verdict::Yes);
         }
         // A class that was left open may yet be decided with a budget of its own.

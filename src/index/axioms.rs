@@ -5,6 +5,7 @@ use super::{Concept, Flaw, Index, Key, Role, Trigger};
 use crate::data::Theory;
 use crate::model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
 
+/// With shadows, an equivalence of up to this many classes is compiled pair by pair.
 const MOST_HUBS: usize = 32;
 
 /// Whether an axiom shapes the roles or the data theory, on which the compilation of all others depends.

@@ -2,8 +2,7 @@
 
 use super::order::sort_by_iri;
 use super::{Hierarchy, Node, Reasoner};
-use crate::model::TermMap;
-use crate::model::{Construct, Term, Terms};
+use crate::model::{Construct, Term, TermMap, Terms};
 use crate::sort;
 use crate::strides;
 

@@ -1,8 +1,7 @@
 //! Which annotations name an entity, and which of its names to show.
 
 use super::lookups::Lookups;
-use crate::model::TermMap;
-use crate::model::{Axiom, Construct, Ontology, Term, Terms};
+use crate::model::{Axiom, Construct, Ontology, Term, TermMap, Terms};
 use crate::strides;
 
 const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";

@@ -43,14 +43,6 @@ impl Classified<'_> {
         self.saturation.store.named(self.subsumers(concept))
     }
 
-    /// Of a satisfiable concept and a named class.
-    #[cfg_attr(tuned, optimize(speed))]
-    pub fn has_subsumer(&self, concept: Concept, class: Concept) -> bool {
-        let store = &self.saturation.store;
-        class != Concept::BOTTOM
-            && store.chain(self.subsumers(concept)).any(|segment| store.own_named(segment).contains(&class))
-    }
-
     /// Keeps the concepts that have a named subsumer among `classes`, or else those that have none.
     #[cfg_attr(tuned, optimize(speed))]
     pub fn retain_under(&self, concepts: &mut Vec<Concept>, classes: &Set<Concept>, under: bool) {
