@@ -239,6 +239,8 @@ export interface Diagnostic extends Position {
   code: string;
   message: string;
   help?: string;
+  /** Of a profile's violation: the axiom in readable syntax, cut short if it is very long. */
+  axiom?: string;
 }
 
 export interface Range extends Position {

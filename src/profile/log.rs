@@ -6,9 +6,12 @@ use elver_io::Writer;
 use elver_model::{AxiomId, Ontology, Term};
 use elver_support::diagnostic::{Diagnostic, Severity};
 use serde::Serialize;
+use std::cell::OnceCell;
 
 /// How many violations of each profile are listed, beyond those of the one that was asked for.
 const LISTED: usize = 100;
+/// How many characters of its axiom a violation quotes.
+const QUOTED: usize = 1000;
 
 /// What keeps an ontology out of one profile.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -39,14 +42,26 @@ impl Log<'_> {
         }
         let earlier = self.last.filter(|last| last.0 == axiom).map_or(0, |last| last.1);
         self.last = Some((axiom, earlier + 1));
+        let quoted = OnceCell::new();
         self.add(broken, &|log, profile| {
             // Finding a term takes a pass over its axiom, which must not be repeated for each of a vast number.
             let position = match term.filter(|_| earlier < 10 * LISTED) {
                 Some(term) => log.ontology.position_of(axiom, term),
                 None => log.ontology.position(axiom),
             };
-            log.ontology.about(Some(axiom), reason.word(log.ontology, &log.writer, profile, axiom, term).at(position))
+            let diagnostic = reason.word(log.ontology, &log.writer, profile, axiom, term).at(position);
+            // So does writing the axiom.
+            let quoted = (earlier < LISTED).then(|| quoted.get_or_init(|| log.quote(axiom)).clone());
+            Diagnostic { axiom: quoted, ..log.ontology.about(Some(axiom), diagnostic) }
         });
+    }
+
+    fn quote(&self, axiom: AxiomId) -> Box<str> {
+        let text = self.writer.axiom(self.ontology.axiom(axiom));
+        match text.char_indices().nth(QUOTED) {
+            Some((end, _)) => format!("{} …", &text[..end]).into(),
+            None => text.into(),
+        }
     }
 
     pub fn add(&mut self, broken: Profiles, word: &dyn Fn(&Self, Profile) -> Diagnostic) {

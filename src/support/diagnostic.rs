@@ -48,6 +48,9 @@ pub struct Diagnostic {
     /// A way out, where there is one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub help: Option<String>,
+    /// Of a profile's violation: the axiom in readable syntax, cut short if it is very long.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axiom: Option<Box<str>>,
     /// Where it is.
     #[serde(flatten)]
     pub position: Position,
@@ -56,7 +59,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     #[doc(hidden)]
     pub fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
-        Self { severity, code, message: message.into(), help: None, position: Position::default() }
+        Self { severity, code, message: message.into(), help: None, axiom: None, position: Position::default() }
     }
 
     #[doc(hidden)]

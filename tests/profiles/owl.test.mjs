@@ -80,6 +80,7 @@ test("one run reports every violation, with its place, its reason and a way out"
   );
   assert.match(errors[0].message, /xsd:int\b.* is not in OWL 2 EL: .+/);
   assert.equal(errors[0].help, "use xsd:integer");
+  assert.equal(errors[2].axiom, "A SubClassOf B or not C");
 });
 
 test("only the profile that was asked for gives errors, and the others list their first violations", async () => {
