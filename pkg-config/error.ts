@@ -21,8 +21,8 @@ export function reasonOf(thrown: unknown): string {
 }
 
 /** The error for a signal that has been aborted. */
-export function aborted(signal: AbortSignal): ElverError {
-  return new ElverError("aborted", "loading was cancelled", [], { cause: signal.reason });
+export function aborted(signal: AbortSignal, what = "loading"): ElverError {
+  return new ElverError("aborted", `${what} was cancelled`, [], { cause: signal.reason });
 }
 
 /** The error for a document whose bytes could not be had. */

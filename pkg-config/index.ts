@@ -1,38 +1,16 @@
 // The package's main entry. Importing it does nothing: the wasm is fetched by the first call that needs it.
 
-import { aborted } from "./error.js";
-import { readInput, withInput } from "./input.js";
-import type { Instance } from "./instance.js";
+import { classified, type Outline, onSide } from "./classified.js";
+import { withInput } from "./input.js";
 import { check, TEXT } from "./options.js";
 import { LocalReasoner } from "./reasoner.js";
-import type { Answer, Hierarchy, Input, Options, Progress, Reasoner, Report, ValidateOptions } from "./types.js";
+import type { Answer, Diff, Hierarchy, Input, Options, Reasoner, Report, ValidateOptions } from "./types.js";
 import { type PackedHierarchy, unpackHierarchy } from "./unpack.js";
 
 export { configure } from "./configure.js";
 export { convert, convertWithReport } from "./convert.js";
 export { ElverError } from "./error.js";
 export type * from "./types.js";
-
-async function classified(input: Input, options: Options | undefined): Promise<Instance> {
-  const instance = await readInput(input, options);
-  // What the callback throws unwinds through wasm, where it would pass for a crash.
-  let interruption: { thrown: unknown } | undefined;
-  const report = (phase: Progress["phase"], done: number, total: number) => {
-    try {
-      options?.onProgress?.({ phase, done, total });
-      if (options?.signal?.aborted) throw aborted(options.signal);
-    } catch (thrown) {
-      interruption = { thrown };
-      throw thrown;
-    }
-  };
-  try {
-    instance.call((wasm) => wasm.classify(report));
-  } catch (error) {
-    throw interruption === undefined ? error : interruption.thrown;
-  }
-  return instance;
-}
 
 /** Reads and classifies once, so that many questions can follow. */
 export async function load(input: Input, options?: Options): Promise<Reasoner> {
@@ -53,6 +31,12 @@ export async function subsumes(input: Input, general: string, specific: string, 
   check("the general class", general, TEXT);
   check("the specific class", specific, TEXT);
   return (await classified(input, options)).call((wasm) => wasm.subsumes(general, specific));
+}
+
+/** How two releases differ, by their inferred hierarchies. They are loaded one after the other. */
+export async function diff(before: Input, after: Input, options?: Options): Promise<Diff> {
+  const outline: Outline = await onSide("before", before, options, (wasm) => wasm.outline());
+  return onSide("after", after, options, (wasm) => wasm.diffFrom(...outline));
 }
 
 /** Whether the input reads, and which profiles it is within. Bad text is reported, not thrown. */

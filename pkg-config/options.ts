@@ -14,6 +14,7 @@ export const TEXT: Rule = ["a string", isText];
 export const TEXTS: Rule = ["an array of strings", (value) => Array.isArray(value) && [...value].every(isText)];
 export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const CALLBACK: Rule = ["a function", (value) => typeof value === "function"];
+export const SIGNAL: Rule = ["an AbortSignal", (value) => classOf(value) === "AbortSignal"];
 export const COUNT: Rule = [
   "a whole number from 0 up",
   (value) => value === Infinity || (Number.isInteger(value) && (value as number) >= 0),
@@ -81,7 +82,7 @@ const OPTIONS: Record<keyof ValidateOptions, Rule> = {
   ],
   resolveImport: CALLBACK,
   onProgress: CALLBACK,
-  signal: ["an AbortSignal", (value) => classOf(value) === "AbortSignal"],
+  signal: SIGNAL,
   profile: oneOf("snomed", "snomed-legacy", "el", "el-numeric", "ql", "rl", "dl"),
 };
 

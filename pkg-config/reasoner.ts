@@ -12,6 +12,7 @@ const SELECTIONS = ["stated", "inferred", "both"];
 
 type Lineage = Api.RelatedOptions & { self?: boolean };
 
+const RELATED = { via: TEXTS, deprecated: FLAG };
 const KIND = oneOf(...KINDS);
 const indexOfKind = (kind: Api.Kind | undefined) => kind && KINDS.indexOf(kind);
 
@@ -29,9 +30,10 @@ export class LocalReasoner implements Api.Reasoner {
     return this.#instance.call(job);
   }
 
-  #related(c: string, relation: (typeof RELATIONS)[number], { self = false, deprecated = false }: Lineage): string[] {
+  #related(c: string, relation: (typeof RELATIONS)[number], options: Lineage): string[] {
+    const { self = false, deprecated = false, via = [] } = options;
     check("the class", c, TEXT);
-    return unpackTexts(this.#call((wasm) => wasm.related(c, RELATIONS.indexOf(relation), self, deprecated)));
+    return unpackTexts(this.#call((wasm) => wasm.related(c, RELATIONS.indexOf(relation), self, deprecated, via)));
   }
 
   status(): Api.Status {
@@ -40,6 +42,10 @@ export class LocalReasoner implements Api.Reasoner {
 
   hierarchy(): Api.Hierarchy {
     return unpackHierarchy(this.#call((wasm) => wasm.hierarchy()));
+  }
+
+  header(): { iri?: string; versionIri?: string } {
+    return this.#call((wasm) => wasm.header());
   }
 
   size(): Api.Size {
@@ -90,12 +96,16 @@ export class LocalReasoner implements Api.Reasoner {
     return this.#call((wasm) => wasm.rootCauses());
   }
 
+  unstatedEquivalences(): string[][] {
+    return this.#call((wasm) => wasm.unstatedEquivalences());
+  }
+
   parents(c: string, options?: Api.RelatedOptions): string[] {
-    return this.#related(c, "parents", checkFields(options, { deprecated: FLAG }));
+    return this.#related(c, "parents", checkFields(options, RELATED));
   }
 
   children(c: string, options?: Api.RelatedOptions): string[] {
-    return this.#related(c, "children", checkFields(options, { deprecated: FLAG }));
+    return this.#related(c, "children", checkFields(options, RELATED));
   }
 
   equivalents(c: string): string[] {
@@ -103,11 +113,11 @@ export class LocalReasoner implements Api.Reasoner {
   }
 
   ancestors(c: string, options?: Lineage): string[] {
-    return this.#related(c, "ancestors", checkFields(options, { self: FLAG, deprecated: FLAG }));
+    return this.#related(c, "ancestors", checkFields(options, { ...RELATED, self: FLAG }));
   }
 
   descendants(c: string, options?: Lineage): string[] {
-    return this.#related(c, "descendants", checkFields(options, { self: FLAG, deprecated: FLAG }));
+    return this.#related(c, "descendants", checkFields(options, { ...RELATED, self: FLAG }));
   }
 
   normalForm(c: string, options?: { stated?: boolean }): Api.NormalForm {

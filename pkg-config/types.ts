@@ -70,6 +70,8 @@ export interface Configuration {
 export interface Reasoner {
   status(): Status;
   hierarchy(): Hierarchy;
+  /** What the first document calls the ontology and its version. */
+  header(): { iri?: string; versionIri?: string };
   /** How much there is, without listing it. */
   size(): Size;
   isConsistent(): Answer;
@@ -83,6 +85,8 @@ export interface Reasoner {
   explain(axiom: string | { specific: string; general: string }, options?: ExplainOptions): Explanation;
   /** The unsatisfiable classes: first the roots, whose fault is their own, then those that only follow from them. */
   rootCauses(): RootCause[];
+  /** The sets of equivalent satisfiable classes that no axioms state to be so, which are most often mistakes. */
+  unstatedEquivalences(): string[][];
 
   /** This and the next four take a property too. */
   parents(c: string, options?: RelatedOptions): string[];
@@ -128,7 +132,32 @@ export interface Size {
 
 export type Comparison = "equivalent" | "subsumes" | "subsumed-by" | "not-subsumed";
 
+/** How one release differs from another: in its classes, and in SNOMED CT in all concepts. */
+export interface Diff {
+  added: string[];
+  removed: string[];
+  /** Both have them, and only the later marks them obsolete or inactive. */
+  deprecated: string[];
+  /** The reverse; absent where there are none. */
+  reactivated?: string[];
+  relabelled: string[];
+  /** The inferred direct parents of classes that both have. An unsatisfiable class has the one parent owl:Nothing. */
+  parents: Shift[];
+  /** Likewise their equivalents; absent where none differ. */
+  equivalents?: Shift[];
+  /** `false`: a hierarchy is incomplete, so a difference may be missing, or only apparent. */
+  complete: boolean;
+}
+
+export interface Shift {
+  iri: string;
+  gained: string[];
+  lost: string[];
+}
+
 export interface RelatedOptions {
+  /** Object properties that lead upwards too: with `["part_of"]`, a whole is above its parts. */
+  via?: string[];
   /** Also lists the obsolete terms that no logical axiom mentions. */
   deprecated?: boolean;
 }

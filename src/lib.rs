@@ -43,6 +43,7 @@ pub use reasoner::{
 };
 #[cfg(feature = "formats")]
 pub use reasoner::{Conversion, convert, convert_with_report};
+pub use reasoner::{Diff, Header, Shift};
 pub use snomed::{Attribute, AttributeValue, NormalForm};
 
 /// Whether the input reads, and which profiles it is in. Bad text is reported too, so this cannot fail.
@@ -72,6 +73,18 @@ struct Manual;
 /// ```
 pub fn classify<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Hierarchy, Error> {
     Ok(Reasoner::load(input, options)?.hierarchy())
+}
+
+/// How one release differs from another, by their inferred hierarchies. Only one is in memory at a time.
+///
+/// ```
+/// let diff = elver::diff("Eel SubClassOf Fish", "Eel SubClassOf Fish and Long", &Default::default())?;
+/// assert_eq!(diff.parents[0].gained, ["Long"]);
+/// # Ok::<(), elver::Error>(())
+/// ```
+pub fn diff<'a>(before: impl Into<Input<'a>>, after: impl Into<Input<'a>>, options: &Options) -> Result<Diff, Error> {
+    let before = Reasoner::load(before, options)?.classified.outline()?;
+    Ok(Diff::new(&before, &Reasoner::load(after, options)?.classified.outline()?))
 }
 
 /// Whether every `specific` is a `general`. Each is a name or any class expression.

@@ -66,7 +66,7 @@ for (const page of pages) {
 
 /** The hyphenated words that the source quotes, and that are no codes: flags, OBO tags, rules and other names. */
 const NOT_CODES = `
-  allow-incomplete allow-loss allow-unknown-names allow-unsatisfiable require-complete
+  allow-incomplete allow-loss allow-unknown-names allow-unsatisfiable require-complete require-stated-equivalences
   data-version default-namespace format-version id-mapping logical-definition-view-relation owl-axioms
   bottom-property sub-property top-property unsatisfiable-filler
   content-type el-numeric horned-owl is-a kebab-case not-subsumed snomed-legacy subsumed-by utf-16be utf-16le`;

@@ -36,6 +36,9 @@ const FLAGS = {
   unsatisfiable: SWITCH,
   max: TEXT,
   names: TEXT,
+  "require-stated-equivalences": SWITCH,
+  via: TEXTS,
+  deprecated: SWITCH,
 } as const;
 
 export type Flag = keyof typeof FLAGS;

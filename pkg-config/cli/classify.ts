@@ -49,6 +49,12 @@ async function document(reasoner: Reasoner, syntax: string, options: WriteOption
   return converted(input, syntax, { ignore: optionsOf(flags).ignore }, options.allowLoss === true);
 }
 
+function summary<T>(items: T[], name: (item: T) => string, separator: string): string {
+  return [...items.slice(0, NAMED_IN_SUMMARY).map(name), ...(items.length > NAMED_IN_SUMMARY ? ["…"] : [])].join(
+    separator,
+  );
+}
+
 /** What keeps the result from being a plain success. An error among them decides the exit status. */
 function* findings(
   reasoner: Reasoner,
@@ -59,16 +65,23 @@ function* findings(
     yield INCONSISTENT;
     return;
   }
+  const name = (iri: string) => labelled(localName(iri), reasoner.label(`<${iri}>`));
   if (unsatisfiable.length > 0) {
-    const names = unsatisfiable
-      .slice(0, NAMED_IN_SUMMARY)
-      .map((iri) => labelled(localName(iri), reasoner.label(`<${iri}>`)));
-    if (unsatisfiable.length > names.length) names.push("…");
     yield {
       severity: flags["allow-unsatisfiable"] ? "warning" : "error",
       code: "unsatisfiable",
-      message: `${counted(unsatisfiable.length, "class is", "classes are")} unsatisfiable: ${names.join(", ")}`,
+      message: `${counted(unsatisfiable.length, "class is", "classes are")} unsatisfiable: ${summary(unsatisfiable, name, ", ")}`,
       help: "`elver explain FILE --unsatisfiable` shows why",
+    };
+  }
+  const sets = flags["require-stated-equivalences"] ? reasoner.unstatedEquivalences() : [];
+  if (sets.length > 0) {
+    const listed = summary(sets, (set) => summary(set, name, " ≡ "), ", ");
+    yield {
+      severity: "error",
+      code: "unstated-equivalence",
+      message: `${counted(sets.length, "set of classes is", "sets of classes are")} equivalent, and no axiom says so: ${listed}`,
+      help: '`elver explain FILE "A EquivalentTo B"` shows why; where it is meant, state it',
     };
   }
   if (!complete) {
@@ -84,9 +97,18 @@ function* findings(
 
 export const classify: Command = {
   synopsis:
-    "classify FILE... [--format tree|tsv|json|SYNTAX] [--axioms inferred|both] [--output FILE] [--allow-unsatisfiable] [--allow-incomplete | --require-complete] [--allow-loss]",
+    "classify FILE... [--format tree|tsv|json|SYNTAX] [--axioms inferred|both] [--output FILE] [--allow-unsatisfiable] [--allow-incomplete | --require-complete] [--require-stated-equivalences] [--allow-loss]",
   summary: "Prints the class hierarchy.",
-  flags: ["format", "axioms", "output", "allow-unsatisfiable", "allow-incomplete", "require-complete", "allow-loss"],
+  flags: [
+    "format",
+    "axioms",
+    "output",
+    "allow-unsatisfiable",
+    "allow-incomplete",
+    "require-complete",
+    "require-stated-equivalences",
+    "allow-loss",
+  ],
 
   async run({ operands, flags }, session) {
     const [files] = splitOperands(operands);

@@ -15,7 +15,7 @@ Flags of every command:
   -q, --quiet             print no warnings and no progress
   -h, --help              print this
 
-Exit status: 0 done, yes or valid; 1 no, invalid, inconsistent or an unsatisfiable class;
+Exit status: 0 done, yes or valid; 1 no, invalid, different, inconsistent or an unsatisfiable class;
 2 bad usage, unreadable input or an output that would lose content; 3 not decided or incomplete; 4 a crash.
 `;
 
@@ -23,5 +23,5 @@ export async function help(commands: Record<string, Command>): Promise<string> {
   const entry = async ({ synopsis, summary }: Command) =>
     `  elver ${synopsis}\n      ${typeof summary === "string" ? summary : await summary()}\n`;
   const entries = await Promise.all(Object.values(commands).map(entry));
-  return `Elver, an OWL 2 DL reasoner that understands numbers.\n\nUsage:\n${entries.join("")}\n${REST}`;
+  return `Elver, an OWL 2 DL reasoner that understands numbers.\n\nUsage:\n${[...new Set(entries)].join("")}\n${REST}`;
 }

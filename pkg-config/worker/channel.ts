@@ -23,6 +23,9 @@ function failureOf(thrown: unknown): Failure {
 const errorOf = ({ message, code, diagnostics }: Failure) =>
   code === undefined ? new Error(message) : new ElverError(code, message, diagnostics);
 
+export const unsendable = (cause: unknown) =>
+  new ElverError("invalid-argument", `an argument cannot be sent to a worker: ${reasonOf(cause)}`, [], { cause });
+
 export class Channel<Other extends Calls> {
   readonly #post: (message: Message) => void;
   readonly #own: Calls;
@@ -45,9 +48,7 @@ export class Channel<Other extends Calls> {
       try {
         this.#post({ id, call: name, args });
       } catch (cause) {
-        throw new ElverError("invalid-argument", `an argument cannot be sent to a worker: ${reasonOf(cause)}`, [], {
-          cause,
-        });
+        throw unsendable(cause);
       }
       this.#waiting.set(id, { resolve, reject });
     });

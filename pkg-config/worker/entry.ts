@@ -10,7 +10,7 @@ import { borrow } from "./loans.js";
 import type { OwnerCalls, SentOptions, Verb, WorkerCalls } from "./protocol.js";
 
 interface Port {
-  postMessage(message: Message): void;
+  postMessage(message: Message, transfer: ArrayBuffer[]): void;
   addEventListener(type: "message", listener: (event: Event) => void): void;
 }
 
@@ -19,6 +19,10 @@ const VERBS: Record<Verb, (...args: never[]) => Promise<unknown>> = { ...elver, 
 function methodsOf(reasoner: Reasoner): string[] {
   return Object.getOwnPropertyNames(Object.getPrototypeOf(reasoner)).filter((name) => name !== "constructor");
 }
+
+/** Bytes that a method returns are its caller's alone, so they are moved and not copied. */
+const buffersOf = (message: Message) =>
+  "value" in message && message.value instanceof Uint8Array ? [message.value.buffer as ArrayBuffer] : [];
 
 function serve(port: Port): Channel<OwnerCalls> {
   let reasoner: Reasoner;
@@ -30,15 +34,16 @@ function serve(port: Port): Channel<OwnerCalls> {
       : undefined,
   });
   const calls: WorkerCalls = {
-    async run(verb, input, args, options) {
-      const result = await Reflect.apply(VERBS[verb], undefined, [borrow(input, owner), ...args, optionsOf(options)]);
+    async run(verb, inputs, args, options) {
+      const borrowed = inputs.map((input) => borrow(input, owner));
+      const result = await Reflect.apply(VERBS[verb], undefined, [...borrowed, ...args, optionsOf(options)]);
       if (verb !== "load") return result;
       reasoner = result;
       return methodsOf(reasoner);
     },
     ask: (method, args) => Reflect.apply(reasoner[method as keyof Reasoner], reasoner, args),
   };
-  const owner = new Channel<OwnerCalls>((message) => port.postMessage(message), calls);
+  const owner = new Channel<OwnerCalls>((message) => port.postMessage(message, buffersOf(message)), calls);
   port.addEventListener("message", (event) => owner.receive((event as MessageEvent<Message>).data));
   settings.wasm = (build) => owner.call("compile", build);
   return owner;

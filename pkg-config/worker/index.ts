@@ -11,21 +11,32 @@ export { configure } from "../configure.js";
 export { ElverError } from "../error.js";
 export type * from "../types.js";
 
+/** Aborting the `signal` rejects this one call with the code `aborted`, and the reasoner lives on. */
+type Cancellable<Args extends unknown[]> = [text: Args[0], options?: Args[1] & { signal?: AbortSignal }];
+
 /**
  * The `Reasoner` of the main entry, with methods that return promises and run in the order of their calls.
  * `free` waits for the calls made before it.
  */
 export type Reasoner = {
   [Name in keyof LocalReasoner & string]: (
-    ...args: Parameters<LocalReasoner[Name]>
+    ...args: Name extends "search" | "select"
+      ? Cancellable<Parameters<LocalReasoner[Name]>>
+      : Parameters<LocalReasoner[Name]>
   ) => Promise<ReturnType<LocalReasoner[Name]>>;
 } & { [Symbol.dispose](): void; [Symbol.asyncDispose](): Promise<void> };
 
 const forgotten = new FinalizationRegistry((owner: Owner) => void owner.free());
 
-async function once<T>(verb: Verb, input: Input, args: unknown[], options: Options | undefined): Promise<T> {
+async function once<T>(
+  verb: Verb,
+  input: Input,
+  args: unknown[],
+  options: Options | undefined,
+  ...more: Input[]
+): Promise<T> {
   const owner = new Owner();
-  const result = await owner.run(verb, input, args, options);
+  const result = await owner.run(verb, [input, ...more], args, options);
   await owner.free();
   return result as T;
 }
@@ -33,7 +44,7 @@ async function once<T>(verb: Verb, input: Input, args: unknown[], options: Optio
 /** Reads and classifies once, so that many questions can follow. */
 export async function load(input: Input, options?: Options): Promise<Reasoner> {
   const owner = new Owner();
-  const names = (await owner.run("load", input, [], options)) as string[];
+  const names = (await owner.run("load", [input], [], options)) as string[];
   // The worker's listeners keep its owner alive, so the collector watches this handle, which every method holds.
   const handle = { owner };
   forgotten.register(handle, owner);
@@ -55,6 +66,9 @@ export const validate: typeof local.validate = (input, options) => once("validat
 /** Whether every `specific` is a `general`. */
 export const subsumes: typeof local.subsumes = (input, general, specific, options) =>
   once("subsumes", input, [general, specific], options);
+
+/** How two releases differ, by their inferred hierarchies. */
+export const diff: typeof local.diff = (before, after, options) => once("diff", before, [], options, after);
 
 /** The input in another syntax. */
 export const convert: typeof local.convert = (input, syntax, options) => once("convert", input, [syntax], options);

@@ -7,6 +7,7 @@ import type { Input, Options } from "../types.js";
 import { Channel, type Message } from "./channel.js";
 import { Lender } from "./loans.js";
 import type { OwnerCalls, Verb, WorkerCalls } from "./protocol.js";
+import { Queue } from "./queue.js";
 import { startThread, type Thread } from "./thread.js";
 
 function unavailable(reason: string): ElverError {
@@ -21,6 +22,7 @@ export class Owner {
   readonly #lender = new Lender();
   readonly #ended = new AbortController();
   readonly #channel: Channel<WorkerCalls>;
+  readonly #queue = new Queue((method, args) => this.#channel.call("ask", method, args));
   #thread: Thread | undefined;
   #started = false;
   #freed: Promise<void> | undefined;
@@ -47,14 +49,14 @@ export class Owner {
   }
 
   /** Starts the worker and runs one of the package's functions in it. A failure ends the worker. */
-  async run(verb: Verb, input: Input, args: unknown[], given: Options | undefined): Promise<unknown> {
+  async run(verb: Verb, inputs: Input[], args: unknown[], given: Options | undefined): Promise<unknown> {
     this.#options = checkOptions(given);
     const { signal, onProgress, resolveImport, ...plain } = this.#options;
     if (signal?.aborted) throw aborted(signal);
     const cancel = () => this.end(signal && aborted(signal));
     signal?.addEventListener("abort", cancel);
     try {
-      const sent = this.#lender.lend(input);
+      const sent = inputs.map((input) => this.#lender.lend(input));
       await this.#start();
       const options = { ...plain, onProgress: onProgress !== undefined, resolveImport: resolveImport !== undefined };
       const result = await this.#counted(this.#channel.call("run", verb, sent, args, options));
@@ -72,7 +74,7 @@ export class Owner {
   }
 
   ask(method: string, args: unknown[]): Promise<unknown> {
-    return this.#freed ? Promise.reject(freed()) : this.#counted(this.#channel.call("ask", method, args));
+    return this.#freed ? Promise.reject(freed()) : this.#counted(this.#queue.ask(method, args));
   }
 
   /** Ends the worker once it has answered what it was asked before. */

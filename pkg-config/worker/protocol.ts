@@ -3,7 +3,7 @@
 import type { Build, Progress, ValidateOptions } from "../types.js";
 
 export type Verb =
-  "validate" | "classify" | "subsumes" | "load" | "convert" | "convertWithReport" | "normalize" | "trace";
+  "validate" | "classify" | "subsumes" | "load" | "diff" | "convert" | "convertWithReport" | "normalize" | "trace";
 
 /** Options without what cannot be cloned; the two flags say which callbacks the owner has. */
 export type SentOptions = Omit<ValidateOptions, "signal" | "onProgress" | "resolveImport"> & {
@@ -13,7 +13,7 @@ export type SentOptions = Omit<ValidateOptions, "signal" | "onProgress" | "resol
 
 export type WorkerCalls = {
   /** For `load`, the result is the names of the reasoner's methods. */
-  run(verb: Verb, input: unknown, args: unknown[], options: SentOptions): Promise<unknown>;
+  run(verb: Verb, inputs: unknown[], args: unknown[], options: SentOptions): Promise<unknown>;
   ask(method: string, args: unknown[]): unknown;
 };
 

@@ -3,7 +3,7 @@
 use super::listing::Listing;
 use super::navigation::Relation;
 use super::parts::Classified;
-use elver_model::{Construct, Term};
+use elver_model::{Construct, Term, reachable};
 
 /// An entity's neighbours, unsorted.
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub struct Family {
 }
 
 impl Classified {
-    /// `None` for a property, and in an inconsistent ontology.
+    /// `None` in an inconsistent ontology, and for a property other than the two at the top, which no axiom need name.
     pub fn inferred_family(&self, entity: Term) -> Option<Family> {
         let family = self.reasoning(|question| {
             let mut listed = |listing| question.listed(entity, listing).names;
@@ -29,10 +29,21 @@ impl Classified {
                 Construct::NamedIndividual => {
                     Some(Family { parents: listed(Listing::Types { direct: true }), ..Family::default() })
                 }
+                _ if [Term::TOP_OBJECT_PROPERTY, Term::TOP_DATA_PROPERTY].contains(&entity) => {
+                    Some(Family { children: related(Relation::Children), ..Family::default() })
+                }
                 _ => None,
             })
         });
         family.ok().flatten()
+    }
+
+    /// The sets of equivalent satisfiable classes that axioms of equivalence between names do not join up. Unsorted.
+    pub fn unstated_equivalences(&self) -> Vec<&[Term]> {
+        let taxonomy = self.question().taxonomy();
+        let sets = (0..taxonomy.len() as u32).map(|node| taxonomy.members(node)).filter(|set| set.len() > 1);
+        sets.filter(|set| reachable(&set[..1], |class| self.stated_family(class).equivalents).len() < set.len())
+            .collect()
     }
 
     pub fn stated_family(&self, entity: Term) -> Family {

@@ -60,6 +60,25 @@ impl Question<'_> {
         related
     }
 
+    /// A list in which the properties `via` lead upwards too, unsorted.
+    pub fn decided_via(
+        &mut self,
+        class: Term,
+        relation: Relation,
+        via: &[Term],
+        options: RelatedOptions,
+    ) -> Result<Vec<Term>, Error> {
+        let mut names = Vec::new();
+        if relation != Relation::Equivalents {
+            names = self.related_via(class, relation, via)?;
+            names.retain(|&other| options.deprecated || !self.classified.lookups.is_obsolete(&self.ontology, other));
+        }
+        if options.with_self || relation == Relation::Equivalents {
+            names.extend(self.decided(class, Listing::Related(Relation::Equivalents, options))?);
+        }
+        Ok(names)
+    }
+
     pub fn listed(&mut self, subject: Term, listing: Listing) -> Listed {
         let kind = self.ontology.terms.construct(subject);
         let is_property = matches!(kind, Construct::ObjectProperty | Construct::DataProperty);

@@ -6,7 +6,7 @@
 use super::lookups::{Lookups, is_in_logical_axiom, locally_named};
 use super::misnomers::{LISTED, ambiguous, noun, shown, wrong_kind};
 use super::retired::Mark;
-use super::short::{OBO, is_number, obo_iri, short_form};
+use super::short::{OBO, is_number, obo_iri, short_form, with_shorthand};
 use elver_io::snomed;
 use elver_io::{Resolver, WrittenName, nearest};
 use elver_model::last_segment;
@@ -29,6 +29,8 @@ enum Reading {
     Label,
     /// An id that was merged into another term, and of which nothing else is left.
     Merged,
+    /// The word by which an OBO file knows a relation, such as `part_of`.
+    Shorthand,
 }
 
 impl Reading {
@@ -37,7 +39,7 @@ impl Reading {
         match name {
             WrittenName::Iri(_) => &[Exact, Merged],
             WrittenName::Plain(_) => {
-                &[Exact, OwnPrefix, DocumentPrefix, OboId, LocalName, DefaultPrefix, Merged, Label]
+                &[Exact, OwnPrefix, DocumentPrefix, OboId, LocalName, DefaultPrefix, Merged, Label, Shorthand]
             }
             WrittenName::Label(_) => &[Label, Exact, LocalName],
         }
@@ -97,6 +99,7 @@ impl<'a> Namer<'a> {
                 namespaces.filter_map(|namespace| find(namespace, text)).collect()
             }
             (Reading::Label, _) => self.lookups.labelled(ontology, text),
+            (Reading::Shorthand, None) => with_shorthand(ontology, text),
             (Reading::Merged, parts) => {
                 let mut iris = vec![text.to_owned(), [OBO, text].concat()];
                 if let Some((prefix, local)) = parts {

@@ -3,6 +3,7 @@
 //! Each part is built on first use, and dropped or extended by an edit. Once built it is read without a lock. The one
 //! lock is the decider's, for the saturation's working space: a question takes it when it first needs that, and keeps it.
 
+use super::graph::Steps;
 use super::labels::Languages;
 use super::lookups::Lookups;
 use super::wording::describe_classification;
@@ -12,7 +13,7 @@ use elver_el::taxonomy::Taxonomy;
 use elver_model::{Ontology, Shared, Term};
 use elver_support::diagnostic::{Diagnostic, Error};
 use elver_support::hash::Map;
-use std::sync::{Mutex, MutexGuard, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 pub(super) const SPOILT: &str = "an earlier question panicked halfway through the working space";
 
@@ -31,6 +32,8 @@ pub struct Findings {
     pub(super) diagnostics: OnceLock<Vec<Diagnostic>>,
     pub(super) taxonomy: OnceLock<Taxonomy>,
     types: OnceLock<Map<Term, Vec<u32>>>,
+    /// For the sets of properties that `via` had last.
+    pub(super) steps: Mutex<Vec<Arc<Steps>>>,
 }
 
 impl Findings {

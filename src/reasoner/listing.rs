@@ -1,6 +1,6 @@
 //! The ontology's contents: its names, its axioms and its hierarchy, as lists.
 
-use super::{Axiom, Hierarchy, Kind, Node, Reasoner, Size};
+use super::{Axiom, Header, Hierarchy, Kind, Node, Reasoner, Size};
 use crate::classified::iris;
 use elver_io::Writer;
 use elver_model::{AxiomId, Construct, Term};
@@ -24,6 +24,12 @@ impl Reasoner {
     /// The names of one kind, or of all, without those of OWL, RDF and XML Schema.
     pub fn entities(&self, kind: Option<Kind>) -> Vec<String> {
         iris(&self.classified.ontology.terms, self.classified.entities(kind.map(Kind::construct)))
+    }
+
+    /// The IRIs of the ontology and of its version, where it has them.
+    pub fn header(&self) -> Header {
+        let header = self.classified.ontology.header();
+        Header { iri: header.iri, version_iri: header.version_iri }
     }
 
     /// How many classes, individuals and logical axioms there are.

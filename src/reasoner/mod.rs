@@ -3,6 +3,7 @@
 #[cfg(feature = "formats")]
 mod convert;
 mod describe;
+mod diff;
 mod edits;
 mod explain;
 #[cfg(feature = "horned-owl")]
@@ -21,6 +22,7 @@ mod write;
 
 #[cfg(feature = "formats")]
 pub use convert::{Conversion, convert, convert_with_report};
+pub use diff::{Diff, Shift};
 pub use explain::{Element, ElementLink, ElementValue, ExplainOptions, Explanation, RootCause, Step};
 pub(crate) use input::read;
 pub use input::{Input, Source};

@@ -129,6 +129,66 @@ impl Reasoner {
         self.list(class, Listing::Related(relation, options), iris)
     }
 
+    /// As [`related`](Self::related), where the object properties `via` lead upwards too: D is above C where `C ⊑ D` or
+    /// `C ⊑ ∃p.D` follows, or by a path of such steps. The first call for a set of properties classifies again.
+    ///
+    /// ```
+    /// let axioms = "Fin SubClassOf partOf some Eel\nEel SubClassOf Fish";
+    /// let reasoner = elver::Reasoner::load(axioms, &Default::default())?;
+    /// let above = reasoner.related_via("Fin", elver::Relation::Parents, &["partOf"], Default::default())?;
+    /// assert_eq!(above, ["Eel"]);
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn related_via(
+        &self,
+        class: &str,
+        relation: Relation,
+        via: &[&str],
+        options: RelatedOptions,
+    ) -> Result<Vec<String>, Error> {
+        self.list_via(class, relation, via, options, iris)
+    }
+
+    pub(crate) fn list_via<T>(
+        &self,
+        class: &str,
+        relation: Relation,
+        via: &[&str],
+        options: RelatedOptions,
+        deliver: fn(&Terms, Vec<Term>) -> T,
+    ) -> Result<T, Error> {
+        if via.is_empty() {
+            return self.list(class, Listing::Related(relation, options), deliver);
+        }
+        self.classified.reasoning(|question| {
+            let (class, mut properties) = (question.read_class(class)?, Vec::new());
+            for property in via {
+                properties.push(question.read_name(property, Construct::ObjectProperty)?);
+            }
+            properties.sort_unstable();
+            properties.dedup();
+            let names = question.decided_via(class, relation, &properties, options)?;
+            Ok(deliver(&question.ontology.terms, names))
+        })
+    }
+
+    /// The sets of equivalent satisfiable classes that no axioms state to be so, which are most often mistakes. An
+    /// axiom states it by naming both sides in an `EquivalentClasses`, and so does a chain of such axioms.
+    ///
+    /// ```
+    /// let axioms = "Elver EquivalentTo Eel and Young\nFry EquivalentTo Eel and Young\nEel EquivalentTo Anguilla";
+    /// let reasoner = elver::Reasoner::load(axioms, &Default::default())?;
+    /// assert_eq!(reasoner.unstated_equivalences()?, [["Elver", "Fry"]]);
+    /// # Ok::<(), elver::Error>(())
+    /// ```
+    pub fn unstated_equivalences(&self) -> Result<Vec<Vec<String>>, Error> {
+        self.classified.require_consistent()?;
+        let (terms, sets) = (&self.classified.ontology.terms, self.classified.unstated_equivalences());
+        let mut sets: Vec<Vec<String>> = sets.into_iter().map(|set| iris(terms, set.to_vec())).collect();
+        sets.sort_unstable();
+        Ok(sets)
+    }
+
     fn relatives(&self, class: &str, relation: Relation, with_self: bool) -> Result<Vec<String>, Error> {
         self.related(class, relation, RelatedOptions { with_self, deprecated: false })
     }

@@ -50,6 +50,19 @@ pub struct Node {
     pub parents: Vec<String>,
 }
 
+/// What the first document calls the ontology.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Header {
+    /// The ontology's IRI.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub iri: Option<String>,
+    /// The IRI of this version.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub version_iri: Option<String>,
+}
+
 /// How much an ontology holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]

@@ -6,6 +6,7 @@
 mod allocator;
 #[cfg(feature = "formats")]
 mod convert;
+mod diff;
 mod explain;
 mod loading;
 mod pack;

@@ -39,6 +39,11 @@ pub fn hierarchy() -> Reply {
 }
 
 #[wasm_bindgen]
+pub fn header() -> Reply {
+    ask(|reasoner| Ok(reasoner.header()))
+}
+
+#[wasm_bindgen]
 pub fn size() -> Reply {
     ask(|reasoner| Ok(reasoner.size()))
 }
@@ -69,10 +74,16 @@ pub fn entails(axiom: &str) -> Reply {
 }
 
 #[wasm_bindgen]
-pub fn related(expression: &str, relation: usize, with_self: bool, deprecated: bool) -> Reply {
+pub fn related(expression: &str, relation: usize, with_self: bool, deprecated: bool, via: Vec<String>) -> Reply {
     use Relation::*;
     let relation = [Parents, Children, Ancestors, Descendants, Equivalents][relation];
-    list(expression, Listing::Related(relation, RelatedOptions { with_self, deprecated }))
+    let (via, options) = (Vec::from_iter(via.iter().map(String::as_str)), RelatedOptions { with_self, deprecated });
+    with_reasoner(&mut |reasoner| reasoner.list_via(expression, relation, &via, options, packed))
+}
+
+#[wasm_bindgen(js_name = unstatedEquivalences)]
+pub fn unstated_equivalences() -> Reply {
+    ask(|reasoner| reasoner.unstated_equivalences())
 }
 
 #[wasm_bindgen(js_name = normalForm)]

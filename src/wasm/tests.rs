@@ -61,7 +61,7 @@ fn unmet_imports_are_listed_before_classifying() {
 #[wasm_bindgen_test]
 fn names_cross_as_an_ascii_string_and_a_wide_one() {
     load("SubClassOf(Elver Eel) SubClassOf(Ål🐟 Eel) SubClassOf(Glass Eel)").unwrap();
-    let children = Array::from(&related("Eel", 1, false, false).unwrap());
+    let children = Array::from(&related("Eel", 1, false, false, Vec::new()).unwrap());
     assert_eq!((children.get(0), children.get(1)), ("ElverGlass".into(), "Ål🐟".into()));
     assert_eq!(numbers(&children.get(2)), [0, 10, 5, 10, 0, 9]);
 }

@@ -34,6 +34,7 @@ test("the worker has every function of the package, and each gives the same resu
   assert.deepEqual(Object.keys(remote), Object.keys(all).sort());
   const calls = {
     classify: [],
+    diff: [new Blob(["SubClassOf(Cat Animal)"])],
     validate: [{ profile: "ql" }],
     subsumes: ["Animal", "Cat"],
     convert: ["turtle"],

@@ -6,6 +6,7 @@ mod generator;
 mod semantics;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
+mod via;
 
 use super::{Element, Explanation, Options, Reasoner, Step};
 use crate::classified::Question;
