@@ -39,6 +39,7 @@ const FLAGS = {
   "require-stated-equivalences": SWITCH,
   via: TEXTS,
   deprecated: SWITCH,
+  port: TEXT,
 } as const;
 
 export type Flag = keyof typeof FLAGS;

@@ -11,12 +11,13 @@ import { diff } from "./diff.js";
 import { explain } from "./explain.js";
 import { help } from "./help.js";
 import { print } from "./output.js";
+import { page } from "./page.js";
 import { relatives } from "./relatives.js";
 import { Session } from "./session.js";
 import { subsumes } from "./subsumes.js";
 import { validate } from "./validate.js";
 
-const COMMANDS: Record<string, Command> = { classify, validate, subsumes, explain, convert, diff, ...relatives };
+const COMMANDS: Record<string, Command> = { classify, validate, subsumes, explain, convert, diff, ...relatives, page };
 
 /** Where an error's code is not here, the fault is in the usage or the input. */
 const EXIT_BY_CODE: Record<string, number> = {

@@ -1,17 +1,18 @@
 // The frame around both rooms: the top bar, the notices, the theme, and files dropped anywhere.
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { Classroom, openExerciseFile } from "./classroom/classroom";
 import logo from "./icon.svg";
 import { route } from "./route";
 import { readRecord, writeRecord } from "./stored/storage";
 import { Icon } from "./ui/icon";
 import { Notices } from "./ui/notices";
-import { droppedFiles, openFiles, reportUnopened } from "./workbench/open-files";
+import { dropped } from "./workbench/given";
+import { openFiles, reportUnopened } from "./workbench/open-files";
 import { Toolbar } from "./workbench/toolbar";
 import { Workbench } from "./workbench/workbench";
 
 /** Undefined follows the system. */
-const theme = signal(readRecord("theme", (fields) => fields.choice("theme", ["light", "dark"])));
+const theme = computed(() => readRecord("theme", (fields) => fields.choice("theme", ["light", "dark"])));
 const dragging = signal(false);
 
 effect(() => {
@@ -21,8 +22,7 @@ effect(() => {
 function switchTheme(): void {
   const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const other = (theme.value ?? system) === "dark" ? "light" : "dark";
-  theme.value = other === system ? undefined : other;
-  writeRecord("theme", { theme: theme.value });
+  writeRecord("theme", { theme: other === system ? undefined : other });
 }
 
 function onDrag(event: DragEvent): void {
@@ -31,8 +31,9 @@ function onDrag(event: DragEvent): void {
   event.stopPropagation();
   dragging.value = event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null);
   if (event.type !== "drop") return;
-  droppedFiles(event.dataTransfer).then(
-    route.value.room === "workbench" ? openFiles : openExerciseFile,
+  dropped(event.dataTransfer).then(
+    (given) =>
+      route.value.room === "workbench" ? openFiles(given) : openExerciseFile(given.files.map(({ data }) => data)),
     reportUnopened,
   );
 }

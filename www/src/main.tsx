@@ -1,11 +1,12 @@
 import { render } from "preact";
 import { App } from "./app";
-import { followAddress } from "./route";
+import { followAddresses } from "./route";
 import "./styles/index.css";
+import { guardUnsaved } from "./unsaved";
 import { startClassifying } from "./workbench/classifier";
 
-addEventListener("hashchange", followAddress);
-followAddress().then(() => {
+followAddresses().then(() => {
+  guardUnsaved();
   startClassifying();
   render(<App />, document.body.appendChild(Object.assign(document.createElement("div"), { className: "app" })));
 });

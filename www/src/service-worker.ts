@@ -1,5 +1,6 @@
 // Keeps one whole build on the device, so that the page works offline after one visit.
-// The page itself is asked of the network first, so a new build shows at once. Other files have hashed names and never change.
+// The page itself is asked of the network first, so a new build shows at once, but a host that fails or is silent
+// does not hide the copy. Other files have hashed names and never change.
 
 /** The build puts this list in front of the compiled worker. */
 declare const ASSETS: string[];
@@ -23,9 +24,25 @@ const PAGE = worker.registration.scope;
 const FAMILY = `elver ${PAGE} `;
 const CACHE = FAMILY + ASSETS.join();
 
+/** How long the host has to begin its answer. */
+const PATIENCE_MS = 3000;
+
 async function install() {
-  const cache = await caches.open(CACHE);
-  await cache.addAll([new Request(PAGE, { cache: "reload" }), ...ASSETS]);
+  const page = await fetch(PAGE, { cache: "reload" });
+  // In the midst of an update a host may answer with another build's page, or with an apology.
+  const text = await page.clone().text();
+  const scripts = ASSETS.filter((name) => name.endsWith(".js"));
+  if (!page.ok || !scripts.some((name) => text.includes(name))) throw new Error("the page is not of this build");
+  const isNew = !(await caches.has(CACHE));
+  try {
+    const cache = await caches.open(CACHE);
+    await cache.addAll(ASSETS);
+    await cache.put(PAGE, page);
+  } catch (error) {
+    // An empty cache would pass for the build before the next.
+    if (isNew) await caches.delete(CACHE);
+    throw error;
+  }
   await worker.skipWaiting();
 }
 
@@ -37,11 +54,12 @@ async function activate() {
 }
 
 async function page(request: Request) {
-  try {
-    return await fetch(request);
-  } catch {
-    return (await caches.match(PAGE, { cacheName: CACHE, ignoreVary: true })) ?? Response.error();
-  }
+  const asked = fetch(request);
+  const copy = await caches.match(PAGE, { cacheName: CACHE, ignoreVary: true });
+  if (!copy) return asked;
+  const silence = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const answer = await Promise.race([asked, silence]).catch(() => undefined);
+  return answer && answer.status < 400 ? answer : copy;
 }
 
 async function asset(request: Request) {

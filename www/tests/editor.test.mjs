@@ -72,3 +72,82 @@ pageTest("symbols come from buttons and from backslash commands", async (app) =>
   assert.equal(await app.text(), "A ≡ B ⊓ ∃r.C\nD ⊑ ⊥ ");
   await says(app.status, /1 unsatisfiable/);
 });
+
+pageTest("Enter takes a completion only where one was chosen", async (app) => {
+  const offered = (name) => app.page.getByRole("option", { name }).first().waitFor();
+  await app.write("Ham SubClassOf PizzaTopping or Dying", 'Dying label "cell death"', "");
+  for (const [line, offer] of [
+    ["Margherita SubClassOf Pizza", "PizzaTopping"],
+    ["A SubClassOf B", "boolean"],
+  ]) {
+    await app.editor.pressSequentially(line);
+    await offered(offer);
+    // The list ignores keys for a moment after it opens.
+    await app.page.waitForTimeout(150);
+    await app.editor.press("Enter");
+  }
+  await app.editor.pressSequentially("Egg SubClassOf PizzaT");
+  await offered("PizzaTopping");
+  await app.page.waitForTimeout(150);
+  await app.editor.press("ArrowDown");
+  await app.editor.press("Enter");
+  assert.deepEqual((await app.text()).split("\n").slice(2), [
+    "Margherita SubClassOf Pizza",
+    "A SubClassOf B",
+    "Egg SubClassOf PizzaTopping",
+  ]);
+
+  await app.tab("Ask");
+  await app.field("More general expression").fill("Dying");
+  const field = app.field("Expression");
+  await field.pressSequentially("cell death");
+  await offered("'cell death'");
+  await app.page.waitForTimeout(150);
+  await field.press("Enter");
+  await says(app.panel.locator(".verdict strong"), "Yes");
+  await says(field, "cell death");
+  await field.fill("");
+  await field.pressSequentially("A and cell dea");
+  await app.page
+    .locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)")
+    .getByText("'cell death'")
+    .click();
+  await says(field, "A and 'cell death'");
+});
+
+pageTest("every line that does not read is listed, and no other", async (app) => {
+  const listed = () => app.page.getByRole("region", { name: "Problems" }).locator(".where").allTextContents();
+  await app.write(
+    "A SubClassOf",
+    "B SubClassOf C",
+    "  and D",
+    "C SubClassOf (D and E",
+    "D SubClassOf E",
+    "E SubClassOf and",
+    "F SubClassOf E",
+  );
+  await eventually(async () => (await listed()).length, 3);
+  assert.deepEqual(await listed(), ["line 1", "line 4", "line 6"]);
+});
+
+pageTest("New is ready for typing, and the problems do not cover the line being typed", async (app) => {
+  await app.button("New").click();
+  await eventually(() => app.editor.evaluate((editor) => editor === document.activeElement), true);
+  await app.write(...Array.from({ length: 60 }, (_, n) => `A${n} SubClassOf B`));
+  await app.page.keyboard.type("\nLast SubClassOf (");
+  const problems = app.page.getByRole("region", { name: "Problems" });
+  await problems.waitFor();
+  await eventually(async () => {
+    const line = await app.editor.locator(".cm-line", { hasText: "Last" }).boundingBox();
+    return line.y + line.height <= (await problems.boundingBox()).y + 1;
+  }, true);
+});
+
+pageTest("messages use the words that a visitor has seen", async (app) => {
+  await app.write("Import <http://example.org/upper>", "A SubClassOf r only B", "Symmetric: r", "A SubClassOf r max 1");
+  await app.tab("Check");
+  await app.page.getByRole("switch", { name: "Reason by cases" }).uncheck();
+  await says(app.page.getByRole("region", { name: "Problems" }), /only is outside .* “Reason by cases” is off/);
+  await says(app.section("Profiles"), /Symmetric is not in/);
+  assert.doesNotMatch(await app.page.locator("main").innerText(), /caseLimit|resolveImport|Object[A-Z]/);
+});

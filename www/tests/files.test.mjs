@@ -1,9 +1,11 @@
 // Opening files of every kind, RF2 releases, and downloads.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { classify, convert } from "elver";
 import { zip } from "../../bench/zip.mjs";
+import { scratch } from "../../tests/support/cli.mjs";
 import { eventually, file, fromRoot, pageTest, says } from "./support.mjs";
 
 const EELS = "Prefix(:=<http://example.org/>) Ontology(<http://example.org/eels> SubClassOf(:Eel :Fish))";
@@ -73,8 +75,9 @@ pageTest("a file that cannot be read is named with its line", async (app) => {
   await eventually(app.outline, ["Mammal", "  Otter"]);
 });
 
-pageTest("loading shows progress, and can be cancelled", async (app) => {
-  await app.write("Otter SubClassOf Mammal");
+pageTest("loading shows progress, and Cancel goes back to what was open", async (app) => {
+  await app.open(file("otters.gz", gzipSync("Otter SubClassOf Mammal")));
+  await eventually(app.outline, ["Mammal", "  Otter"]);
   // The next worker is never told what to do, so the load lasts until it is cancelled.
   await app.page.evaluate(() => {
     const Real = Worker;
@@ -90,7 +93,7 @@ pageTest("loading shows progress, and can be cancelled", async (app) => {
   await app.page.getByRole("progressbar", { name: "Reading" }).waitFor();
   await Promise.all([worker.waitForEvent("close"), app.button("Cancel").click()]);
   await eventually(app.outline, ["Mammal", "  Otter"]);
-  assert.equal(await app.text(), "Otter SubClassOf Mammal");
+  await says(app.menu.locator(":checked"), "otters.gz");
 });
 
 pageTest("a dropped release shows a concept's terms, inferred parents and role groups", async (app) => {
@@ -143,4 +146,59 @@ pageTest("a stale hierarchy is not offered for download", async (app) => {
   await app.write("Eel SubClassOf");
   await app.button("Download").click();
   assert.equal(await app.page.getByRole("button", { name: /^TSV/ }).isDisabled(), true);
+});
+
+pageTest(
+  "a dropped Protégé folder opens, through its catalog and past its other files",
+  async (app, { context, t }) => {
+    const { folder } = scratch(t, {
+      "eels/main.owl": await convert("Prefix(:=<http://example.org/>) Ontology(SubClassOf(:Elver :Eel))", "rdfxml"),
+      "eels/top.ofn": "Ontology(<http://example.org/top> Import(<http://example.org/moved>))",
+      "eels/imports/fish.ofn": EELS,
+      "eels/catalog-v001.xml": `<?xml version="1.0"?><catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+      <group id="Folder Repository"><uri name="http://example.org/moved" uri="imports/fish.ofn"/></group></catalog>`,
+      "eels/README.md": "Our eels.",
+      "eels/picture.png": "\0\0",
+    });
+    await app.settled();
+    const devtools = await context.newCDPSession(app.page);
+    const data = { items: [], files: [join(folder, "eels")], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await devtools.send("Input.dispatchDragEvent", { type, x: 700, y: 400, data });
+    await eventually(app.outline, ["Fish", "  Eel", "    Elver"]);
+    await says(app.status, /axioms$/);
+    await app.row("Fish").click();
+    await app.button("fish.ofn, line 1").click();
+    await says(app.page.getByRole("dialog"), /SubClassOf\(:Eel :Fish\)/);
+  },
+);
+
+pageTest("in a browsed file every violation is listed, with its axiom, its file and its lines", async (app) => {
+  const lines = Array.from({ length: 120 }, (_, n) => `SubClassOf(A${n} ObjectAllValuesFrom(r B))`);
+  await app.open(file("wide.ofn.gz", gzipSync(lines.join("\r\n"))));
+  await app.row("A1").waitFor();
+  await app.tab("Check");
+  await says(app.section("Profiles"), /first 100 of 120 violations/);
+  await app.button("List them all").click();
+  await app.page.getByRole("button", { name: "Show more (90 left)" }).click();
+  await says(app.section("Profiles").getByRole("listitem").last(), /A119 SubClassOf r only B/);
+  await app.button("wide.ofn.gz, line 110").click();
+  await says(app.page.getByRole("dialog").locator(".marked code"), lines[109]);
+});
+
+pageTest("downloads keep the labels, of equivalent and unsatisfiable classes too", async (app) => {
+  const term = (id, name, more = "") => `[Term]\nid: X:${id}\nname: ${name}\n${more}\n`;
+  const terms = [
+    term(1, "eel", "equivalent_to: X:2"),
+    term(2, "anguilla", "disjoint_from: X:3"),
+    term(3, "snake"),
+    term(4, "ghost", "is_a: X:1\nis_a: X:3"),
+  ];
+  await app.open(file("x.obo", `format-version: 1.2\n\n${terms.join("\n")}`));
+  const outline = ["Unsatisfiable 1", "  ghost root cause", "eel ≡ anguilla", "snake"];
+  await eventually(app.outline, outline);
+  assert.deepEqual(Object.values(JSON.parse(await app.download("JSON")).labels), ["anguilla", "ghost"]);
+  await app.open(file("again.ofn", await app.download("OWL")));
+  await says(app.menu.locator(":checked"), "again.ofn");
+  await eventually(app.outline, outline);
 });

@@ -163,3 +163,17 @@ pageTest("a small hierarchy with very many paths is not unfolded along them all"
   await app.search("B40");
   await app.tree.getByRole("treeitem", { name: "B40", selected: true }).waitFor();
 });
+
+pageTest("a deep class is brought into view, and search goes on past its first matches", async (app) => {
+  await app.write(...Array.from({ length: 45 }, (_, n) => `Level${n + 1} SubClassOf Level${n}`));
+  await app.page.getByRole("combobox", { name: "Search" }).fill("Level");
+  const options = app.page.getByRole("listbox", { name: "Matches" }).getByRole("option");
+  await says(options.last(), /first 30\. Show more/);
+  await options.last().click();
+  await eventually(() => options.count(), 46);
+  await app.search("Level40");
+  await eventually(async () => {
+    const [outer, name] = [await app.tree.boundingBox(), await app.row("Level40").locator("bdi").boundingBox()];
+    return name.x >= outer.x && name.x + name.width <= outer.x + outer.width;
+  }, true);
+});

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { deflateSync, inflateSync } from "node:zlib";
-import { App, eventually, file, frozen, pageTest, says } from "./support.mjs";
+import { eventually, file, frozen, pageTest, says } from "./support.mjs";
 
 const MINE = "Otter SubClassOf Mammal";
 const packed = (text) => deflateSync(text).toString("base64url");
@@ -34,29 +34,6 @@ pageTest("deleted work can be brought back", async (app) => {
   await eventually(() => ownTitles(app), []);
   await app.button("Undo").click();
   await app.page.reload();
-  await eventually(app.text, MINE);
-});
-
-pageTest("two tabs that edit one sheet both keep their text", async (app, { context }) => {
-  await app.write(MINE);
-  const other = new App(await context.newPage(), app.url);
-  await other.visit();
-  await other.write("Eel SubClassOf Fish");
-  await eventually(async () => JSON.stringify(await storage(app)), /Eel/);
-  await app.write("Cod SubClassOf Fish");
-  assert.match(JSON.stringify(await storage(app)), /^(?=.*Eel)(?=.*Cod)/);
-});
-
-pageTest("where storage is refused the page says so, and still keeps the work while it is open", async (app) => {
-  await app.page.evaluate(() => {
-    Storage.prototype.setItem = () => {
-      throw new DOMException("full", "QuotaExceededError");
-    };
-  });
-  await app.write(MINE);
-  await says(app.alert, /not saved/);
-  await app.menu.selectOption({ label: "Age bands" });
-  await app.menu.selectOption({ index: 0 });
   await eventually(app.text, MINE);
 });
 

@@ -139,3 +139,36 @@ pageTest("Step through shows the normal forms, then each rule with its premises,
   await app.button("To the normal forms").click();
   await app.section("Normal forms").waitFor();
 });
+
+pageTest("an answer goes when its question is edited, and is marked while the axioms do not read", async (app) => {
+  await app.write(...DOSING);
+  await app.ask("Baby", "Child");
+  await says(verdict(app), "Yes");
+  await app.field("More general expression").fill("Panadol");
+  await verdict(app).waitFor({ state: "detached" });
+  await app.page.evaluate(() => {
+    window.seen = new Set();
+    const note = () => window.seen.add(document.querySelector(".verdict strong")?.textContent);
+    new MutationObserver(note).observe(document.body, { childList: true, subtree: true });
+  });
+  await app.button("Ask").dispatchEvent("click");
+  await says(verdict(app), "No");
+  assert.equal(await app.page.evaluate(() => window.seen.has("Yes")), false);
+  await app.write(...DOSING, "Baby SubClassOf (");
+  for (const tab of ["Ask", "Step through"]) {
+    await app.tab(tab);
+    await app.page.getByRole("region", { name: "Inspector" }).getByText("Out of date").waitFor();
+  }
+});
+
+pageTest("a counter-model wider than its frame opens on its marked element", async (app) => {
+  await app.write(
+    ...Array.from({ length: 14 }, (_, n) => `A SubClassOf r${n} some SomethingWithALongName${n}`),
+    "Class B",
+  );
+  await app.ask("A", "B");
+  const frame = app.section("Counter-model").locator(".graph");
+  const [outer, marked] = [await frame.boundingBox(), await frame.locator(".focus").boundingBox()];
+  assert.ok(await frame.evaluate((frame) => frame.scrollWidth > 2 * frame.clientWidth));
+  assert.ok(marked.x >= outer.x && marked.x + marked.width <= outer.x + outer.width);
+});

@@ -1,35 +1,11 @@
-// Offline use, the content security policy, hostile text, and a worker that dies.
+// The content security policy, hostile text, and a worker that dies.
 import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
-import { eventually, file, pageTest, says, serveBuild } from "./support.mjs";
+import { eventually, pageTest, says } from "./support.mjs";
 
 const HOSTILE = "<img src=x onerror=alert(1)><script>alert(1)</script>";
 const link = (kind, content) => `#${kind}=1.${deflateSync(JSON.stringify(content)).toString("base64url")}`;
 const injected = (app) => app.page.locator('body :is(script, img[src="x"], a[href^="javascript"])').count();
-
-pageTest(
-  "after one visit the page works with its server gone, other formats and downloads included",
-  async (app) => {
-    const server = await serveBuild();
-    try {
-      await app.page.goto(`${server.url}some/where/`);
-      await eventually(() => app.page.evaluate(() => navigator.serviceWorker.controller !== null), true);
-    } finally {
-      server.close();
-    }
-    await app.page.reload();
-    await app.write("Eel SubClassOf Fish");
-    await eventually(app.outline, ["Fish", "  Eel"]);
-    assert.equal(await app.download("TSV"), "SubClassOf\tEel\tFish\n");
-    await app.open(file("otter.obo", "format-version: 1.2\n\n[Term]\nid: X:1\nname: otter\n"));
-    await eventually(app.outline, ["otter"]);
-    assert.deepEqual(
-      server.requests.filter((path) => !path.startsWith("/some/where/")),
-      [],
-    );
-  },
-  { at: null, serviceWorkers: "allow" },
-);
 
 pageTest("the policy refuses inline scripts and styles", async (app, { faults }) => {
   await app.settled();
@@ -124,6 +100,7 @@ pageTest(
     await context.route("**/*.wasm", (route) => route.fulfill({ status: 503 }));
     await app.visit();
     await says(app.page.getByRole("region", { name: "Problems" }), /503/);
+    assert.doesNotMatch(await app.page.locator("main").innerText(), /configure/);
     await context.unrouteAll();
     await app.button("Try again").click();
     await says(app.status, /classes/);

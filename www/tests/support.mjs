@@ -11,7 +11,7 @@ import { launch, serve, skip } from "../../tests/support/browser.mjs";
 const PATIENCE_MS = 90_000;
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-export const serveBuild = () => serve({ "/some/where/": fromRoot("www/dist") });
+const serveBuild = () => serve({ "/some/where/": fromRoot("www/dist") });
 export const frozen = (name) => readFileSync(fromRoot(`www/tests/frozen/${name}`), "utf8").trim();
 export const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
 
@@ -122,7 +122,7 @@ export class App {
 
 /** `body` gets the app, not yet visited if `options.at` is null. The other options are the browser context's. */
 export function pageTest(name, body, { at = "", ...options } = {}) {
-  test(name, { skip }, async () => {
+  test(name, { skip }, async (t) => {
     shared ??= Promise.all([launch(), serveBuild()]);
     const [browser, server] = await shared;
     const context = await browser.newContext({
@@ -141,7 +141,7 @@ export function pageTest(name, body, { at = "", ...options } = {}) {
     try {
       const app = new App(await context.newPage(), `${server.url}some/where/`);
       if (at !== null) await app.visit(at);
-      await body(app, { context, faults });
+      await body(app, { context, faults, t });
       assert.deepEqual(faults, []);
     } finally {
       await context.close();

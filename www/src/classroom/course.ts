@@ -1,5 +1,4 @@
 // The exercises that come with the page, in the order of their file names, and progress through any exercise.
-import { signal } from "@preact/signals";
 import { type Exercise, readExercise } from "../stored/exercise";
 import { type Progress, storedProgress, storeProgress } from "../stored/progress";
 
@@ -31,15 +30,10 @@ export function sharedLesson(json: unknown): Lesson {
   return { id: `shared-${(hash >>> 0).toString(16)}`, exercise: readExercise(json), json };
 }
 
-/** This visit's changes, which hold even where storage is turned off. */
-const changes = signal(new Map<string, Progress>());
-
 export function progressOf({ id, exercise }: Lesson): Progress {
-  return changes.value.get(id) ?? storedProgress(id) ?? { solved: false, answer: exercise.start };
+  return storedProgress(id) ?? { solved: false, answer: exercise.start };
 }
 
 export function record(lesson: Lesson, change: Partial<Progress>): void {
-  const progress = { ...progressOf(lesson), ...change };
-  changes.value = new Map(changes.value).set(lesson.id, progress);
-  storeProgress(lesson.id, progress);
+  storeProgress(lesson.id, { ...progressOf(lesson), ...change });
 }

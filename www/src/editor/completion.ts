@@ -4,6 +4,7 @@ import {
   type Completion,
   type CompletionContext,
   type CompletionResult,
+  type CompletionSource,
 } from "@codemirror/autocomplete";
 import { EditorView } from "@codemirror/view";
 import { AXIOM_WORDS, DATATYPE_WORDS, FUNCTIONAL_WORDS, OPERATOR_WORDS, SYMBOLS, tokens } from "./tokens";
@@ -30,11 +31,30 @@ function symbols(context: CompletionContext): CompletionResult | null {
   return { from: typed.from, options, validFor: /^\\[a-z]*$/ };
 }
 
-async function words(context: CompletionContext, suggest: Suggest | undefined): Promise<CompletionResult | null> {
+/** The bare words that end `text`, as `cell dea` does in `part_of some cell dea`. */
+function lastPhrase(text: string): string {
+  let phrase = "";
+  for (const token of tokens(text)) {
+    const goesOn = token.text === " " ? phrase !== "" : token.kind === "name" && !/^['<]/.test(token.text);
+    phrase = goesOn ? phrase + token.text : "";
+  }
+  return phrase;
+}
+
+/** In an expression, as against an axiom, words side by side can only be one label. */
+async function words(
+  context: CompletionContext,
+  suggest: Suggest | undefined,
+  isExpression: boolean,
+): Promise<CompletionResult | null> {
   const { state, pos, explicit } = context;
   const last = [...tokens(state.sliceDoc(state.doc.lineAt(pos).from, pos))].at(-1)?.kind;
   if (last === "comment" || last === "string" || last === "number" || context.matchBefore(/\\[a-z]*/)) return null;
-  const typed = /(?:(?<![^\s(.∃⊓])'[^']*|[\p{L}\d_:]*)$/u.exec(state.sliceDoc(Math.max(0, pos - 80), pos))?.[0] ?? "";
+  const before = state.sliceDoc(Math.max(0, pos - 80), pos);
+  const word = /(?:(?<![^\s(.∃∀⊓⊔¬])'[^']*|[\p{L}\d_:]*)$/u.exec(before)?.[0] ?? "";
+  const phrase = isExpression && word !== "" ? lastPhrase(before) : "";
+  const typed =
+    phrase.length > word.length && !OPERATOR_WORDS.some((keyword) => keyword.startsWith(word)) ? phrase : word;
   if (typed === "" && !explicit) return null;
 
   const from = pos - typed.length;
@@ -46,7 +66,6 @@ async function words(context: CompletionContext, suggest: Suggest | undefined): 
     ...[...names].map((label) => ({ label })),
     ...KEYWORDS.filter(begins).map((label) => ({ label, detail: "keyword" })),
   ];
-  // A word that is already whole offers nothing, so that Enter starts a new line.
   if (!explicit && options.some(({ label }) => label === typed)) return null;
   return { from, options, filter: false };
 }
@@ -57,7 +76,7 @@ const commandOnSpace = EditorView.inputHandler.of((view, from, to, text) => {
   const symbol = command && SYMBOLS.find(({ commands }) => commands.includes(command))?.symbol;
   if (!symbol) return false;
   const start = from - command.length - 1;
-  const insert = symbol === "∃" ? symbol : `${symbol} `;
+  const insert = "∃∀¬⁻".includes(symbol) ? symbol : `${symbol} `;
   view.dispatch({
     changes: { from: start, to, insert },
     selection: { anchor: start + insert.length },
@@ -66,6 +85,11 @@ const commandOnSpace = EditorView.inputHandler.of((view, from, to, text) => {
   return true;
 });
 
-export function completion(suggest: Suggest | undefined) {
-  return [autocompletion({ icons: false, override: [symbols, (context) => words(context, suggest)] }), commandOnSpace];
+export function axiomSources(suggest: Suggest | undefined, isExpression: boolean): CompletionSource[] {
+  return [symbols, (context) => words(context, suggest, isExpression)];
+}
+
+/** Nothing is selected until the user chooses it, so Enter never changes what was typed. */
+export function completion(sources: CompletionSource[]) {
+  return [autocompletion({ icons: false, selectOnOpen: false, override: sources }), commandOnSpace];
 }

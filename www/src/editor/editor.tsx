@@ -1,10 +1,11 @@
+import { type CompletionSource, closeCompletion } from "@codemirror/autocomplete";
 import { Annotation, EditorState, Prec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import type { Diagnostic } from "elver/worker";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { completion, type Suggest } from "./completion";
-import { shared, underline } from "./extensions";
+import { axiomSources, completion, type Suggest } from "./completion";
+import { replacement, shared, underline } from "./extensions";
 import { SYMBOLS } from "./tokens";
 
 interface Props {
@@ -15,6 +16,10 @@ interface Props {
   placeholder?: string;
   diagnostics?: Diagnostic[];
   suggest?: Suggest;
+  /** For a language other than that of axioms. */
+  complete?: CompletionSource;
+  /** Takes the focus when it appears. */
+  focused?: boolean;
   /** Makes it a field for one expression, in which Enter submits. */
   onSubmit?(): void;
   /** Receives the view, for those who point into the text. */
@@ -32,12 +37,17 @@ export function Editor(props: Props) {
   latest.current = props;
 
   useLayoutEffect(() => {
-    const submit = () => {
+    const submit = (target: EditorView) => {
+      closeCompletion(target);
       latest.current.onSubmit?.();
       return true;
     };
     const extensions = [
-      completion((typed) => latest.current.suggest?.(typed) ?? []),
+      completion(
+        props.complete
+          ? [(context) => latest.current.complete?.(context) ?? null]
+          : axiomSources((typed) => latest.current.suggest?.(typed) ?? [], props.onSubmit !== undefined),
+      ),
       props.onSubmit ? Prec.high(keymap.of([{ key: "Enter", run: submit }])) : lineNumbers(),
       shared,
       placeholder(props.placeholder ?? ""),
@@ -52,19 +62,22 @@ export function Editor(props: Props) {
       parent: parent.current ?? undefined,
     });
     view.current = made;
+    if (props.focused) made.focus();
+    // A panel that opens below takes its room from the editor, perhaps with the line that is being typed.
+    const resizing = new ResizeObserver(() => {
+      if (made.hasFocus) made.dispatch({ effects: EditorView.scrollIntoView(made.state.selection.main.head) });
+    });
+    resizing.observe(made.dom);
     return () => {
+      resizing.disconnect();
       made.destroy();
       if (view.current === made) view.current = null;
     };
   }, []);
 
   useLayoutEffect(() => {
-    const doc = view.current?.state.doc;
-    if (!doc || doc.toString() === props.text) return;
-    view.current?.dispatch({
-      changes: { from: 0, to: doc.length, insert: props.text },
-      annotations: fromOutside.of(true),
-    });
+    const changes = view.current && replacement(view.current.state, props.text);
+    if (changes) view.current?.dispatch({ changes, annotations: fromOutside.of(true) });
   }, [props.text]);
 
   useLayoutEffect(() => {
@@ -82,10 +95,11 @@ export function SymbolBar({ view }: { view(): EditorView | null }) {
   };
   return (
     <fieldset class="symbols" aria-label="Insert a symbol">
-      {SYMBOLS.map(({ symbol, meaning, commands }) => (
+      {SYMBOLS.map(({ symbol, meaning, commands, beyondEl }) => (
         <button
           key={symbol}
           type="button"
+          class={beyondEl ? "beyond" : undefined}
           aria-label={`${symbol} ${meaning}`}
           title={`${meaning}: type \\${commands[0]} and a space`}
           // The editor keeps the focus, and a phone its keyboard.

@@ -2,11 +2,12 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField, type Text } from "@codemirror/state";
+import { type ChangeSpec, type EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, EditorView, keymap } from "@codemirror/view";
 import { tagHighlighter, tags } from "@lezer/highlight";
 import type { Diagnostic, Position } from "elver/worker";
 import { StyleModule } from "style-mod";
+import { plainly } from "../wording";
 import { tokenAt } from "./tokens";
 
 // CodeMirror would add its base styles in a <style> element, which the content security policy refuses. A constructed sheet
@@ -83,6 +84,17 @@ export const shared = [
   keymap.of([...defaultKeymap, ...historyKeymap]),
 ];
 
+/** The one change that turns the document into `text` and leaves its unchanged ends, and so the cursor, alone. */
+export function replacement(state: EditorState, text: string): ChangeSpec | undefined {
+  const [old, next] = [state.doc.toString(), state.toText(text).toString()];
+  if (old === next) return undefined;
+  let [from, tail] = [0, 0];
+  const shorter = Math.min(old.length, next.length);
+  while (from < shorter && old[from] === next[from]) from++;
+  while (from + tail < shorter && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  return { from, to: old.length - tail, insert: next.slice(from, next.length - tail) };
+}
+
 /** Clamped, because the text may have changed since the position was found. */
 function offset(doc: Text, line: number, column: number): number {
   const { from, to } = doc.line(Math.max(1, Math.min(line, doc.lines)));
@@ -91,14 +103,16 @@ function offset(doc: Text, line: number, column: number): number {
 
 export function underline(view: EditorView, diagnostics: Diagnostic[]): void {
   const { doc } = view.state;
-  const marks = diagnostics.flatMap(({ line, column = 1, endLine, endColumn, severity, message, help }) => {
-    if (!line) return [];
-    const start = offset(doc, line, column);
-    const to = Math.max(start, offset(doc, endLine ?? line, endColumn ?? Infinity));
-    // Something missing at the end of a line has no width, so the character before it is underlined.
-    const from = start === to ? Math.max(doc.lineAt(start).from, start - 1) : start;
-    return [{ from, to, severity, message: help ? `${message}\n${help}` : message }];
-  });
+  const marks = diagnostics
+    .map(plainly)
+    .flatMap(({ line, column = 1, endLine, endColumn, severity, message, help }) => {
+      if (!line) return [];
+      const start = offset(doc, line, column);
+      const to = Math.max(start, offset(doc, endLine ?? line, endColumn ?? Infinity));
+      // Something missing at the end of a line has no width, so the character before it is underlined.
+      const from = start === to ? Math.max(doc.lineAt(start).from, start - 1) : start;
+      return [{ from, to, severity, message: help ? `${message}\n${help}` : message }];
+    });
   view.dispatch(setDiagnostics(view.state, marks));
 }
 

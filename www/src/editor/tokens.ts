@@ -6,8 +6,9 @@ const words = (text: string) => text.trim().split(/\s+/);
 
 export const AXIOM_WORDS = words(`
   SubClassOf EquivalentTo DisjointWith DisjointClasses SubPropertyOf Domain Range Transitive Reflexive Functional
-  Type SameAs DifferentFrom HasKey`);
-export const OPERATOR_WORDS = words("and or not some only value Self o");
+  Type SameAs DifferentFrom HasKey InverseOf DisjointUnionOf DifferentIndividuals InverseFunctional Irreflexive
+  Symmetric Asymmetric`);
+export const OPERATOR_WORDS = words("and or not some only value min max exactly inverse Self o");
 export const DATATYPE_WORDS = words(
   "Thing Nothing integer nonNegativeInteger decimal rational real string boolean dateTime",
 );
@@ -30,7 +31,7 @@ const PATTERNS: [TokenKind, RegExp][] = [
   ["name", /'[^']*'|<[^\s<>=\]]+>/y],
   ["number", /#?[-−]?\d+(?:[./]\d+)?(?![\p{L}\d_])/uy],
   ["keyword", /[⊑≡]/y],
-  ["operator", /[⊓⊔∃∀¬∘]/y],
+  ["operator", /[⊓⊔∃∀¬∘⁻]/y],
   ["datatype", /[⊤⊥ℕℤℚℝ]/y],
   ["name", /[\p{L}\d_:][\p{L}\p{M}\d_:-]*/uy],
 ];
@@ -69,4 +70,10 @@ export const SYMBOLS = [
   { symbol: "⊤", meaning: "everything", commands: ["top"] },
   { symbol: "⊥", meaning: "nothing", commands: ["bot"] },
   { symbol: "∘", meaning: "chain", commands: ["circ"] },
+  { symbol: "∀", meaning: "only", commands: ["only", "forall"], beyondEl: true },
+  { symbol: "⊔", meaning: "or", commands: ["or", "sqcup"], beyondEl: true },
+  { symbol: "¬", meaning: "not", commands: ["not", "neg", "lnot"], beyondEl: true },
+  { symbol: "⁻", meaning: "inverse", commands: ["inv", "inverse"], beyondEl: true },
+  { symbol: "≤", meaning: "at most", commands: ["le", "leq", "max"], beyondEl: true },
+  { symbol: "≥", meaning: "at least", commands: ["ge", "geq", "min"], beyondEl: true },
 ];

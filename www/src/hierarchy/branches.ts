@@ -12,9 +12,20 @@ export interface Item {
   /** Of each member. */
   names: string[];
   expandable: boolean;
-  kind: "stated" | "inferred" | "group" | "root-cause" | "unsatisfiable";
+  kind: "stated" | "inferred" | "heading" | "group" | "root-cause" | "unsatisfiable";
   hasOtherParents: boolean;
   obsolete: boolean;
+  /** Of a row that only gathers others: how many. */
+  count?: number;
+}
+
+/** Where a tree gets its rows. */
+export interface Branches {
+  reasoner: Reasoner;
+  top(): Promise<Item[]>;
+  of(parent: Item): Promise<Item[]>;
+  /** The IRIs from a top row down to `iri`. */
+  pathTo(iri: string): Promise<string[]>;
 }
 
 const collator = new Intl.Collator(undefined, { numeric: true });
@@ -23,18 +34,19 @@ const MAX_COLLATED = 5000;
 /** Among more roots than this, those with children go first, or stray classes would bury the hierarchy. */
 const MAX_MIXED_ROOTS = 50;
 
-function byName(items: Item[]): Item[] {
+export function byName(items: Item[]): Item[] {
   const compare =
     items.length <= MAX_COLLATED ? collator.compare : (a: string, b: string) => (a < b ? -1 : Number(a > b));
   const keyed = items.map((item) => ({ item, key: item.names[0]!.toLowerCase() }));
   return keyed.sort((a, b) => compare(a.key, b.key)).map(({ item }) => item);
 }
 
-function leaf(iri: string, name: string, kind: Item["kind"]): Item {
+export function leaf(iri: string, name: string, kind: Item["kind"]): Item {
   return { iri, members: [iri], names: [name], expandable: false, kind, hasOtherParents: false, obsolete: false };
 }
 
-export class Branches {
+export class ClassBranches implements Branches {
+  metObsolete = false;
   readonly #fetched = new Map<string, Promise<Item[]>>();
 
   constructor(
@@ -55,7 +67,11 @@ export class Branches {
     const everything = await describeAll(this.reasoner, await this.reasoner.equivalents(`<${THING}>`));
     const first: Item[] = [];
     if (this.status.unsatisfiable.length > 0)
-      first.push({ ...leaf(NOTHING, "Unsatisfiable", "group"), expandable: true });
+      first.push({
+        ...leaf(NOTHING, "Unsatisfiable", "group"),
+        expandable: true,
+        count: this.status.unsatisfiable.length,
+      });
     for (const entity of everything.values())
       first.push({ ...leaf(entity.iri, "", "stated"), names: [nameOf(entity), "Thing"] });
     const roots = await this.of({ iri: THING, members: [THING] });
@@ -66,13 +82,13 @@ export class Branches {
     );
   }
 
-  /** The classes from a top row down to `iri`, by the first parent at each step. */
+  /** By the first parent at each step. */
   async pathTo(iri: string): Promise<string[]> {
     if (this.status.unsatisfiable.includes(iri)) return [NOTHING, iri];
     const path = [iri];
     for (;;) {
       const [entity] = await this.reasoner.describe([path.at(-1)!]);
-      const parents = entity?.parents.map((parent) => parent.iri) ?? [];
+      const parents = entity?.kinds.includes("class") ? entity.parents.map((parent) => parent.iri) : [];
       if (parents.length === 0 || parents.includes(THING)) return path.reverse();
       path.push(parents[0]!);
     }
@@ -111,6 +127,7 @@ export class Branches {
 
   #item(set: Entity[], parents: string[]): Item {
     const current = set.filter(({ deprecated }) => !deprecated);
+    this.metObsolete ||= current.length < set.length;
     const shown = this.showObsolete || current.length === 0 ? set : current;
     const first = shown[0]!;
     const stated = set.some((member) => member.parents.some(({ iri, stated }) => stated && parents.includes(iri)));

@@ -1,8 +1,10 @@
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Diagnostics, Switch } from "../ui/parts";
 import { busy, type Classified, classified, failure } from "../workbench/classifier";
+import { selection, TREES, tree, treeOf } from "../workbench/selection";
 import { useQuery } from "../workbench/use-query";
-import { Branches } from "./branches";
+import { ClassBranches } from "./branches";
+import { individualBranches, propertyBranches } from "./listings";
 import { Outline } from "./outline";
 import { Search } from "./search";
 import { Tree } from "./tree";
@@ -11,22 +13,48 @@ import { Tree } from "./tree";
 const SMALL = 200;
 
 function Browser({ of }: { of: Classified }) {
+  const { reasoner, status, size } = of;
   const [obsolete, setObsolete] = useState(false);
   const toggled = useRef(new Map<string, boolean>()).current;
-  const unfold = () =>
-    new Outline(new Branches(of.reasoner, of.status, obsolete), toggled).unfold(of.size.classes <= SMALL);
-  const { value: outline, errors, pending } = useQuery(of, unfold, [obsolete]);
+  const [shown, chosen] = [tree.value, selection.value];
+  const { value, errors, pending } = useQuery(of, async () => {
+    const classes = new ClassBranches(reasoner, status, obsolete);
+    const others = { Properties: propertyBranches, Individuals: individualBranches };
+    const branches = shown === "Classes" ? classes : await others[shown](reasoner);
+    const outline = await new Outline(branches, toggled).unfold(shown !== "Classes" || size.classes <= SMALL);
+    // A small ontology has been unfolded, so what is obsolete in it has been met.
+    return {
+      shown,
+      outline,
+      mayBeObsolete: obsolete || size.classes > SMALL || classes.metObsolete || typeof of.input !== "string",
+    };
+  }, [obsolete, shown]);
+  useEffect(() => {
+    if (!chosen?.reveal) return;
+    const follow = async () => {
+      const trees = (await reasoner.describe([chosen.iri]))[0]?.kinds.flatMap((kind) => treeOf(kind) ?? []) ?? [];
+      if (trees[0] && !trees.includes(tree.value) && chosen === selection.value) tree.value = trees[0];
+    };
+    follow().catch(() => {});
+  }, [chosen]);
+  const outline = value?.shown === shown ? value.outline : undefined;
   return (
     <>
       <Search of={of} obsolete={obsolete} />
       <div class={failure.value ? "tree-holder stale" : "tree-holder"} aria-busy={pending || busy.value}>
         {errors && <Diagnostics diagnostics={errors} />}
         {outline &&
-          (outline.rows.value.length > 0 ? <Tree outline={outline} /> : <p class="empty">No classes to show.</p>)}
+          (outline.rows.value.length > 0 ? (
+            <Tree key={shown} outline={outline} />
+          ) : (
+            <p class="empty">No {shown.toLowerCase()} to show.</p>
+          ))}
       </div>
-      <footer class="status-line">
-        <Switch label="Show obsolete classes" on={obsolete} onChange={setObsolete} />
-      </footer>
+      {value?.mayBeObsolete && (
+        <footer class="status-line">
+          <Switch label="Show obsolete and inactive classes" on={obsolete} onChange={setObsolete} />
+        </footer>
+      )}
     </>
   );
 }
@@ -41,9 +69,21 @@ function Content() {
 
 export function HierarchyPane() {
   return (
-    <section class="pane hierarchy-pane" aria-labelledby="hierarchy-heading">
+    <section class="pane hierarchy-pane" aria-label={tree.value}>
       <header>
-        <h2 id="hierarchy-heading">Classes</h2>
+        <h2 class="unseen">{tree.value}</h2>
+        <select
+          class="heading-menu"
+          aria-label="Tree"
+          value={tree.value}
+          onChange={({ currentTarget }) => {
+            tree.value = TREES[currentTarget.selectedIndex]!;
+          }}
+        >
+          {TREES.map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
         <span role="status">
           {classified.value && failure.value && (
             <span class="tag warning" title="This is the hierarchy from before the error">

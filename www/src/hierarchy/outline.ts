@@ -37,7 +37,7 @@ export class Outline {
     let [level, total] = [this.#top, this.#top.length];
     while (level.length > 0 && total < MAX_UNASKED_ROWS) {
       const opening = level.filter(
-        ({ item }) => item.expandable && (this.toggled.get(item.iri) ?? (all || item.kind === "group")),
+        ({ item }) => item.expandable && (this.toggled.get(item.iri) ?? (all || item.count !== undefined)),
       );
       await Promise.all(opening.map((row) => this.#open(row)));
       level = opening.flatMap((row) => row.children ?? []);

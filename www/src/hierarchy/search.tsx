@@ -1,4 +1,5 @@
 // A combobox over labels, synonyms and ids.
+import type { Kind } from "elver/worker";
 import { useId, useState } from "preact/hooks";
 import { describeAll, nameOf } from "../names";
 import { Icon } from "../ui/icon";
@@ -6,30 +7,47 @@ import type { Classified } from "../workbench/classifier";
 import { select } from "../workbench/selection";
 import { useQuery } from "../workbench/use-query";
 
-const LIMIT = 30;
+const PAGE = 30;
 
-async function find({ reasoner }: Classified, text: string, deprecated: boolean) {
+const KINDS: Partial<Record<Kind, string>> = {
+  objectProperty: "property",
+  dataProperty: "property",
+  annotationProperty: "annotation property",
+  individual: "individual",
+  datatype: "datatype",
+};
+
+async function find({ reasoner }: Classified, text: string, deprecated: boolean, limit: number) {
   if (text.trim() === "") return undefined;
-  const matches = await reasoner.search(text, { kind: "class", limit: LIMIT, deprecated });
+  const matches = await reasoner.search(text, { limit: limit + 1, deprecated });
   const entities = await describeAll(
     reasoner,
     matches.map(({ iri }) => iri),
   );
-  return matches.map(({ iri, matched }) => {
+  const options = matches.slice(0, limit).map(({ iri, matched }) => {
     const entity = entities.get(iri)!;
+    const { id, semanticTag, kinds } = entity;
     const name = nameOf(entity);
-    const detail = [matched, entity.id].find((text) => text.replace(/^:/, "") !== name);
-    return { iri, name, detail };
+    const detail = [matched, id].find((text) => ![name, `${name} (${semanticTag})`].includes(text.replace(/^:/, "")));
+    const tag = semanticTag ?? (kinds.includes("class") ? undefined : kinds[0] && KINDS[kinds[0]]);
+    return { iri, name, detail, tag, retired: entity.deprecated && (semanticTag ? "inactive" : "obsolete") };
   });
+  const isHidden =
+    matches.length === 0 && !deprecated && (await reasoner.search(text, { limit: 1, deprecated: true })).length > 0;
+  return { options, more: matches.length > limit, isHidden };
 }
 
 export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) {
   const [text, setText] = useState("");
+  const [limit, setLimit] = useState(PAGE);
   const [focused, setFocused] = useState(false);
   const [active, setActive] = useState(0);
   const list = useId();
-  const { value: found, pending } = useQuery(of, () => find(of, text, obsolete), [text, obsolete]);
-  const open = focused && text.trim() !== "" && found !== undefined;
+  const { value, errors, pending } = useQuery(of, () => find(of, text, obsolete, limit), [text, obsolete, limit]);
+  const open = focused && text.trim() !== "" && (value ?? errors) !== undefined;
+  const found = value?.options ?? [];
+  // The option after the matches brings more of them.
+  const length = found.length + Number(value?.more ?? false);
 
   function choose(iri: string | undefined) {
     if (iri === undefined) return;
@@ -37,20 +55,34 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
     setText("");
   }
 
+  const option = (index: number) => ({
+    id: `${list}-${index}`,
+    "aria-selected": index === active,
+    onMouseDown(event: MouseEvent) {
+      event.preventDefault();
+      take(index);
+    },
+  });
+
+  function take(index: number) {
+    if (index < found.length) choose(found[index]?.iri);
+    else if (value?.more) setLimit(limit * 2);
+  }
+
   function onKeyDown(event: KeyboardEvent) {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step && found?.length) {
-      const next = (active + step + found.length) % found.length;
+    if (step && length > 0) {
+      const next = (active + step + length) % length;
       setActive(next);
       document.getElementById(`${list}-${next}`)?.scrollIntoView({ block: "nearest" });
     } else if (event.key === "Enter") {
       // A quick typist is ahead of the list, and means the best match for what is typed now.
       if (pending)
-        find(of, text, obsolete).then(
-          (latest) => choose(latest?.[0]?.iri),
+        find(of, text, obsolete, 1).then(
+          (latest) => choose(latest?.options[0]?.iri),
           () => {},
         );
-      else choose(found?.[active]?.iri);
+      else take(active);
     } else if (event.key === "Escape") setText("");
     else return;
     event.preventDefault();
@@ -70,11 +102,12 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
         aria-autocomplete="list"
         aria-expanded={open && found.length > 0}
         aria-controls={list}
-        aria-activedescendant={open && found[active] ? `${list}-${active}` : undefined}
+        aria-activedescendant={open && active < length ? `${list}-${active}` : undefined}
         value={text}
         onInput={(event) => {
           setText(event.currentTarget.value);
           setActive(0);
+          setLimit(PAGE);
         }}
         onKeyDown={onKeyDown}
         onFocus={() => setFocused(true)}
@@ -90,25 +123,24 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
         hidden={!open || found.length === 0}
       >
         {open &&
-          found.map(({ iri, name, detail }, index) => (
-            <div
-              key={iri}
-              id={`${list}-${index}`}
-              role="option"
-              tabIndex={-1}
-              aria-selected={index === active}
-              onMouseDown={(event) => {
-                event.preventDefault();
-                choose(iri);
-              }}
-            >
-              <bdi>{name}</bdi> <span class="muted small">{detail}</span>
+          found.map(({ iri, name, detail, tag, retired }, index) => (
+            <div key={iri} role="option" tabIndex={-1} {...option(index)}>
+              <bdi>{name}</bdi> {tag && <span class="tag">{tag}</span>}{" "}
+              {retired && <span class="tag warning">{retired}</span>} <span class="muted small">{detail}</span>
             </div>
           ))}
+        {open && value?.more && (
+          <div role="option" class="link" tabIndex={-1} {...option(found.length)}>
+            These are the first {found.length}. Show more
+          </div>
+        )}
       </div>
       {open && found.length === 0 && (
         <p class="matches muted" role="status">
-          No class matches.
+          {errors?.[0]?.message ??
+            (value?.isHidden
+              ? "Only what is obsolete or inactive matches. The switch below shows it."
+              : "Nothing matches.")}
         </p>
       )}
     </div>

@@ -6,8 +6,9 @@ import { select, selection } from "../workbench/selection";
 import type { Item } from "./branches";
 import type { Outline, Row } from "./outline";
 
-/** As `.tree-row` has it. */
+// As `.tree-row` has them.
 const ROW_HEIGHT = 28;
+const [INDENT, LEAST_WIDTH] = [15, 220];
 const OVERSCAN = 12;
 /** A short tree is drawn whole, so that the browser's own find and a screen reader's cursor reach all of it. */
 const MAX_DRAWN_WHOLE = 150;
@@ -30,7 +31,7 @@ export function Tree({ outline }: { outline: Outline }) {
   const failed = (error: unknown) => noticeLoss(outline.branches.reasoner, error);
   const toggle = (row: Row) => outline.toggle(row).catch(failed);
   const moveTo = (row: Row | undefined) => row && setCursor({ row, focus: true });
-  const choose = (row: Row) => (row.item.kind === "group" ? toggle(row) : select(row.item.iri, false));
+  const choose = (row: Row) => (row.item.count !== undefined ? toggle(row) : select(row.item.iri, false));
 
   useEffect(() => {
     if (!chosen?.reveal) return;
@@ -45,6 +46,11 @@ export function Tree({ outline }: { outline: Outline }) {
     if (box.scrollTop < least || box.scrollTop > most) {
       box.scrollTop = cursor.focus ? Math.min(Math.max(box.scrollTop, least), most) : top - box.clientHeight / 2;
     }
+    const left = (cursor.row.level - 1) * INDENT;
+    box.scrollLeft = Math.min(
+      Math.max(box.scrollLeft, left + LEAST_WIDTH + INDENT - box.clientWidth),
+      Math.max(0, left - 2 * INDENT),
+    );
     if (cursor.focus) box.querySelector<HTMLElement>('[tabindex="0"]')?.focus({ preventScroll: true });
   }, [cursor]);
 
@@ -119,7 +125,7 @@ export function Tree({ outline }: { outline: Outline }) {
               }}
               onDblClick={(event) => (event.target as Element).closest(".twisty") || toggle(row)}
             >
-              <RowContent item={item} unsatisfiable={outline.branches.status.unsatisfiable.length} />
+              <RowContent item={item} />
             </div>
           );
         })}
@@ -128,9 +134,9 @@ export function Tree({ outline }: { outline: Outline }) {
   );
 }
 
-function RowContent({ item, unsatisfiable }: { item: Item; unsatisfiable: number }) {
+function RowContent({ item }: { item: Item }) {
   const [name, ...equivalents] = item.names;
-  const tag = item.kind === "group" ? unsatisfiable.toLocaleString("en") : item.obsolete ? "obsolete" : TAGS[item.kind];
+  const tag = item.count?.toLocaleString("en") ?? (item.obsolete ? "obsolete" : TAGS[item.kind]);
   return (
     <>
       <span class="twisty">{item.expandable && <Icon name="next" />}</span>

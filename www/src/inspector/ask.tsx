@@ -1,26 +1,15 @@
 // Two questions about any expressions: is this subsumed by that, and where would this sit?
 import type { EditorView } from "@codemirror/view";
 import { effect, signal } from "@preact/signals";
-import { type Diagnostic, ElverError } from "elver/worker";
+import type { Diagnostic } from "elver/worker";
 import { useMemo, useRef } from "preact/hooks";
 import { Editor, SymbolBar } from "../editor/editor";
-import { diagnosticsOf, isLost } from "../failure";
-import { namerFor } from "../names";
-import { ExplanationView, explain } from "../ui/explanation";
-import { Diagnostics, Section, Segments, SourceContext, Verdict } from "../ui/parts";
-import { NOTHING } from "../vocabulary";
+import { Diagnostics, Segments, SourceContext } from "../ui/parts";
 import type { Classified } from "../workbench/classifier";
 import { files, opening } from "../workbench/desk";
 import { RELEASE_EXAMPLE } from "../workbench/examples";
 import { useQuery } from "../workbench/use-query";
-import { ClassList } from "./links";
-import { RoleGroups } from "./role-groups";
-
-type Field = "specific" | "general";
-
-interface Question extends Record<Field, string> {
-  mode: "subsumed" | "place";
-}
+import { Answer, answer, type Field, fieldsOf, type Question } from "./answer";
 
 const MODES: { value: Question["mode"]; text: string }[] = [
   { value: "subsumed", text: "Is it subsumed?" },
@@ -28,126 +17,24 @@ const MODES: { value: Question["mode"]; text: string }[] = [
 ];
 const LABELS = { specific: "Expression", general: "More general expression" };
 const BLANK: Question = { mode: "subsumed", specific: "", general: "" };
-const MAX_NAMED = 1000;
 
 // These outlive the tab, so that following a link in an answer does not lose the question.
 const draft = signal(BLANK);
+/** Undefined once the question is edited, so that no answer stands under a question that it is not for. */
 const asked = signal<Question | undefined>(undefined);
 
 effect(() => {
-  if (opening.value === 0) return;
+  opening.value;
   const isRelease = files.peek()?.id === RELEASE_EXAMPLE.id;
   draft.value = isRelease ? { ...BLANK, mode: "place", specific: RELEASE_EXAMPLE.expression } : BLANK;
   asked.value = undefined;
 });
-
-function fieldsOf({ mode }: Question): Field[] {
-  return mode === "place" ? ["specific"] : ["specific", "general"];
-}
 
 async function suggest({ reasoner }: Classified, typed: string): Promise<string[]> {
   const matches = await reasoner.search(typed.replace(/^'/, "")).catch(() => []);
   const entities = await reasoner.describe(matches.map(({ iri }) => iri)).catch(() => []);
   return entities.flatMap((entity) =>
     !entity ? [] : entity.label && !entity.label.includes("'") ? `'${entity.label}'` : entity.id,
-  );
-}
-
-async function place({ reasoner }: Classified, expression: string) {
-  const [equivalents, parents, children, instances] = await Promise.all([
-    reasoner.equivalents(expression),
-    reasoner.parents(expression),
-    reasoner.children(expression),
-    reasoner.instances(expression),
-  ]);
-  const name = await namerFor(
-    reasoner,
-    [equivalents, parents, children, instances].flatMap((iris) => iris.slice(0, MAX_NAMED)),
-  );
-  return { expression, equivalents, parents, children, instances, name };
-}
-
-async function answer(of: Classified, question: Question) {
-  const { reasoner } = of;
-  const { mode, specific, general } = question;
-  const satisfiable: Partial<Record<Field, boolean | null>> = {};
-  // Each field is read alone first, so that an error is shown under the one that has it.
-  for (const field of fieldsOf(question)) {
-    try {
-      satisfiable[field] = await reasoner.isSatisfiable(question[field]);
-    } catch (error) {
-      if (isLost(error)) throw error;
-      return { mistake: { field, diagnostics: diagnosticsOf(error) } };
-    }
-  }
-  const empty = satisfiable.specific === false;
-  if (mode === "subsumed") return { explained: await explain(reasoner, { specific, general }), empty };
-  if (empty) return { explained: await explain(reasoner, { specific, general: `<${NOTHING}>` }), nowhere: true };
-  try {
-    return { placed: await place(of, specific), certain: of.status.complete && satisfiable.specific === true };
-  } catch (error) {
-    if (!(error instanceof ElverError && error.code === "undecided")) throw error;
-    // The first speaks to a programmer, and the rest say why.
-    return { obstacles: error.diagnostics.slice(1) };
-  }
-}
-
-function Answer({ of, answered }: { of: Classified; answered: Awaited<ReturnType<typeof answer>> }) {
-  const { explained, placed, empty, nowhere, certain, obstacles } = answered;
-  if (obstacles) {
-    return (
-      <>
-        <Verdict tone="unknown" title="Not decided">
-          Elver cannot be sure where this sits. Try <em>Is it subsumed?</em> on one class at a time.
-        </Verdict>
-        <Section title="What is in the way">
-          <Diagnostics diagnostics={obstacles} />
-        </Section>
-      </>
-    );
-  }
-  if (placed) {
-    const { expression, equivalents, parents, children, instances, name } = placed;
-    return (
-      <>
-        {!certain && (
-          <Verdict tone="unknown" title="Perhaps not the whole story">
-            All that is listed holds, but more may.
-          </Verdict>
-        )}
-        <ClassList title="The same as" iris={equivalents} name={name} />
-        <ClassList title="Directly under" iris={parents} name={name} />
-        <ClassList title="Directly above" iris={children} name={name} />
-        {instances.length > 0 && (
-          <p class="detail">Its instances: {instances.slice(0, MAX_NAMED).map(name).join(", ")}</p>
-        )}
-        <RoleGroups of={of} expression={expression} />
-      </>
-    );
-  }
-  if (!explained) return null;
-  const outcome = explained.explanation.answer;
-  return (
-    <>
-      {nowhere ? (
-        <Verdict tone="no" title="Unsatisfiable">
-          Nothing can fit this expression.
-        </Verdict>
-      ) : outcome === true ? (
-        <Verdict tone="yes" title="Yes">
-          {empty ? "But only because nothing can fit the first expression." : "It follows from the axioms."}
-        </Verdict>
-      ) : outcome === false ? (
-        <Verdict tone="no" title="No">
-          Something can be the first without being the second.
-        </Verdict>
-      ) : (
-        <Verdict tone="unknown" title="Not decided">
-          Elver can neither prove it nor refute it.
-        </Verdict>
-      )}
-      <ExplanationView {...explained} />
-    </>
   );
 }
 
@@ -164,11 +51,10 @@ export function Ask({ of }: { of: Classified }) {
   const unnumbered = useMemo(() => ({ unnumbered: true }), []);
   const change = (part: Partial<Question>) => {
     draft.value = { ...draft.value, ...part };
+    asked.value = undefined;
   };
   const mistakeIn = (field: Field): Diagnostic[] | undefined =>
-    !pending && value?.mistake?.field === field && question?.[field] === draft.value[field]
-      ? value.mistake.diagnostics
-      : undefined;
+    !pending && value?.mistake?.field === field ? value.mistake.diagnostics : undefined;
   const placing = draft.value.mode === "place";
   const captions = placing ? { specific: "Place", general: "" } : { specific: "Is every", general: "also a" };
   return (
@@ -181,7 +67,6 @@ export function Ask({ of }: { of: Classified }) {
           onChange={(mode) => {
             change({ mode });
             lastFocused.current = null;
-            asked.value = undefined;
           }}
         />
         {fieldsOf(draft.value).map((field) => (
@@ -219,12 +104,13 @@ export function Ask({ of }: { of: Classified }) {
         </div>
       </div>
       <div aria-busy={pending}>
-        {question && errors && <Diagnostics diagnostics={errors} />}
-        {question && value && <Answer of={of} answered={value} />}
+        {question && pending && <p class="muted">Working…</p>}
+        {!pending && errors && <Diagnostics diagnostics={errors} />}
+        {!pending && value && <Answer of={of} answered={value} />}
         {!question && (
           <p class="muted">
-            Write names, 'labels' or ids, joined by <code>and</code> and <code>some</code>. Functional syntax and SNOMED
-            CT's compositional grammar work too.
+            Write names, 'labels' or ids, joined by <code>and</code>, <code>or</code>, <code>not</code>,{" "}
+            <code>some</code> and <code>only</code>. Functional syntax and SNOMED CT's compositional grammar work too.
           </p>
         )}
       </div>

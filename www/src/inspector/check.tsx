@@ -1,7 +1,9 @@
 // The profiles at a glance, each data property's safety, and the switches that bear on them.
 import { signal } from "@preact/signals";
-import { type Profile, type Safety, validate } from "elver/worker";
+import { type Diagnostic, type Profile, type Report, type Safety, validate } from "elver/worker";
+import { useState } from "preact/hooks";
 import { worthShowing } from "../failure";
+import { labellerFor } from "../labelled";
 import { count, namerFor } from "../names";
 import { NUMBER_SIGNS, NUMBERS } from "../stored/settings";
 import { Icon } from "../ui/icon";
@@ -13,6 +15,8 @@ import { useQuery } from "../workbench/use-query";
 import { NumberLine } from "./number-line";
 
 const chosen = signal<Profile>("el-numeric");
+
+const MAX_LABELLED = 2000;
 
 const NUMBER_CHOICES = NUMBERS.map((value) => ({
   value,
@@ -83,6 +87,55 @@ function Within({ verdict }: { verdict: boolean | null | undefined }) {
   );
 }
 
+function Violations({
+  of,
+  profile,
+  listed,
+}: {
+  of: Classified;
+  profile: Profile;
+  listed: Report["violations"][Profile];
+}) {
+  const [all, setAll] = useState(false);
+  const { value, errors, pending } = useQuery(
+    of,
+    async (signal) => {
+      const report = all && (await validate(of.input, { ...of.options, profile, signal }));
+      const found = report ? report.diagnostics.filter(({ severity }) => severity === "error") : listed.first;
+      const label = await labellerFor(
+        of.reasoner,
+        found.slice(0, MAX_LABELLED).flatMap(({ axiom }) => axiom ?? []),
+      );
+      return found.map(
+        (one, index): Diagnostic => ({
+          ...one,
+          severity: "info",
+          axiom: one.axiom && index < MAX_LABELLED ? label(one.axiom) : one.axiom,
+        }),
+      );
+    },
+    [all, listed],
+  );
+  const shown = errors ?? value ?? [];
+  return (
+    <div aria-busy={pending}>
+      {value && listed.count > listed.first.length && (
+        <p class="muted small">
+          {all && !pending
+            ? `All ${count(shown.length, "violation")} are listed.`
+            : `These are the first ${listed.first.length} of ${count(listed.count, "violation")}. `}
+          {!all && (
+            <button type="button" class="link" onClick={() => setAll(true)}>
+              List them all
+            </button>
+          )}
+        </p>
+      )}
+      <Diagnostics diagnostics={shown} />
+    </div>
+  );
+}
+
 export function Check({ of }: { of: Classified }) {
   const profile = chosen.value;
   const { value, errors, pending } = useQuery(of, async (signal) => {
@@ -115,10 +168,7 @@ export function Check({ of }: { of: Classified }) {
             </button>
           ))}
         </div>
-        {violations && <Diagnostics key={profile} diagnostics={violations.first} />}
-        {violations && violations.count > violations.first.length && (
-          <p class="muted small">These are the first of {count(violations.count, "violation")}.</p>
-        )}
+        {violations && <Violations key={profile} of={of} profile={profile} listed={violations} />}
         {violations?.count === 0 && (
           <p class="muted">
             Nothing here is outside {PROFILES[profile]}

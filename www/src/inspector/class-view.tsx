@@ -1,16 +1,19 @@
-// Everything about the class that is selected.
+// Everything about the class, property or individual that is selected.
 import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { labellerFor } from "../labelled";
-import { count, describeAll, nameOf, namerFor } from "../names";
+import { count, describeAll, localName, nameOf, namerFor } from "../names";
 import { Graph, type GraphEdge, type GraphNode } from "../ui/graph";
 import { AxiomList, Diagnostics, Section, Verdict } from "../ui/parts";
 import { NOTHING, subClassAxiom, THING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
-import { select, selection } from "../workbench/selection";
+import { select, selection, treeOf } from "../workbench/selection";
 import { useQuery } from "../workbench/use-query";
+import { IndividualFacts } from "./individual-view";
 import { ClassList, type Link, Links, linkBetween, Why } from "./links";
 import { Overview } from "./overview";
+import { PropertyPlace } from "./property-view";
+import { Repairs } from "./repairs";
 import { RoleGroups } from "./role-groups";
 import { Definition, OtherAnnotations, Terms } from "./terms";
 
@@ -43,7 +46,6 @@ async function relatives({ reasoner }: Classified, iri: string) {
           iri: member.iri,
           name: nameOf(member),
           axiom: `ClassAssertion(<${iri}> <${member.iri}>)`,
-          individual: true,
         }),
       )
       .sort(byName),
@@ -102,7 +104,7 @@ function Neighbourhood({ name, related }: { name: string; related: Related }) {
     const add = (links: Link[], total: number, edge: (node: number) => GraphEdge) => {
       for (const { iri, name, mark } of links.slice(0, MAX_DRAWN)) {
         edges.push({ ...edge(nodes.length), inferred: mark === "inferred" });
-        nodes.push({ lines: [name], onSelect: iri === THING ? undefined : () => select(iri) });
+        nodes.push({ lines: [name], onSelect: iri === undefined || iri === THING ? undefined : () => select(iri) });
       }
       if (total <= MAX_DRAWN) return;
       edges.push(edge(nodes.length));
@@ -144,6 +146,7 @@ function Placed({ of, gathered: { entity }, related }: { of: Classified; gathere
 
 function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
   const { entity, cause, name, axioms, related } = gathered;
+  const isProperty = !entity.kinds.includes("class") && entity.kinds.some((kind) => treeOf(kind) === "Properties");
   const article = useRef<HTMLElement>(null);
   useLayoutEffect(() => article.current?.parentElement?.scrollTo(0, 0), []);
   return (
@@ -152,12 +155,14 @@ function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
       <p class="identity">
         {entity.label && <code>{entity.id}</code>}
         {entity.semanticTag && <span class="tag">{entity.semanticTag}</span>}
-        {entity.deprecated && <span class="tag warning">obsolete</span>}
+        {entity.deprecated && <span class="tag warning">{entity.semanticTag ? "inactive" : "obsolete"}</span>}
         {entity.iri !== entity.id && <span class="iri">{entity.iri}</span>}
       </p>
       <Definition entity={entity} />
       <Terms entity={entity} />
       {related && <Placed of={of} gathered={gathered} related={related} />}
+      {isProperty && <PropertyPlace of={of} entity={entity} />}
+      {entity.kinds.includes("individual") && <IndividualFacts of={of} entity={entity} />}
       {cause && (
         <>
           <Verdict tone="no" title="Unsatisfiable">
@@ -168,6 +173,7 @@ function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
           </Verdict>
           <ClassList title="Root causes" iris={cause.causes} name={name} />
           <Why of={of} axiom={subClassAxiom(entity.iri, NOTHING)} />
+          <Repairs of={of} unwanted={subClassAxiom(entity.iri, NOTHING)} />
         </>
       )}
       {axioms.length > 0 && (
@@ -183,7 +189,15 @@ function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
 export function ClassView({ of }: { of: Classified }) {
   const iri = of.status.consistent === false ? undefined : selection.value?.iri;
   const { value, errors, pending } = useQuery(of, async () => (iri === undefined ? undefined : gather(of, iri)), [iri]);
-  if (iri === undefined || !(value || errors || pending)) return <Overview of={of} />;
+  if (iri === undefined) return <Overview of={of} />;
+  if (!(value || errors || pending)) {
+    return (
+      <>
+        <p class="detail absent">This ontology has nothing called {localName(iri)}.</p>
+        <Overview of={of} />
+      </>
+    );
+  }
   if (errors) return <Diagnostics diagnostics={errors} />;
   return value && <ClassPage key={value.entity.iri} of={of} gathered={value} />;
 }

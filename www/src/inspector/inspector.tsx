@@ -1,8 +1,8 @@
 // The workbench's third pane, and its tabs.
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { type Classified, classified } from "../workbench/classifier";
-import { selection, TABS, tab } from "../workbench/selection";
+import { busy, type Classified, classified, failure } from "../workbench/classifier";
+import { selection, TABS, tab, tree } from "../workbench/selection";
 import { Ask } from "./ask";
 import { Check } from "./check";
 import { ClassView } from "./class-view";
@@ -14,6 +14,19 @@ const PANELS: Record<(typeof TABS)[number], (props: { of: Classified }) => Compo
   Check,
   "Step through": StepThrough,
 };
+
+const ONE_OF = { Classes: "Class", Properties: "Property", Individuals: "Individual" };
+/** These ask the reasoner. The others read the input for themselves. */
+const FOLLOW_A_TRIAL = ["Class", "Ask"];
+
+/** Why the panel is not about the axioms as they stand. */
+function caveat(of: Classified): string | undefined {
+  if (failure.value) return "Out of date: this is about the axioms from before the error.";
+  if (of.without.length === 0) return undefined;
+  return FOLLOW_A_TRIAL.includes(tab.value)
+    ? "This is without the axioms of the repair on trial."
+    : "This is about all the axioms, with no repair.";
+}
 
 function onKeyDown(event: KeyboardEvent) {
   const at = TABS.indexOf(tab.value);
@@ -50,7 +63,7 @@ export function Inspector() {
                 tab.value = name;
               }}
             >
-              {name}
+              {name === "Class" ? ONE_OF[tree.value] : name}
             </button>
           ))}
         </div>
@@ -58,13 +71,16 @@ export function Inspector() {
       <div
         key={tab.value}
         id="panel"
-        class="pane-body"
+        class={`pane-body${of && failure.value ? " stale" : ""}${of && busy.value ? " overtaken" : ""}`}
         role="tabpanel"
         aria-labelledby={`tab-${TABS.indexOf(tab.value)}`}
         tabIndex={0}
       >
         {of ? <Panel of={of} /> : <p class="empty">Nothing is classified yet.</p>}
       </div>
+      <p class="caveat" role="status">
+        {of && caveat(of)}
+      </p>
     </section>
   );
 }

@@ -1,12 +1,14 @@
-// Names that lead to a class, and the "Why?" beside them.
+// Names that lead to a class, a property or an individual, and the "Why?" beside them.
 import type { Signal } from "@preact/signals";
 import type { Namer } from "../names";
+import { Code } from "../ui/code";
 import { ExplanationView, explain } from "../ui/explanation";
 import { Diagnostics, List, Section } from "../ui/parts";
 import { subClassAxiom, THING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
 import { select } from "../workbench/selection";
 import { useQuery } from "../workbench/use-query";
+import { OtherJustifications } from "./justifications";
 
 export function ClassLink({ iri, name }: { iri: string; name: string }) {
   if (iri === THING) return <span>{name}</span>;
@@ -31,16 +33,25 @@ export function ClassList({ title, iris, name }: { title: string; iris: string[]
 export function Why({ of, axiom }: { of: Classified; axiom: string }) {
   const { value, errors } = useQuery(of, () => explain(of.reasoner, axiom), [axiom]);
   if (errors) return <Diagnostics diagnostics={errors} />;
-  return value ? <ExplanationView {...value} /> : <p class="muted">Finding the reason…</p>;
+  if (!value) return <p class="muted">Finding the reason…</p>;
+  const { explanation } = value;
+  return (
+    <>
+      <ExplanationView {...value} />
+      {explanation.answer && <OtherJustifications of={of} goal={axiom} first={explanation.justification} />}
+    </>
+  );
 }
 
 export interface Link {
-  iri: string;
+  /** Absent for a literal. */
+  iri?: string;
   name: string;
   /** What relates it to the class in view. */
   axiom: string;
   mark?: "stated" | "inferred";
-  individual?: boolean;
+  /** The property of which it is a value. */
+  by?: { iri: string; name: string };
   /** The name of its parent, where no class is in view. */
   under?: string;
 }
@@ -59,11 +70,16 @@ export function Links(props: { of: Classified; title: string; links: Link[]; why
   return (
     <Section title={props.title} aside={<span class="where">{props.links.length.toLocaleString("en")}</span>}>
       <List class="links" items={props.links}>
-        {({ iri, name, axiom, mark, individual, under }) => (
+        {({ iri, name, axiom, mark, by, under }) => (
           <>
             <div class="link-row">
               <span>
-                {individual ? name : <ClassLink iri={iri} name={name} />}
+                {by && (
+                  <span class="by">
+                    <ClassLink {...by} />{" "}
+                  </span>
+                )}
+                {iri === undefined ? <Code text={name} /> : <ClassLink iri={iri} name={name} />}
                 {under && (
                   <>
                     <span class="token-keyword"> ⊑ </span>

@@ -6,6 +6,7 @@ import { NOTHING, subClassAxiom, THING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
 import { useQuery } from "../workbench/use-query";
 import { type Link, Links, Why } from "./links";
+import { Repairs } from "./repairs";
 
 /** Inferred links are listed for an ontology with no more classes than this. */
 const MAX_SURVEYED = 1000;
@@ -55,6 +56,7 @@ export function Overview({ of }: { of: Classified }) {
         No world satisfies all these axioms at once.
       </Verdict>
       <Why of={of} axiom={subClassAxiom(THING, NOTHING)} />
+      <Repairs of={of} unwanted={subClassAxiom(THING, NOTHING)} />
     </>
   );
 }

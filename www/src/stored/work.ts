@@ -1,7 +1,7 @@
-// Saved work: any number of sheets of axioms.
+// Saved work: any number of sheets of axioms. One that is deleted moves to the bin, where it stays until it is erased.
 import type { Fields } from "./fields";
 import { readSettings, type Settings } from "./settings";
-import { keysAfter, readRecord, removeRecord, writeRecord } from "./storage";
+import { isContested, keysAfter, readRecord, removeRecord, writeRecord } from "./storage";
 
 export interface Sheet extends Settings {
   title: string;
@@ -14,27 +14,48 @@ export interface Work extends Sheet {
   saved: number;
 }
 
+type Place = "work" | "bin";
+
 export function readSheet(fields: Fields): Sheet {
   return { title: fields.text("title", ""), text: fields.text("text"), ...readSettings(fields) };
 }
 
-export function storedWork(id: string): Work | undefined {
-  return readRecord(`work.${id}`, (fields) => ({ id, ...readSheet(fields), saved: fields.number("saved") }));
+function storedWork(place: Place, id: string): Work | undefined {
+  return readRecord(`${place}.${id}`, (fields) => ({ id, ...readSheet(fields), saved: fields.number("saved") }));
 }
 
-export function allStoredWork(): Work[] {
-  return keysAfter("work.").flatMap((id) => storedWork(id) ?? []);
+/** The latest first. */
+export function allStoredWork(place: Place): Work[] {
+  return keysAfter(`${place}.`)
+    .flatMap((id) => storedWork(place, id) ?? [])
+    .sort((a, b) => b.saved - a.saved);
 }
 
-export function storeWork({ id, ...record }: Work): boolean {
-  return writeRecord(`work.${id}`, record);
+/** Whether another tab has saved a version that this one has not shown. */
+export function changedElsewhere({ id, saved }: Work): boolean {
+  return isContested(`work.${id}`) || (storedWork("work", id)?.saved ?? saved) !== saved;
 }
 
-export function removeWork(id: string): void {
-  removeRecord(`work.${id}`);
+export function storeWork(place: Place, { id, ...record }: Work): void {
+  writeRecord(`${place}.${id}`, { ...record, saved: Math.max(Date.now(), record.saved + 1) });
 }
 
-/** The id of the work or the example that was open last. */
+export function removeWork(place: Place, id: string): void {
+  removeRecord(`${place}.${id}`);
+}
+
+/** The new record comes first, so that other tabs never find the sheet in neither place. */
+export function moveWork(sheet: Work, from: Place, to: Place): void {
+  storeWork(to, sheet);
+  removeWork(from, sheet.id);
+}
+
+/** Gives up this tab's unsaved version of a sheet, in favour of another tab's. */
+export function yieldWork(id: string): void {
+  if (isContested(`work.${id}`)) removeWork("work", id);
+}
+
+/** The id of the work, the example or the files that were open last. */
 export function lastOpen(): string | undefined {
   return readRecord("open", (fields) => fields.text("id"));
 }

@@ -9,12 +9,27 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** It is open for as long as it is rendered. */
+export function Dialog({ title, onClose, children }: { title: string; onClose(): void; children: ComponentChildren }) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const heading = useId();
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog ref={dialog} aria-labelledby={heading} closedby="any" onClose={onClose}>
+      <div class="row spread">
+        <h2 id={heading}>{title}</h2>
+        <button type="button" class="button quiet" aria-label="Close" onClick={() => dialog.current?.close()}>
+          <Icon name="cross" />
+        </button>
+      </div>
+      {children}
+    </dialog>
+  );
+}
+
 /** A button, and the dialog that it opens. The content exists only while the dialog is open. */
 export function DialogButton({ icon, label, title, children }: Props) {
   const [open, setOpen] = useState(false);
-  const dialog = useRef<HTMLDialogElement>(null);
-  const heading = useId();
-  useLayoutEffect(() => dialog.current?.showModal(), [open]);
   return (
     <>
       <button type="button" class="button" aria-haspopup="dialog" onClick={() => setOpen(true)}>
@@ -22,15 +37,9 @@ export function DialogButton({ icon, label, title, children }: Props) {
         <span class="button-text">{label}</span>
       </button>
       {open && (
-        <dialog ref={dialog} aria-labelledby={heading} closedby="any" onClose={() => setOpen(false)}>
-          <div class="row spread">
-            <h2 id={heading}>{title}</h2>
-            <button type="button" class="button quiet" aria-label="Close" onClick={() => dialog.current?.close()}>
-              <Icon name="cross" />
-            </button>
-          </div>
+        <Dialog title={title} onClose={() => setOpen(false)}>
           {children}
-        </dialog>
+        </Dialog>
       )}
     </>
   );

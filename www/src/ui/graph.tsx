@@ -1,6 +1,6 @@
 // Draws a small directed graph. Dagre lays it out.
 import { Graph as Layout, layout } from "@dagrejs/dagre";
-import { useId, useMemo } from "preact/hooks";
+import { useId, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 
 export interface GraphNode {
   lines: string[];
@@ -97,8 +97,19 @@ function inWords({ nodes, edges }: Props): string {
 export function Graph(props: Props) {
   const arrow = useId();
   const { boxes, routes, width, height } = useMemo(() => arrange(props), [props.nodes, props.edges]);
+  const frame = useRef<HTMLDivElement>(null);
+  // The drawing may be larger than its frame, and the marked node is where the reader must begin.
+  useLayoutEffect(() => {
+    const outer = frame.current?.getBoundingClientRect();
+    const marked = frame.current?.querySelector(".focus")?.getBoundingClientRect();
+    if (!outer || !marked) return;
+    frame.current?.scrollBy(
+      marked.x + marked.width / 2 - (outer.x + outer.width / 2),
+      marked.y + marked.height / 2 - (outer.y + outer.height / 2),
+    );
+  }, [boxes]);
   return (
-    <div class="graph" tabIndex={0}>
+    <div ref={frame} class="graph" tabIndex={0}>
       <svg
         role="img"
         aria-label={`${props.label}: ${inWords(props)}`}

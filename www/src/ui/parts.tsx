@@ -2,6 +2,7 @@
 import type { Axiom, Diagnostic, Position } from "elver/worker";
 import { type ComponentChildren, createContext } from "preact";
 import { useContext, useState } from "preact/hooks";
+import { plainly } from "../wording";
 import { Code, Prose } from "./code";
 import { Icon, type IconName } from "./icon";
 
@@ -9,6 +10,8 @@ import { Icon, type IconName } from "./icon";
 export interface Source {
   /** Absent where there is no editor to go to. */
   goTo?(position: Position): void;
+  /** Whether `goTo` can show a place in this file. By default it can. */
+  reaches?(source: string | undefined): boolean;
   highlight?(positions: Position[]): void;
   /** For surroundings in which a line number would mean nothing. */
   unnumbered?: boolean;
@@ -17,20 +20,21 @@ export interface Source {
 export const SourceContext = createContext<Source>({});
 
 export function Where({ position }: { position: Position }) {
-  const { goTo, unnumbered } = useContext(SourceContext);
+  const { goTo, reaches, unnumbered } = useContext(SourceContext);
   const { line, source } = position;
   if (unnumbered || !(line || source)) return null;
-  if (!goTo || !line) {
+  const text = [source?.split("/").at(-1), line && `line ${line}`].filter(Boolean).join(", ");
+  const classes = source ? "where in-file" : "where";
+  if (!goTo || !line || reaches?.(source) === false) {
     return (
-      <span class="where" title={source}>
-        {source && <span class="source">{line ? `${source}, ` : source}</span>}
-        {line && `line ${line}`}
+      <span class={classes} title={source}>
+        {text}
       </span>
     );
   }
   return (
-    <button type="button" class="where link" onClick={() => goTo(position)}>
-      line {line}
+    <button type="button" class={`${classes} link`} title={source} onClick={() => goTo(position)}>
+      {text}
     </button>
   );
 }
@@ -92,7 +96,7 @@ export function AxiomList({ axioms }: { axioms: Axiom[] }) {
 
 export function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }) {
   return (
-    <List class="diagnostics" items={diagnostics}>
+    <List class="diagnostics" items={diagnostics.map(plainly)}>
       {(diagnostic) => (
         <>
           <span class={diagnostic.severity} role="img" aria-label={diagnostic.severity}>
@@ -102,6 +106,7 @@ export function Diagnostics({ diagnostics }: { diagnostics: Diagnostic[] }) {
             <p>
               <Prose text={diagnostic.message} />
             </p>
+            {diagnostic.axiom && <Code text={diagnostic.axiom} />}
             {diagnostic.help && (
               <p class="muted">
                 <Prose text={diagnostic.help} />

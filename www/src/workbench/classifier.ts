@@ -1,7 +1,8 @@
 // Keeps a reasoner in step with the desk. Each change loads a new one in a worker of its own, and the last good one serves
 // until its successor is ready. So a half-typed line, a cancelled load or a dead worker never touches the user's text.
-import { batch, computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import {
+  type Axiom,
   type Diagnostic,
   type Input,
   load,
@@ -11,9 +12,11 @@ import {
   type Status,
 } from "elver/worker";
 import { diagnosticsOf, isLost, worthShowing } from "../failure";
+import { runJob } from "../jobs/run";
 import { optionsFor } from "../stored/settings";
 import { notify } from "../ui/notices";
-import { currentSettings, files, opening, work } from "./desk";
+import { changeSettings, closeFiles, currentSettings, files, open, openId, opening, work } from "./desk";
+import { BROWSED_EXAMPLE, type Browsed, inputOf, shelf, shelve } from "./shelf";
 
 export interface Classified {
   reasoner: Reasoner;
@@ -21,6 +24,8 @@ export interface Classified {
   size: Awaited<ReturnType<Reasoner["size"]>>;
   input: Input;
   options: Options;
+  /** The axioms of `input` that the reasoner is doing without. */
+  without: Axiom[];
 }
 
 const TYPING_PAUSE_MS = 200;
@@ -32,46 +37,100 @@ export const classified = signal<Classified | undefined>(undefined);
 export const failure = signal<Diagnostic[] | undefined>(undefined);
 export const busy = signal(true);
 export const progress = signal<Progress | undefined>(undefined);
+/** The axioms to do without, while a repair is being tried. */
+export const trial = signal<Axiom[] | undefined>(undefined);
 
 // These are computed so that a change of title, which changes neither, does not reclassify.
-const content = computed(() => files.value?.files ?? work.value.text);
+const content = computed(() => files.value?.id ?? work.value.text);
 const settingsKey = computed(() => JSON.stringify(currentSettings()));
 const restarts = signal(0);
+
+/** The files that were classified last. They may have taken minutes, so their reasoner lives until others replace them. */
+let parked: { browsed: Browsed; settings: string; result: Classified } | undefined;
+/** The id of what was open before, to which Cancel goes back. */
+let before: string | undefined;
+
+function release(old: Classified | undefined): void {
+  if (old !== parked?.result && old !== classified.peek()) old?.reasoner.free().catch(() => {});
+}
 
 function replace(next: Classified | undefined): void {
   const old = classified.peek();
   classified.value = next;
-  old?.reasoner.free().catch(() => {});
+  release(old);
 }
 
-async function classify(input: Input, options: Options, signal: AbortSignal): Promise<Classified> {
+function park(next: typeof parked): void {
+  const old = parked?.result;
+  parked = next;
+  release(old);
+}
+
+async function classify(signal: AbortSignal): Promise<Classified> {
+  const [browsed, options, without] = [files.peek(), optionsFor(currentSettings()), trial.peek() ?? []];
+  const input = browsed ? await inputOf(browsed) : work.peek().text;
   const onProgress = (latest: Progress) => {
     progress.value = latest;
   };
   const reasoner = await load(input, { ...options, signal, onProgress });
-  const [status, size] = await Promise.all([reasoner.status(), reasoner.size()]);
-  if (signal.aborted) await reasoner.free();
-  status.diagnostics = worthShowing(status.diagnostics, input);
-  return { reasoner, status, size, input, options };
+  try {
+    for (const { functional } of without) await reasoner.remove(functional);
+    const [status, size] = await Promise.all([reasoner.status(), reasoner.size()]);
+    signal.throwIfAborted();
+    status.diagnostics = worthShowing(status.diagnostics, input);
+    return { reasoner, status, size, input, options, without };
+  } catch (error) {
+    reasoner.free().catch(() => {});
+    throw error;
+  }
+}
+
+function succeed(result: Classified): void {
+  batch(() => {
+    busy.value = false;
+    failure.value = undefined;
+    replace(result);
+  });
+}
+
+async function fail(diagnostics: Diagnostic[], signal: AbortSignal): Promise<void> {
+  batch(() => {
+    busy.value = false;
+    failure.value = diagnostics;
+  });
+  const [first] = diagnostics;
+  if (files.peek() || !first?.line) return;
+  const further = await runJob("furtherErrors", [work.peek().text, first], signal).catch(() => []);
+  if (further.length > 0 && !signal.aborted) failure.value = [...diagnostics, ...further];
 }
 
 async function run(signal: AbortSignal): Promise<void> {
-  const held = content.peek();
-  const input = typeof held === "string" ? held : held.map((file) => ({ name: file.name, data: file }));
-  const outcome = await classify(input, optionsFor(currentSettings()), signal).catch(diagnosticsOf);
+  const outcome = await classify(signal).catch(diagnosticsOf);
   if (signal.aborted) return;
-  batch(() => {
-    busy.value = false;
-    failure.value = Array.isArray(outcome) ? outcome : undefined;
-    if (!Array.isArray(outcome)) replace(outcome);
-  });
+  if (Array.isArray(outcome)) return fail(outcome, signal);
+  succeed(outcome);
+  const browsed = files.peek();
+  if (!browsed || trial.peek()) return;
+  shelve(browsed);
+  park({ browsed, settings: settingsKey.peek(), result: outcome });
 }
 
 export function restart(): void {
   restarts.value++;
 }
 
-let lastLost: string | File[] | undefined;
+/** Goes back to what was there before the files that are loading, or before the change to them. */
+export function cancel(): void {
+  const loading = files.value;
+  if (trial.value) trial.value = undefined;
+  else if (parked && parked.browsed.id === loading?.id) changeSettings(JSON.parse(parked.settings));
+  else {
+    if (before !== undefined) open(before);
+    if (files.value?.id === loading?.id) closeFiles();
+  }
+}
+
+let lastLost: string | undefined;
 
 /**
  * Call this with any error from `reasoner`. If its worker has died, the page says so and starts another.
@@ -83,6 +142,7 @@ export function noticeLoss(reasoner: Reasoner, error: unknown): void {
   lastLost = content.peek();
   const outcome = again ? "stopped again" : "stopped, and has been started afresh";
   notify("worker", `The reasoner ${outcome}. Your text is intact. The cause: ${error.message}`);
+  if (parked?.result.reasoner === reasoner) park(undefined);
   batch(() => {
     replace(undefined);
     if (again) failure.value = error.diagnostics;
@@ -90,24 +150,48 @@ export function noticeLoss(reasoner: Reasoner, error: unknown): void {
   });
 }
 
+/** Gives what undoes it. */
+function begin(isNew: boolean): (() => void) | undefined {
+  if (isNew) {
+    replace(undefined);
+    failure.value = undefined;
+  }
+  if (parked && parked.browsed.id === files.value?.id && parked.settings === settingsKey.value && !trial.value) {
+    succeed(parked.result);
+    return undefined;
+  }
+  busy.value = true;
+  progress.value = undefined;
+  const controller = new AbortController();
+  const timer = setTimeout(() => run(controller.signal), isNew ? 0 : TYPING_PAUSE_MS);
+  return () => {
+    clearTimeout(timer);
+    controller.abort();
+  };
+}
+
 export function startClassifying(): void {
   let lastOpening: number | undefined;
+  let lastId: string | undefined;
+  // A repair is for the axioms in which it was found.
   effect(() => {
-    const [opened] = [opening.value, content.value, settingsKey.value, restarts.value];
+    [opening.value, content.value];
+    trial.value = undefined;
+  });
+  effect(() => {
+    const id = openId.value;
+    if (id !== lastId) before = lastId;
+    lastId = id;
+  });
+  effect(() => {
+    const [opened] = [opening.value, content.value, settingsKey.value, trial.value, restarts.value];
     const isNew = opened !== lastOpening;
     lastOpening = opened;
-    if (isNew) {
-      replace(undefined);
-      failure.value = undefined;
-    }
-    busy.value = true;
-    progress.value = undefined;
-    const controller = new AbortController();
-    const timer = setTimeout(() => run(controller.signal), isNew ? 0 : TYPING_PAUSE_MS);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
+    return untracked(() => begin(isNew));
+  });
+  // What has been forgotten leaves the memory too.
+  effect(() => {
+    if (![...shelf.value, BROWSED_EXAMPLE].some(({ id }) => id === parked?.browsed.id)) park(undefined);
   });
   // A worker can die while nobody is asking it anything.
   setInterval(() => {

@@ -1,39 +1,45 @@
 // What is open on the workbench: a sheet of axioms, or files in front of it.
-// Nothing here overwrites text that the user did not just edit: an example is copied at its first edit, and a link or a
-// small file becomes a new sheet.
-import { batch, signal } from "@preact/signals";
-import { DEFAULT_SETTINGS, type Settings } from "../stored/settings";
+// A sheet's text lives in storage alone, so every tab shows the same. Nothing here overwrites text that the user did not just
+// edit: an example is copied at its first edit, and a link or a small file becomes a new sheet.
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Settings } from "../stored/settings";
+import { newId } from "../stored/storage";
 import {
   allStoredWork,
+  changedElsewhere,
   lastOpen,
+  moveWork,
   removeWork,
   type Sheet,
-  storedWork,
   storeLastOpen,
   storeWork,
   type Work,
+  yieldWork,
 } from "../stored/work";
-import { dismiss, notify } from "../ui/notices";
+import { notify } from "../ui/notices";
 import { EXAMPLES, isExample } from "./examples";
+import { BROWSED_EXAMPLE, type Browsed, shelf, unshelve } from "./shelf";
 
-/** Files that are browsed without passing through the editor. */
-export interface OpenFiles extends Settings {
-  title: string;
-  files: File[];
-  /** Where they are an example. */
-  id?: string;
-}
+export const sheets = computed(() => allStoredWork("work"));
+export const bin = computed(() => allStoredWork("bin"));
 
-/** All the user's sheets, the latest first. It also holds those that storage refused, for as long as the page is open. */
-export const sheets = signal<Work[]>(allStoredWork().sort((a, b) => b.saved - a.saved));
-export const work = signal<Work>([...sheets.value, ...EXAMPLES].find(({ id }) => id === lastOpen()) ?? EXAMPLES[0]!);
-export const files = signal<OpenFiles | undefined>(undefined);
+const findWork = (wanted: string | undefined) =>
+  [...sheets.value, ...bin.value, ...EXAMPLES].find(({ id }) => id === wanted);
+const findBrowsed = (wanted: string | undefined) => [...shelf.value, BROWSED_EXAMPLE].find(({ id }) => id === wanted);
+const firstWork = () => sheets.value[0] ?? EXAMPLES[0]!;
+
+const workId = signal((findWork(lastOpen()) ?? firstWork()).id);
+/** The switches that have been tried on an example, which are not work worth a copy. */
+const tried = signal<Partial<Settings>>({});
+
+export const work = computed((): Work => ({ ...(findWork(workId.value) ?? firstWork()), ...tried.value }));
+export const isDeleted = computed(
+  () => !isExample(work.value.id) && !sheets.value.some(({ id }) => id === work.value.id),
+);
+export const files = signal(findBrowsed(lastOpen()));
+export const openId = computed(() => (files.value ?? work.value).id);
 /** Changes when something else is opened, and not on an edit. */
 export const opening = signal(0);
-
-function newId(): string {
-  return crypto.getRandomValues(new Uint32Array(2)).join("-");
-}
 
 function unusedTitle(wanted: string): string {
   const taken = new Set([...sheets.value, ...EXAMPLES].map(({ title }) => title));
@@ -42,55 +48,67 @@ function unusedTitle(wanted: string): string {
   return title;
 }
 
-function keep(sheet: Work): Work {
-  const stamped = { ...sheet, saved: Math.max(Date.now(), sheet.saved + 1) };
-  const stored = storeWork(stamped);
-  if (stored) dismiss("storage");
-  else
-    notify(
-      "storage",
-      "This work is not saved: the browser's storage is full or turned off. Download the axioms to keep them.",
-    );
-  const kept = stored ? stamped : sheet;
-  sheets.value = [kept, ...sheets.value.filter(({ id }) => id !== kept.id)];
-  return kept;
-}
-
-export function openWork(next: Work): void {
-  storeLastOpen(next.id);
+function openWork(id: string): void {
   batch(() => {
-    work.value = next;
+    storeLastOpen(id);
+    workId.value = id;
+    tried.value = {};
     files.value = undefined;
     opening.value++;
   });
+}
+
+export function browse(browsed: Browsed): void {
+  batch(() => {
+    storeLastOpen(browsed.id);
+    files.value = browsed;
+    opening.value++;
+  });
+}
+
+/** Opens a sheet, an example or files, if there still is such a thing. */
+export function open(id: string): void {
+  const browsed = findBrowsed(id);
+  if (browsed) browse(browsed);
+  else if (findWork(id)) openWork(id);
 }
 
 export function openSheet(sheet: Sheet): void {
   const same = sheets.value.find(
     ({ text, numbers, cases }) => text === sheet.text && numbers === sheet.numbers && cases === sheet.cases,
   );
-  openWork(same ?? keep({ ...sheet, title: unusedTitle(sheet.title || "Untitled"), id: newId(), saved: 0 }));
-}
-
-export function browse(title: string, opened: File[], id?: string): void {
+  const id = same?.id ?? newId();
   batch(() => {
-    files.value = { title, files: opened, id, ...DEFAULT_SETTINGS };
-    opening.value++;
+    if (!same) storeWork("work", { ...sheet, title: unusedTitle(sheet.title || "Untitled"), id, saved: 0 });
+    openWork(id);
   });
 }
 
 export function closeFiles(): void {
-  openWork(work.value);
+  openWork(work.value.id);
+}
+
+export async function forgetFiles({ id, title }: Browsed): Promise<void> {
+  closeFiles();
+  await unshelve(id).then(
+    () => notify("work", `“${title}” is no longer on this device. Your own files are untouched.`),
+    (error: Error) => notify("file", `“${title}” could not be forgotten: ${error.message}`),
+  );
 }
 
 export function edit(change: Partial<Sheet>): void {
-  const { id, title, saved } = work.value;
-  const changedInAnotherTab = (storedWork(id)?.saved ?? saved) !== saved;
-  const copy = isExample(id) || changedInAnotherTab ? { id: newId(), title: unusedTitle(`${title} (edited)`) } : {};
+  const current = work.value;
+  const isCopied = isExample(current.id) || changedElsewhere(current);
+  const copy = isCopied ? { id: newId(), title: unusedTitle(`${current.title} (edited)`) } : {};
+  const edited = { ...current, ...copy, ...change };
   batch(() => {
-    work.value = keep({ ...work.value, ...copy, ...change });
+    yieldWork(current.id);
+    if (isDeleted.value && !isCopied) moveWork(edited, "bin", "work");
+    else storeWork("work", edited);
+    storeLastOpen(edited.id);
+    workId.value = edited.id;
+    tried.value = {};
   });
-  storeLastOpen(work.value.id);
 }
 
 export function currentSettings(): Settings {
@@ -100,22 +118,38 @@ export function currentSettings(): Settings {
 
 export function changeSettings(change: Partial<Settings>): void {
   if (files.value) files.value = { ...files.value, ...change };
-  // Trying a switch on an example is not work worth a copy.
-  else if (isExample(work.value.id)) work.value = { ...work.value, ...change };
+  else if (isExample(work.value.id)) tried.value = { ...tried.value, ...change };
   else edit(change);
+}
+
+export function restoreWork(id: string): void {
+  batch(() => {
+    const deleted = bin.value.find((sheet) => sheet.id === id);
+    if (deleted) moveWork(deleted, "bin", "work");
+    if (id !== openId.value) open(id);
+  });
 }
 
 export function deleteWork(): void {
   const deleted = work.value;
-  removeWork(deleted.id);
-  sheets.value = sheets.value.filter(({ id }) => id !== deleted.id);
-  openWork(sheets.value[0] ?? EXAMPLES[0]!);
-  notify("work", `Deleted “${deleted.title}”.`, { label: "Undo", run: () => openWork(keep(deleted)) });
+  batch(() => {
+    moveWork(deleted, "work", "bin");
+    openWork(firstWork().id);
+  });
+  const undo = { label: "Undo", run: () => restoreWork(deleted.id) };
+  notify("work", `Deleted “${deleted.title}”. It stays in the menu, under Deleted.`, undo);
 }
 
-// Another tab has changed the list. What storage refused from this tab is newer than what it holds under the same stamp.
-addEventListener("storage", () => {
-  const all = new Map(allStoredWork().map((sheet) => [sheet.id, sheet]));
-  for (const sheet of sheets.value) if (sheet.saved === (all.get(sheet.id)?.saved ?? 0)) all.set(sheet.id, sheet);
-  sheets.value = [...all.values()].sort((a, b) => b.saved - a.saved);
+export function eraseWork(): void {
+  batch(() => {
+    removeWork("bin", work.value.id);
+    openWork(firstWork().id);
+  });
+}
+
+// Another tab has erased the sheet, so what is on show is another document.
+effect(() => {
+  if (work.value.id === workId.value) return;
+  workId.value = work.value.id;
+  if (!files.peek()) opening.value = opening.peek() + 1;
 });

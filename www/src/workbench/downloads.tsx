@@ -1,8 +1,8 @@
 import { useState } from "preact/hooks";
+import { runJob } from "../jobs/run";
 import { Icon } from "../ui/icon";
-import { busy, classified, failure } from "./classifier";
+import { busy, classified, failure, trial } from "./classifier";
 import { files, work } from "./desk";
-import type { DownloadRequest } from "./download.worker";
 
 const FORMATS = [
   { format: "owl", extension: "ofn", title: "OWL", detail: "The inferred axioms, in functional syntax" },
@@ -12,7 +12,8 @@ const FORMATS = [
 
 const URL_LIFETIME_MS = 60_000;
 
-function save(content: Blob, ending: string): void {
+/** Hands a file to the browser, under the name of what is open. */
+export function save(content: Blob, ending: string): void {
   const { title } = files.value ?? work.value;
   const stem =
     title
@@ -24,18 +25,10 @@ function save(content: Blob, ending: string): void {
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME_MS);
 }
 
-function write(request: DownloadRequest): Promise<Blob> {
-  const worker = new Worker(new URL("./download.worker.ts", import.meta.url), { type: "module" });
-  return new Promise<Blob>((resolve, reject) => {
-    worker.onmessage = ({ data }) => (data instanceof Blob ? resolve(data) : reject(new Error(data)));
-    worker.onerror = ({ message }) => reject(new Error(message ?? "its worker could not start"));
-    worker.postMessage(request);
-  }).finally(() => worker.terminate());
-}
-
 function obstacle(): string | undefined {
   if (busy.value) return "Classifying…";
   if (failure.value) return "There is no hierarchy until the errors are mended.";
+  if (trial.value) return "A repair is being tried. Put its axioms back first.";
   if (classified.value?.status.consistent === false) return "An inconsistent ontology has no hierarchy.";
   return undefined;
 }
@@ -46,7 +39,7 @@ export function Downloads() {
     const { input, options } = classified.value!;
     setMessage(`Writing ${title}…`);
     try {
-      save(await write({ format, input, options }), `-hierarchy.${extension}`);
+      save(await runJob("writeHierarchy", [format, input, options]), `-hierarchy.${extension}`);
       setMessage("");
     } catch (error) {
       setMessage(`${title} could not be written: ${(error as Error).message}`);

@@ -1,9 +1,9 @@
-// Takes the files that were chosen or dropped, and decides whether they are edited or browsed.
-import { count } from "../names";
+// Decides whether the files that were chosen or dropped are edited or browsed.
 import { DEFAULT_SETTINGS } from "../stored/settings";
 import { dismiss, notify } from "../ui/notices";
 import { browse, openSheet } from "./desk";
-import { RELEASE_EXAMPLE, releaseFiles } from "./examples";
+import type { Given } from "./given";
+import { browsedFrom } from "./shelf";
 
 const MAX_EDITED_BYTES = 200_000;
 
@@ -18,47 +18,15 @@ async function editableText(file: File): Promise<string | undefined> {
   }
 }
 
-export async function openFiles(chosen: File[]): Promise<void> {
-  const [first] = chosen;
-  if (!first) return;
+export async function openFiles(given: Given): Promise<void> {
+  const [first] = given.files;
+  if (!first) return given.mixed ? notify("file", `There are no files in ${given.title}.`) : undefined;
   dismiss("file");
-  const text = chosen.length === 1 ? await editableText(first) : undefined;
-  if (text !== undefined) openSheet({ title: first.name, text, ...DEFAULT_SETTINGS });
-  else browse(chosen.length === 1 ? first.name : count(chosen.length, "file"), chosen);
-}
-
-async function filesIn(entry: FileSystemEntry): Promise<File[]> {
-  if (entry.name.startsWith(".")) return [];
-  if (entry.isFile) return [await new Promise<File>((...ends) => (entry as FileSystemFileEntry).file(...ends))];
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const found: File[] = [];
-  for (;;) {
-    const entries = await new Promise<FileSystemEntry[]>((...ends) => reader.readEntries(...ends));
-    if (entries.length === 0) return found;
-    for (const inner of entries) found.push(...(await filesIn(inner)));
-  }
-}
-
-/** Of a folder that holds an RF2 release, only the release's tables are wanted, not its read-me and notes. */
-async function folderFiles(entry: FileSystemEntry): Promise<File[]> {
-  const all = await filesIn(entry);
-  const tables = all.filter(({ name }) => /^x?(sct2|der2)_/.test(name));
-  return tables.length > 0 ? tables : all;
-}
-
-export function droppedFiles({ items }: DataTransfer): Promise<File[]> {
-  // The items are gone once the event is over, so all are taken before anything is awaited.
-  const found = [...items].map((item) => {
-    const entry = item.webkitGetAsEntry();
-    return entry?.isDirectory ? folderFiles(entry) : (item.getAsFile() ?? []);
-  });
-  return Promise.all(found).then((lists) => lists.flat());
+  const text = given.files.length === 1 ? await editableText(first.data) : undefined;
+  if (text !== undefined) openSheet({ title: first.data.name, text, ...DEFAULT_SETTINGS });
+  else browse(browsedFrom(given));
 }
 
 export function reportUnopened(error: Error): void {
   notify("file", `That could not be opened: ${error.message}`);
-}
-
-export function openReleaseExample(): void {
-  releaseFiles().then((tables) => browse(RELEASE_EXAMPLE.title, tables, RELEASE_EXAMPLE.id), reportUnopened);
 }

@@ -1,24 +1,38 @@
 // What the hierarchy and the inspector are looking at.
-import { batch, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Kind } from "elver/worker";
 import { files, opening } from "./desk";
 
 export const TABS = ["Class", "Ask", "Check", "Step through"] as const;
+export const TREES = ["Classes", "Properties", "Individuals"] as const;
 
 export const tab = signal<(typeof TABS)[number]>("Class");
+export const tree = signal<(typeof TREES)[number]>("Classes");
+
+export function treeOf(kind: Kind): (typeof TREES)[number] | undefined {
+  if (kind === "objectProperty" || kind === "dataProperty") return "Properties";
+  return kind === "class" ? "Classes" : kind === "individual" ? "Individuals" : undefined;
+}
+
+const choice = signal<{ iri: string; reveal: boolean; opening: number } | undefined>(undefined);
 /** A new object at each choice, so that choosing the same class again still brings it into view. */
-export const selection = signal<{ iri: string; reveal: boolean } | undefined>(undefined);
+export const selection = computed(() => (choice.value?.opening === opening.value ? choice.value : undefined));
 
 /** `reveal` asks the tree to open a path to the class; a choice made in the tree needs none. */
 export function select(iri: string, reveal = true): void {
   batch(() => {
-    selection.value = { iri, reveal };
+    choice.value = { iri, reveal, opening: opening.value };
     tab.value = "Class";
   });
 }
 
+export function deselect(): void {
+  choice.value = undefined;
+}
+
 effect(() => {
   if (opening.value === 0) return;
-  selection.value = undefined;
+  tree.value = "Classes";
   // Check and Step through read the input again, which for a large file nobody has asked for yet.
   if (files.peek()) tab.value = "Class";
 });

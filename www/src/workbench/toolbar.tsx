@@ -3,16 +3,12 @@ import { DEFAULT_SETTINGS } from "../stored/settings";
 import { DialogButton, ShareLink } from "../ui/dialog";
 import { Icon } from "../ui/icon";
 import { FileButton } from "../ui/parts";
-import { files, openSheet, openWork, sheets, work } from "./desk";
+import { bin, files, open, openId, openSheet, sheets, work } from "./desk";
 import { Downloads } from "./downloads";
-import { EXAMPLES, RELEASE_EXAMPLE } from "./examples";
-import { openFiles, openReleaseExample } from "./open-files";
-
-function choose(id: string): void {
-  const chosen = [...sheets.value, ...EXAMPLES].find((sheet) => sheet.id === id);
-  if (chosen) openWork(chosen);
-  else if (id === RELEASE_EXAMPLE.id) openReleaseExample();
-}
+import { EXAMPLES } from "./examples";
+import { looseFiles } from "./given";
+import { openFiles } from "./open-files";
+import { BROWSED_EXAMPLE, shelf } from "./shelf";
 
 function Options({ label, of }: { label: string; of: { id: string; title: string }[] }) {
   if (of.length === 0) return null;
@@ -33,28 +29,29 @@ function packWork(): Promise<string> {
 }
 
 export function Toolbar() {
-  const open = files.value;
-  const current = open ? (open.id ?? "files") : work.value.id;
-  const unlisted = open ? !open.id : ![...sheets.value, ...EXAMPLES].some(({ id }) => id === current);
+  const browsed = files.value;
+  const unlisted = browsed && ![...shelf.value, BROWSED_EXAMPLE].some(({ id }) => id === browsed.id);
   return (
     <div class="toolbar">
       <select
         class="input"
         aria-label="Examples and your work"
-        value={current}
-        onChange={(event) => choose(event.currentTarget.value)}
+        value={openId.value}
+        onChange={(event) => open(event.currentTarget.value)}
       >
-        <Options label="Open now" of={unlisted ? [{ id: current, title: (open ?? work.value).title }] : []} />
+        <Options label="Open now" of={unlisted ? [browsed] : []} />
         <Options label="Your work" of={sheets.value} />
-        <Options label="Examples" of={[...EXAMPLES, RELEASE_EXAMPLE]} />
+        <Options label="Your files" of={shelf.value} />
+        <Options label="Examples" of={[...EXAMPLES, BROWSED_EXAMPLE]} />
+        <Options label="Deleted" of={bin.value} />
       </select>
       <button type="button" class="button" onClick={() => openSheet({ title: "", text: "", ...DEFAULT_SETTINGS })}>
         <Icon name="plus" />
         <span class="button-text">New</span>
       </button>
-      <FileButton label="Open files" multiple onFiles={openFiles} />
+      <FileButton label="Open files" multiple onFiles={(chosen) => openFiles(looseFiles(chosen))} />
       <DialogButton icon="share" label="Share" title="Share this work">
-        {open ? (
+        {browsed ? (
           <p>A link carries what is in the editor. Files that are only browsed are shared by sending them.</p>
         ) : (
           <ShareLink pack={packWork} />
