@@ -368,10 +368,18 @@ export interface Attribute {
 export interface Normalized {
   axioms: (Axiom & { form: string })[];
   fresh: { name: string; meaning: string }[];
+  /** The input's classes that the calculus has, each with the name that it is written as here. */
+  classes: { iri: string; name: string }[];
   /** Among them, each axiom that has no normal form and is left out. */
   diagnostics: Diagnostic[];
 }
 
 export interface Trace extends Normalized {
   steps: Step[];
+}
+
+/** A trace that ends where it has answered a question. The axioms that name the question's sides have no position. */
+export interface Derivation extends Trace {
+  /** The question as a subsumption between names. It is reached where the last step gives it, or makes its left side empty. */
+  goal: { readable: string; reached: boolean };
 }

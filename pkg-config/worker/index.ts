@@ -9,6 +9,7 @@ import type { Verb } from "./protocol.js";
 
 export { configure } from "../configure.js";
 export { ElverError } from "../error.js";
+export type * from "../tableau.js";
 export type * from "../types.js";
 
 /** Aborting the `signal` rejects this one call with the code `aborted`, and the reasoner lives on. */
@@ -82,3 +83,10 @@ export const normalize: typeof textbook.normalize = (input, options) => once("no
 
 /** The normal forms, and each application of a rule to them. */
 export const trace: typeof textbook.trace = (input, options) => once("trace", input, [], options);
+
+/** The applications of rules up to the one that answers a question. */
+export const derive: typeof textbook.derive = (input, question, options) => once("derive", input, [question], options);
+
+/** The ALC tableau, one rule a step. */
+export const tableau: typeof textbook.tableau = (input, question, options) =>
+  once("tableau", input, [question], options);

@@ -9,6 +9,8 @@ mod explain;
 #[cfg(feature = "horned-owl")]
 mod horned;
 mod input;
+#[cfg(all(feature = "formats", any(test, all(target_arch = "wasm32", feature = "bindings"))))]
+pub(crate) mod lessons;
 mod listing;
 mod options;
 #[cfg(test)]

@@ -3,17 +3,32 @@
 use super::{Axiom, Step};
 use crate::textbook::{self, Application, NormalAxiom, Normalization};
 use elver_io::Writer;
-use elver_model::Ontology;
-use elver_support::diagnostic::{Diagnostic, Error};
+use elver_model::{AxiomId, Ontology, Term};
+use elver_support::diagnostic::{Diagnostic, Error, Position};
 use serde::Serialize;
 
 #[derive(Serialize)]
 pub(crate) struct Lesson {
     axioms: Vec<Normal>,
     fresh: Vec<FreshName>,
+    classes: Vec<ClassName>,
     diagnostics: Vec<Diagnostic>,
     #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<Vec<Step>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub goal: Option<Goal>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Goal {
+    readable: String,
+    pub reached: bool,
+}
+
+#[derive(Serialize)]
+struct ClassName {
+    iri: String,
+    name: String,
 }
 
 #[derive(Serialize)]
@@ -29,11 +44,17 @@ struct FreshName {
     meaning: String,
 }
 
-/// The normal forms, and if `traced` each application of a rule.
-pub(crate) fn lesson(ontology: &mut Ontology, traced: bool) -> Result<Lesson, Error> {
-    let normalization = textbook::normalize(ontology)?;
-    let applications = traced.then(|| textbook::saturate(&normalization)).transpose()?;
-    let Normalization { axioms, fresh, diagnostics, .. } = normalization;
+/// The normal forms, and if `traced` each application of a rule, up to the one that answers the question.
+pub(crate) fn lesson(ontology: &mut Ontology, traced: bool, question: Option<AxiomId>) -> Result<Lesson, Error> {
+    let normalization = textbook::normalize(ontology, question)?;
+    let mut applications = traced.then(|| textbook::saturate(&normalization)).transpose()?;
+    let Normalization { axioms, fresh, mut classes, diagnostics, goal } = normalization;
+    let goal = goal.zip(applications.as_mut()).map(|((a, b), applications)| {
+        let answers = [b, Term::NOTHING].map(|b| NormalAxiom::Nf1 { a, b });
+        let last = applications.iter().position(|application| answers.contains(&application.conclusion));
+        applications.truncate(last.map_or(usize::MAX, |last| last + 1));
+        Goal { readable: write(ontology, &answers[0], true), reached: last.is_some() }
+    });
     let step = |Application { rule, conclusion, premises, axiom }| {
         let conclusion = write(ontology, &conclusion, true);
         Step { rule, conclusion, premises, axioms: Vec::from_iter(axiom), detail: None }
@@ -41,14 +62,18 @@ pub(crate) fn lesson(ontology: &mut Ontology, traced: bool) -> Result<Lesson, Er
     let steps = applications.map(|applications| applications.into_iter().map(step).collect());
     let normal = |(axiom, source): (NormalAxiom, _)| {
         let (functional, readable) = (write(ontology, &axiom, false), write(ontology, &axiom, true));
-        Normal { axiom: Axiom { functional, readable, position: ontology.position(source) }, form: axiom.form() }
+        let position = if question == Some(source) { Position::default() } else { ontology.position(source) };
+        Normal { axiom: Axiom { functional, readable, position }, form: axiom.form() }
     };
     let axioms = axioms.into_iter().map(normal).collect();
     let writer = Writer::textbook(ontology);
+    classes.retain(|&class| fresh.iter().all(|&(name, _)| name != class));
+    let named = |class| ClassName { iri: ontology.terms.text(class).to_owned(), name: writer.term(class) };
+    let classes = classes.into_iter().map(named).collect();
     let fresh =
         fresh.into_iter().map(|(name, meaning)| FreshName { name: writer.term(name), meaning: writer.term(meaning) });
     let diagnostics = [ontology.reports(), diagnostics].concat();
-    Ok(Lesson { axioms, fresh: fresh.collect(), diagnostics, steps })
+    Ok(Lesson { axioms, fresh: fresh.collect(), classes, diagnostics, steps, goal })
 }
 
 fn write(ontology: &mut Ontology, axiom: &NormalAxiom, readable: bool) -> String {

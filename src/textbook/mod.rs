@@ -1,10 +1,12 @@
-//! The calculus as it is taught: axioms in normal form, and a few rules applied until nothing is new.
+//! Reasoning as it is taught. For EL: axioms in normal form, and a few rules applied until nothing is new. For ALC: `tableau`.
 //!
 //! It is written to be read, not to be fast, and shares no reasoning with the engine, which the tests hold against it.
 //! The same ontology always gives the same output.
 
 mod normal_form;
 mod rules;
+#[cfg(feature = "formats")]
+pub mod tableau;
 
 pub use normal_form::{NormalAxiom, Normalization, normalize};
 pub use rules::{Application, saturate};

@@ -80,9 +80,12 @@ pub struct Normalization {
     pub classes: Vec<Term>,
     /// One for each axiom that is left out.
     pub diagnostics: Vec<Diagnostic>,
+    /// Two names, of which the first is under the second just where the question follows.
+    pub goal: Option<(Term, Term)>,
 }
 
-pub fn normalize(ontology: &mut Ontology) -> Result<Normalization, Error> {
+/// `question` is the last of the ontology's axioms, where that is asked and not stated.
+pub fn normalize(ontology: &mut Ontology, question: Option<AxiomId>) -> Result<Normalization, Error> {
     let sources: Vec<AxiomId> = ontology.axioms().collect();
     let mut normalizer = Normalizer {
         taken: ontology.terms.all().filter_map(|term| fresh_number(&ontology.terms, term)).collect(),
@@ -92,7 +95,7 @@ pub fn normalize(ontology: &mut Ontology) -> Result<Normalization, Error> {
         ontology,
     };
     for id in sources {
-        normalizer.add(id)?;
+        normalizer.add(id, question == Some(id))?;
     }
     Ok(normalizer.result)
 }
@@ -119,11 +122,11 @@ struct Normalizer<'a> {
 }
 
 impl Normalizer<'_> {
-    fn add(&mut self, id: AxiomId) -> Result<(), Error> {
+    fn add(&mut self, id: AxiomId, is_asked: bool) -> Result<(), Error> {
         let axiom = self.ontology.axiom(id);
         let (construct, operands) = (axiom.construct, axiom.operands.to_vec());
         let (fresh, classes) = (self.result.fresh.len(), self.result.classes.len());
-        let outcome = self.axiom(construct, &operands);
+        let outcome = if is_asked { self.goal(construct, &operands) } else { self.axiom(construct, &operands) };
         let found = std::mem::take(&mut self.found);
         match outcome {
             Ok(()) => self.result.axioms.extend(found.into_iter().map(|axiom| (axiom, id))),
@@ -175,6 +178,13 @@ impl Normalizer<'_> {
             }
             _ => Err(Refusal::Unsupported(construct, None)),
         }
+    }
+
+    /// With `X ⊑ C` and `D ⊑ Y` for new names, `C ⊑ D` follows just where `X ⊑ Y` does.
+    fn goal(&mut self, construct: Construct, operands: &[Term]) -> Result<(), Refusal> {
+        let (SubClassOf, &[c, d]) = (construct, operands) else { return Err(Refusal::Unsupported(construct, None)) };
+        self.result.goal = Some((self.name_below(c)?, self.name_above(d)?));
+        Ok(())
     }
 
     fn emit(&mut self, axiom: NormalAxiom) -> Result<(), Refusal> {

@@ -21,5 +21,5 @@ pub fn root_causes() -> Result<JsValue, JsValue> {
 
 #[wasm_bindgen]
 pub fn textbook(traced: bool) -> Result<JsValue, JsValue> {
-    with_ontology(|ontology, _| Ok(to_js(&lesson(&mut ontology?, traced)?))).map_err(thrown)
+    with_ontology(|ontology, _| Ok(to_js(&lesson(&mut ontology?, traced, None)?))).map_err(thrown)
 }

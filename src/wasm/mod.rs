@@ -8,6 +8,8 @@ mod allocator;
 mod convert;
 mod diff;
 mod explain;
+#[cfg(feature = "formats")]
+mod lessons;
 mod loading;
 mod pack;
 mod questions;

@@ -41,6 +41,8 @@ test("the worker has every function of the package, and each gives the same resu
     convertWithReport: ["readable"],
     normalize: [],
     trace: [],
+    derive: ["Cat SubClassOf Animal"],
+    tableau: ["Cat"],
   };
   for (const [name, args] of Object.entries(calls)) {
     assert.deepEqual(await Reflect.get(remote, name)(PETS, ...args), await all[name](PETS, ...args), name);

@@ -27,7 +27,7 @@ fn load(axioms: &[String]) -> Reasoner {
 }
 
 /// Runs a property on each seed, and names the seeds on which it fails.
-fn for_seeds(count: u64, mut property: impl FnMut(u64)) {
+pub(super) fn for_seeds(count: u64, mut property: impl FnMut(u64)) {
     let chosen = std::env::var("ELVER_SEEDS").ok().map(|range| {
         let (from, to) = range.split_once("..").expect("ELVER_SEEDS is FROM..TO");
         from.parse().unwrap()..to.parse().unwrap()
@@ -349,7 +349,7 @@ fn the_engine_agrees_with_the_textbook() {
         let mut axioms = Generator::textbook(seed).axioms();
         axioms.extend(Generator::textbook(!seed).axioms());
         let (reasoner, mut ontology) = (load(&axioms), load(&axioms).classified.ontology.scratch());
-        let normalization = textbook::normalize(&mut ontology).unwrap();
+        let normalization = textbook::normalize(&mut ontology, None).unwrap();
         assert_eq!(normalization.diagnostics, []);
         let steps = textbook::saturate(&normalization).unwrap();
         let traced = |a, b| steps.iter().any(|step| step.conclusion == NormalAxiom::Nf1 { a, b });
@@ -374,7 +374,7 @@ fn the_normal_forms_say_the_same_of_the_original_names() {
     for_seeds(100, |seed| {
         let axioms = Generator::textbook(seed).axioms();
         let lesson =
-            serde_json::to_value(super::lesson(&mut load(&axioms).classified.ontology.scratch(), false).unwrap())
+            serde_json::to_value(super::lesson(&mut load(&axioms).classified.ontology.scratch(), false, None).unwrap())
                 .unwrap();
         let normal =
             lesson["axioms"].as_array().unwrap().iter().map(|axiom| axiom["functional"].as_str().unwrap().into());
