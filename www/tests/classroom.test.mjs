@@ -1,52 +1,8 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
-import { test } from "node:test";
-import { eventually, file, fromRoot, frozen, pageTest, says } from "./support.mjs";
+import { ANSWERS, CONTRADICTORY, LABELLED, PENGUINS } from "./answers.mjs";
+import { eventually, file, frozen, pageTest, says } from "./support.mjs";
 
-/** For each exercise: a right answer, a wrong one, and what the feedback on the wrong one must hold. */
-const ANSWERS = {
-  "first-subsumption": ["Yes", "No", /proof/i],
-  "necessary-or-sufficient": ["No", "Yes", /counter-model/i],
-  "missing-link": ["Crustacean SubClassOf Animal", "Shrimp SubClassOf Food", /does not follow.*counter-model/is],
-  "general-inclusion": [
-    "livesIn some FreshWater and livesIn some Sea SubClassOf Migrant",
-    "livesIn some Sea SubClassOf Migrant",
-    /Cod SubClassOf Migrant follows, and should not.*proof/is,
-  ],
-  "two-injuries": ["Yes", "Not decided", /proof/i],
-  "role-groups": [
-    "ShinFracture EquivalentTo group some (site some Shin and damage some Break)",
-    "ShinFracture EquivalentTo group some (site some Shin) and group some (damage some Break)",
-    /should not.*proof/is,
-  ],
-  chains: ["locatedIn o partOf SubPropertyOf locatedIn", "partOf o partOf SubPropertyOf partOf", /counter-model/i],
-  "emptiness-spreads": ["Yes", "No", /proof/i],
-  whale: [
-    "has some Gill SubClassOf Fish\nhas some MilkGland SubClassOf Mammal",
-    "Animal SubClassOf Fish\nhas some MilkGland SubClassOf Mammal",
-    /Whale can have no members.*proof/is,
-  ],
-  "on-the-boundary": ["No", "Yes", /mg = 250/],
-  "dosing-rule": [
-    "∃age.[< 6] ⊓ ∃takes.∃mg.[> 250] ⊑ AtRisk",
-    "age some [<= 6] and takes some (mg some [> 250]) SubClassOf AtRisk",
-    /Cleo SubClassOf AtRisk follows/,
-  ],
-  "unsafe-range": ["Not decided", "No", /what is in the way/i],
-  "make-it-safe": ["age some [<= 1] SubClassOf InNappies", "age some [< 1] SubClassOf InNappies", /age = 1/],
-  "back-into-el": [
-    "Aspirin SubClassOf Painkiller\nParacetamol SubClassOf Painkiller\nDozen EquivalentTo count value 12",
-    "Aspirin or Paracetamol SubClassOf Painkiller\nDozen EquivalentTo count value 12",
-    /outside OWL 2 EL/,
-  ],
-  "age-bands": ["age value 65 SubClassOf ReducedDose", "age value 64 SubClassOf StandardDose", /age = 65/],
-  "melting-and-boiling": ["Functional: melts\nFunctional: boils", "Functional: melts", /counter-model/i],
-  "dose-by-weight": [
-    "SafelyDosed EquivalentTo Patient and (dose, weight) only [dose <= 2 * weight]",
-    "SafelyDosed EquivalentTo Patient and (dose, weight) only [dose < 2 * weight]",
-    /SmallChild SubClassOf SafelyDosed does not follow/,
-  ],
-};
+const OTTERS = JSON.parse(frozen("exercise-1.json"));
 
 async function answer(app, text, expected) {
   if (["Yes", "No", "Not decided"].includes(text)) await app.button(text).click();
@@ -61,51 +17,103 @@ async function answer(app, text, expected) {
 const openFile = (app, content) =>
   app.page.getByLabel("Open an exercise file").setInputFiles(file("mine.json", content));
 
-test("there are at least twelve exercises, and each has its answers here", () => {
-  const ids = readdirSync(fromRoot("www/exercises")).map((name) => name.replace(/^\d+-|\.json$/g, ""));
-  assert.deepEqual(ids, Object.keys(ANSWERS));
-  assert.ok(ids.length >= 12);
-});
+const author = (app) => app.page.getByRole("region", { name: "For the author" });
 
-for (const [id, [right, wrong, feedback]] of Object.entries(ANSWERS)) {
-  pageTest(
-    `${id}: a wrong answer gets its reason, and a right one passes`,
-    async (app) => {
-      await answer(app, wrong, /^Not yet/);
-      assert.match(await app.feedback.innerText(), feedback);
-      await app.page.getByText(/^0 of \d+ solved/).waitFor();
-      await answer(app, right, /^Correct/);
-      await app.page.getByText(/^1 of \d+ solved/).waitFor();
-    },
-    { at: `#classroom/${id}` },
-  );
+async function openExercise(app, json) {
+  await app.visit("#classroom");
+  await openFile(app, JSON.stringify(json));
+  await app.page.getByRole("heading", { name: json.title }).waitFor();
 }
 
 pageTest(
-  "meaning is marked: any spelling passes, and no shortcut does",
+  "the whole course: in each exercise a wrong answer gets its reason, and a right one passes",
   async (app) => {
-    await answer(app, "Eel SubClassOf Predator", /restates the goal/);
-    await answer(app, "Eel ⊑ X\nX ⊑ Predator ⊓ Y", /restates the goal/);
-    await answer(app, "Thing SubClassOf Predator", /restates the goal/);
-    await answer(app, "Eel and Fish SubClassOf Predator", /without mentioning Eel/);
-    await answer(app, "Shrimp SubClassOf Nothing", /can have no members/);
-    await answer(app, "Thing SubClassOf Nothing", /contradict/);
+    await app.page.getByRole("link", { name: "Begin" }).click();
+    for (const [index, [id, { right, wrong }]] of Object.entries(ANSWERS).entries()) {
+      if (index > 0) await app.page.getByRole("link", { name: "Next:" }).click();
+      await app.page.locator(`[aria-current][href="#classroom/${id}"]`).waitFor();
+      await answer(app, wrong[0][0], /^Not yet/);
+      assert.match(await app.feedback.innerText(), wrong[0][1]);
+      await app.page.getByText(`${index} of 27 solved`).waitFor();
+      await answer(app, right[0], /^Correct/);
+      assert.equal(await author(app).textContent(), "");
+    }
+    await app.page.getByText("27 of 27 solved").waitFor();
+  },
+  { at: "#classroom" },
+);
+
+pageTest(
+  "a wrong answer is shown a counter-model, its unreadable place, or the name that it may have meant",
+  async (app) => {
+    const editor = app.field("Your answer");
+    await answer(app, "Thing SubClassOf Animal", /says something that the task does not.*counter-model/is);
     await answer(app, "Shrimp SubClassOf", /does not read/);
-    await app.field("Your answer").locator(".cm-lintRange-error").waitFor();
-    await answer(app, "", /does not follow/);
-    await answer(app, "Shrimp ⊑ Animal", /^Correct/);
-    await answer(app, "SubClassOf(Crustacean Arthropod) SubClassOf(Arthropod Animal)", /^Correct/);
+    await editor.locator(".cm-lintRange-error").waitFor();
+    await answer(app, "Crustacaen SubClassOf Animal", /Crustacaen is a name of your own.*Did you mean Crustacean\?/s);
+    await says(editor.locator(".cm-lintRange-warning"), "Crustacaen");
+    await answer(app, "Shrimp Type Animal", /Shrimp is a class/);
   },
   { at: "#classroom/missing-link" },
 );
 
 pageTest(
-  "a repair that deletes or restates what it should keep does not pass",
+  "the model answer is shown after a right answer, and no part of it after an empty one",
   async (app) => {
-    await answer(app, "", /does not follow/);
-    await answer(app, "Cod SubClassOf Fish\nWhale SubClassOf Mammal", /restates the goal/);
+    await answer(app, "", /^Not yet.*counter-model/is);
+    assert.doesNotMatch(await app.feedback.textContent(), /functional/i);
+    await answer(app, "Thing SubClassOf melts max 1 and boils max 1", /^Correct/);
+    await app.feedback.getByText("A model answer").click();
+    await says(app.feedback, /Functional: melts/);
   },
-  { at: "#classroom/whale" },
+  { at: "#classroom/melting-and-boiling" },
+);
+
+pageTest(
+  "a teacher's goal is no answer, with labels and prefixes or from a contradiction",
+  async (app) => {
+    await openExercise(app, LABELLED);
+    await answer(app, LABELLED.goals, /restates the goal/);
+    await answer(app, "eats only Eel SubClassOf 'fish eater'", /outside OWL 2 EL/);
+    assert.doesNotMatch(await app.feedback.innerText(), /ObjectAllValuesFrom/);
+    await answer(app, "ex:eats some ex:Eel SubClassOf 'fish eater'", /^Correct/);
+    await openExercise(app, CONTRADICTORY);
+    await answer(app, CONTRADICTORY.goals, /restates the goal/);
+    await answer(app, `Songbird SubClassOf Flier\n${PENGUINS}`, /^Correct/);
+  },
+  { at: null },
+);
+
+pageTest(
+  "an exercise is checked when it opens, and one whose condition is mistyped ticks nothing",
+  async (app) => {
+    await openExercise(app, { ...OTTERS, without: "Ottter" });
+    await says(author(app), /has a fault.*"without" has Ottter.*Did you mean Otter\?/s);
+    await answer(app, "Otter and eats some Eel SubClassOf Hunter", /could not be marked/);
+    await openExercise(app, { ...OTTERS, title: "Too easy", goals: "Otter SubClassOf eats some Fish" });
+    await says(author(app), /note for the author.*empty answer passes/s);
+  },
+  { at: null },
+);
+
+pageTest(
+  "a shared exercise is listed, with its progress, until it is removed",
+  async (app) => {
+    const list = app.page.getByRole("navigation", { name: "Exercises" });
+    await answer(app, "eats some Fish SubClassOf Hunter", /^Correct/);
+    await list.getByRole("link", { name: "solved Otters" }).waitFor();
+    const stored = () => app.page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes(".exercise.")));
+    const sample = JSON.parse(frozen("shared-exercise-1.json"));
+    assert.deepEqual(await stored(), Object.keys(sample));
+    await app.page.getByRole("link", { name: "Remove from the list" }).click();
+    await eventually(() => list.getByText("Otters").count(), 0);
+
+    await app.page.evaluate((records) => Object.assign(localStorage, records) && 0, sample);
+    await app.page.reload();
+    await list.getByRole("link", { name: "solved Otters" }).click();
+    await says(app.field("Your answer"), "eats some Fish SubClassOf Hunter");
+  },
+  { at: frozen("exercise-link-1.txt") },
 );
 
 pageTest("progress and answers are kept, and an exercise can be stepped through", async (app) => {
@@ -138,18 +146,20 @@ pageTest(
 pageTest(
   "a faulty exercise file says what is wrong with it",
   async (app) => {
-    const sound = JSON.parse(frozen("exercise-1.json"));
     for (const [content, cause] of [
       ["{", /not JSON/],
-      [JSON.stringify({ ...sound, version: 2 }), /version 2/],
-      [JSON.stringify({ ...sound, goal: "A" }), /"goal" is not a field/],
-      [JSON.stringify({ ...sound, goals: [] }), /needs "goals"/],
-      [JSON.stringify({ ...sound, given: [1] }), /"given" must be text/],
+      [JSON.stringify({ ...OTTERS, version: 2 }), /version 2/],
+      [JSON.stringify({ ...OTTERS, goal: "A" }), /"goal" is not a field/],
+      [JSON.stringify({ ...OTTERS, goals: [] }), /needs "goals"/],
+      [JSON.stringify({ ...OTTERS, allowed: "A SubClassOf B" }), /need a "solution"/],
+      [JSON.stringify({ ...OTTERS, solution: "A ⊑ B", alternatives: [[1]] }), /"alternatives" must be/],
+      [JSON.stringify({ ...OTTERS, given: [1] }), /"given" must be text/],
     ]) {
       await openFile(app, content);
       await says(app.alert, cause);
     }
-    await openFile(app, JSON.stringify({ ...sound, given: "Otter SubClassOf" }));
+    await openFile(app, JSON.stringify({ ...OTTERS, given: "Otter SubClassOf" }));
+    await says(author(app), /"given" does not read/);
     await answer(app, "A SubClassOf B", /could not be marked/);
   },
   { at: "#classroom" },

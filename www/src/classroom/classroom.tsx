@@ -2,6 +2,8 @@ import { Fragment } from "preact";
 import { showWorkbench } from "../route";
 import { FormatError, parseJson } from "../stored/fields";
 import { packLink } from "../stored/link";
+import { storedProgress } from "../stored/progress";
+import { sharedExercises } from "../stored/shared-exercises";
 import { Icon } from "../ui/icon";
 import { dismiss, notify } from "../ui/notices";
 import { FileButton } from "../ui/parts";
@@ -23,29 +25,53 @@ export async function openExerciseFile([file]: File[]): Promise<void> {
   }
 }
 
+function Entry(props: { href: string; title: string; mark: string; solved?: boolean; isCurrent: boolean }) {
+  return (
+    <a href={props.href} aria-current={props.isCurrent ? "page" : undefined}>
+      {props.solved ? (
+        <span class="step-number done" role="img" aria-label="solved">
+          <Icon name="check" />
+        </span>
+      ) : (
+        <span class="step-number">{props.mark}</span>
+      )}{" "}
+      {props.title}
+    </a>
+  );
+}
+
 function Contents({ current }: { current: Lesson | undefined }) {
   const solved = COURSE.filter((lesson) => progressOf(lesson).solved).length;
+  const shared = sharedExercises();
   return (
     <nav class="contents" aria-label="Exercises">
       <label class="course-progress">
         {solved} of {COURSE.length} solved
         <progress value={solved} max={COURSE.length} />
       </label>
+      {shared.length > 0 && <p class="eyebrow">Shared with you</p>}
+      {shared.map(({ id, title, link }) => (
+        <Entry
+          key={id}
+          href={link}
+          title={title}
+          mark=""
+          solved={storedProgress(id)?.solved}
+          isCurrent={id === current?.id}
+        />
+      ))}
       {COURSE.map((lesson, index) => (
         <Fragment key={lesson.id}>
           {lesson.exercise.topic !== COURSE[index - 1]?.exercise.topic && (
             <p class="eyebrow">{lesson.exercise.topic}</p>
           )}
-          <a href={`#classroom/${lesson.id}`} aria-current={lesson === current ? "page" : undefined}>
-            {progressOf(lesson).solved ? (
-              <span class="step-number done" role="img" aria-label="solved">
-                <Icon name="check" />
-              </span>
-            ) : (
-              <span class="step-number">{index + 1}</span>
-            )}{" "}
-            {lesson.exercise.title}
-          </a>
+          <Entry
+            href={`#classroom/${lesson.id}`}
+            title={lesson.exercise.title}
+            mark={String(index + 1)}
+            solved={progressOf(lesson).solved}
+            isCurrent={lesson === current}
+          />
         </Fragment>
       ))}
     </nav>
@@ -63,8 +89,8 @@ function Welcome() {
       <p class="eyebrow">Classroom</p>
       <h2>Learn to think like a reasoner</h2>
       <p class="prose">
-        These exercises go from a first subsumption to ranges, cases and equations. The reasoner marks what an answer
-        means, not how it is spelt: any right answer passes, and a wrong one gets a proof or a counter-model.
+        These exercises go from a first subsumption, through numbers and the classic mistakes, to the tableau. The
+        reasoner marks what an answer means, not how it is spelt, and a wrong one gets a proof or a counter-model.
       </p>
       <a class="button primary next" href={`#classroom/${next.id}`}>
         {next === COURSE[0] ? "Begin" : "Continue"}: {next.exercise.title} <Icon name="next" />
@@ -73,7 +99,7 @@ function Welcome() {
         <li>
           <h3>Watch the rules fire</h3>
           <p class="muted">
-            See the axioms on the workbench put into normal form, then follow the calculus one inference at a time.
+            Follow the EL rules, or the ALC tableau, on the workbench's axioms, one inference at a time.
           </p>
           <button type="button" class="button" onClick={stepThrough}>
             Step through

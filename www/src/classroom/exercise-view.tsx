@@ -1,35 +1,37 @@
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "elver/worker";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { namesIn } from "../editor/completion";
 import { Editor, SymbolBar } from "../editor/editor";
-import { diagnosticsOf } from "../failure";
 import { showWorkbench } from "../route";
-import type { Exercise } from "../stored/exercise";
+import { ask, change } from "../stepping/state";
+import { type Exercise, PREDICTIONS } from "../stored/exercise";
 import { packLink } from "../stored/link";
 import { NUMBER_SIGNS } from "../stored/settings";
+import { listExercise, unlistExercise } from "../stored/shared-exercises";
 import { Code, Prose } from "../ui/code";
 import { DialogButton, ShareLink } from "../ui/dialog";
-import { ExplanationView } from "../ui/explanation";
-import { Icon } from "../ui/icon";
-import { Diagnostics, Section, SourceContext, Verdict } from "../ui/parts";
+import { Section, SourceContext } from "../ui/parts";
 import { PROFILES } from "../vocabulary";
 import { openSheet } from "../workbench/desk";
 import { tab } from "../workbench/selection";
 import { COURSE, type Lesson, progressOf, record } from "./course";
-import { type Mark, mark, PREDICTIONS } from "./marking";
+import { Faults, Feedback, Listing } from "./feedback";
+import { Marker } from "./marking/marker";
+import type { Reply } from "./marking/marker.worker";
 
 const KINDS: Record<Exercise["kind"], string> = { predict: "Predict", add: "Add an axiom", repair: "Repair" };
 /** Given axioms and the answer are read as two texts, so a line number alone would mislead. */
 const UNNUMBERED = { unnumbered: true };
 
-function Conditions({ exercise: { kind, goals, avoid, without, profile } }: { exercise: Exercise }) {
+function Conditions({ exercise: { kind, goals, avoid, without, profile, solutions } }: { exercise: Exercise }) {
   const conditions = [
     ...(kind === "repair" ? [["Must hold", "every class can have members"]] : []),
     ...(profile ? [["Must be in", PROFILES[profile]]] : []),
     ...goals.map((axiom) => ["Must follow", `\`${axiom}\``]),
     ...avoid.map((axiom) => ["Must not follow", `\`${axiom}\``]),
     ...(without.length > 0 ? [["Do not mention", without.map((name) => `\`${name}\``).join(", ")]] : []),
+    ...(solutions.length > 0 ? [["Must say", "what the task asks, in any words, and no more"]] : []),
   ];
   return (
     <Section title="Conditions">
@@ -47,49 +49,28 @@ function Conditions({ exercise: { kind, goals, avoid, without, profile } }: { ex
   );
 }
 
-type Outcome = { state: "marking" } | { state: "marked"; mark: Mark } | { state: "failed"; diagnostics: Diagnostic[] };
-
-function Feedback({ outcome, lesson }: { outcome: Outcome; lesson: Lesson }) {
-  if (outcome.state === "marking") return <p class="muted">Marking…</p>;
-  if (outcome.state === "failed") {
-    return (
-      <>
-        <Verdict tone="unknown" title="This could not be marked">
-          The fault is in the exercise or the reasoner. Your answer is kept.
-        </Verdict>
-        <Diagnostics diagnostics={outcome.diagnostics} />
-      </>
-    );
-  }
-  const { right, message, explained, diagnostics } = outcome.mark;
-  const next = COURSE.includes(lesson) ? COURSE[COURSE.indexOf(lesson) + 1] : undefined;
-  return (
-    <>
-      <Verdict tone={right ? "yes" : "no"} title={right ? "Correct" : "Not yet"}>
-        <Prose text={message} /> {right && <Prose text={lesson.exercise.afterword} />}
-      </Verdict>
-      {right && next && (
-        <a class="button primary next" href={`#classroom/${next.id}`}>
-          Next: {next.exercise.title} <Icon name="next" />
-        </a>
-      )}
-      {diagnostics && <Diagnostics diagnostics={diagnostics} />}
-      {explained && <ExplanationView {...explained} />}
-    </>
-  );
-}
-
 export function ExerciseView({ lesson }: { lesson: Lesson }) {
   const { exercise } = lesson;
   const { kind, title, topic, task, hint, given, question, start, numbers, cases } = exercise;
   const { answer, solved } = progressOf(lesson);
-  const [outcome, setOutcome] = useState<Outcome>();
-  const marking = useRef<AbortController>(null);
+  const isShared = !COURSE.includes(lesson);
+  const [outcome, setOutcome] = useState<Reply | "marking">();
+  const [faults, setFaults] = useState<Diagnostic[]>([]);
+  const marker = useMemo(() => new Marker(exercise), []);
+  /** The marking whose reply is still wanted. */
+  const marking = useRef<Promise<Reply>>(null);
+  const marked = outcome === "marking" ? undefined : outcome?.mark;
+  const underlined = useMemo(
+    () => [...(marked?.slips ?? []), ...((marked?.located && marked.diagnostics) || [])].filter(({ line }) => line),
+    [marked],
+  );
   const view = useRef<EditorView>(null);
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     heading.current?.focus();
-    return () => marking.current?.abort();
+    marker.ask().then((reply) => setFaults(reply.faults));
+    if (isShared) packLink("exercise", lesson.json).then((link) => listExercise({ id: lesson.id, title, link }));
+    return () => marker.stop();
   }, []);
 
   const feedback = useRef<HTMLElement>(null);
@@ -99,24 +80,20 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
 
   function write(text: string) {
     record(lesson, { answer: text });
-    marking.current?.abort();
+    marking.current = null;
     // Feedback on a wrong answer stays while it is mended; "Correct" must not stand beside a text that was never marked.
-    if (outcome?.state !== "marked" || outcome.mark.right) setOutcome(undefined);
+    if (!marked || marked.right) setOutcome(undefined);
   }
 
   async function submit(text: string) {
     write(text);
-    marking.current = new AbortController();
-    const { signal } = marking.current;
-    setOutcome({ state: "marking" });
-    try {
-      const marked = await mark(exercise, text, signal);
-      if (signal.aborted) return;
-      if (marked.right) record(lesson, { solved: true });
-      setOutcome({ state: "marked", mark: marked });
-    } catch (error) {
-      if (!signal.aborted) setOutcome({ state: "failed", diagnostics: diagnosticsOf(error) });
-    }
+    setOutcome("marking");
+    const asked = marker.ask(text);
+    marking.current = asked;
+    const reply = await asked;
+    if (marking.current !== asked) return;
+    if (reply.mark?.right) record(lesson, { solved: true });
+    setOutcome(reply);
   }
 
   function explore() {
@@ -126,11 +103,12 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
       numbers,
       cases,
     });
+    ask(question || exercise.goals[0] || "");
+    change({ calculus: exercise.calculus });
     tab.value = "Step through";
     showWorkbench();
   }
 
-  const marked = outcome?.state === "marked" ? outcome.mark : undefined;
   return (
     <SourceContext.Provider value={UNNUMBERED}>
       <article class="lesson">
@@ -140,6 +118,7 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
         <h2 ref={heading} tabIndex={-1}>
           {title}
         </h2>
+        <Faults faults={faults} />
         {task.map((paragraph, index) => (
           <p key={index} class="prose">
             <Prose text={paragraph} />
@@ -157,11 +136,7 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
               )
             }
           >
-            <div class="listing">
-              {given.split("\n").map((line, index) => (
-                <Code key={index} text={line} />
-              ))}
-            </div>
+            <Listing text={given} />
           </Section>
         )}
         {kind === "predict" ? (
@@ -195,11 +170,7 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
                 label="Your answer"
                 text={answer}
                 onChange={write}
-                diagnostics={
-                  marked?.located
-                    ? marked.diagnostics?.filter(({ line = 1 }) => line <= answer.split("\n").length)
-                    : undefined
-                }
+                diagnostics={underlined}
                 suggest={(typed) => namesIn(given).filter((name) => name.toLowerCase().startsWith(typed.toLowerCase()))}
               />
               <div class="row">
@@ -222,7 +193,11 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
           </details>
         )}
         <section ref={feedback} class="feedback" aria-label="Feedback" aria-live="polite">
-          {outcome && <Feedback outcome={outcome} lesson={lesson} />}
+          {outcome === "marking" ? (
+            <p class="muted">Marking…</p>
+          ) : (
+            outcome && <Feedback reply={outcome} lesson={lesson} />
+          )}
         </section>
         <footer class="row">
           <button type="button" class="button" onClick={explore}>
@@ -231,6 +206,11 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
           <DialogButton icon="share" label="Share" title="Share this exercise">
             <ShareLink pack={() => packLink("exercise", lesson.json)} />
           </DialogButton>
+          {isShared && (
+            <a class="button quiet" href="#classroom" onClick={() => unlistExercise(lesson.id)}>
+              Remove from the list
+            </a>
+          )}
         </footer>
       </article>
     </SourceContext.Provider>

@@ -1,10 +1,20 @@
-// The exercise file, which docs/page.md describes.
-import type { Profile } from "elver/worker";
+// The exercise file, which docs/classroom.md describes.
+import type { Answer, Profile } from "elver/worker";
 import { PROFILES } from "../vocabulary";
 import { Fields, FormatError } from "./fields";
 import { readSettings, type Settings } from "./settings";
 
 const KINDS = ["predict", "add", "repair"] as const;
+const CALCULI = ["el", "tableau"] as const;
+
+export type Calculus = (typeof CALCULI)[number];
+
+/** The answers to a `predict` exercise, as progress holds them. */
+export const PREDICTIONS = new Map<string, Answer>([
+  ["Yes", true],
+  ["No", false],
+  ["Not decided", null],
+]);
 
 export interface Exercise extends Settings {
   kind: (typeof KINDS)[number];
@@ -24,6 +34,24 @@ export interface Exercise extends Settings {
   avoid: string[];
   without: string[];
   profile: Profile | undefined;
+  /** The model answers: the file's `solution`, then its `alternatives`. */
+  solutions: string[];
+  /** What an answer may say besides. */
+  allowed: string;
+  /** What Step through opens with. */
+  calculus: Calculus;
+}
+
+function readSolutions(fields: Fields): string[] {
+  const first = fields.list("solution").join("\n");
+  const others = [fields.any("alternatives") ?? []].flat().map((lines) => [lines].flat());
+  if (others.flat().some((line) => typeof line !== "string")) {
+    throw new FormatError('"alternatives" must be a list of answers, each a text or a list of lines');
+  }
+  if (first !== "") return [first, ...others.map((lines) => lines.join("\n"))];
+  if (others.length > 0 || fields.any("allowed"))
+    throw new FormatError('"alternatives" and "allowed" need a "solution"');
+  return [];
 }
 
 export function readExercise(json: unknown): Exercise {
@@ -45,10 +73,15 @@ export function readExercise(json: unknown): Exercise {
     without: written ? fields.list("without") : [],
     profile:
       written && fields.any("profile") ? fields.choice("profile", Object.keys(PROFILES) as Profile[]) : undefined,
+    solutions: written ? readSolutions(fields) : [],
+    allowed: written ? fields.list("allowed").join("\n") : "",
+    calculus: fields.choice("calculus", CALCULI, "el"),
     ...readSettings(fields),
   };
   fields.finish();
-  if (kind === "add" && exercise.goals.length === 0) throw new FormatError('an "add" exercise needs "goals"');
+  if (kind === "add" && exercise.goals.length + exercise.solutions.length === 0) {
+    throw new FormatError('an "add" exercise needs "goals" or a "solution"');
+  }
   if (kind === "repair" && exercise.start === "") throw new FormatError('a "repair" exercise needs "start"');
   return exercise;
 }
