@@ -105,7 +105,7 @@ pageTest(
     const stored = () => app.page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes(".exercise.")));
     const sample = JSON.parse(frozen("shared-exercise-1.json"));
     assert.deepEqual(await stored(), Object.keys(sample));
-    await app.page.getByRole("link", { name: "Remove from the list" }).click();
+    await app.button("Remove from the list").click();
     await eventually(() => list.getByText("Otters").count(), 0);
 
     await app.page.evaluate((records) => Object.assign(localStorage, records) && 0, sample);

@@ -96,6 +96,11 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
     setOutcome(reply);
   }
 
+  function unlist() {
+    unlistExercise(lesson.id);
+    location.hash = "classroom";
+  }
+
   function explore() {
     openSheet({
       title,
@@ -207,9 +212,9 @@ export function ExerciseView({ lesson }: { lesson: Lesson }) {
             <ShareLink pack={() => packLink("exercise", lesson.json)} />
           </DialogButton>
           {isShared && (
-            <a class="button quiet" href="#classroom" onClick={() => unlistExercise(lesson.id)}>
+            <button type="button" class="button quiet" onClick={unlist}>
               Remove from the list
-            </a>
+            </button>
           )}
         </footer>
       </article>
