@@ -52,6 +52,7 @@ export const ANSWERS = {
       ["Shrimp SubClassOf Nothing", EMPTY],
       ["Thing SubClassOf Nothing", EMPTY],
       ["Shrimp Type Animal", UNMET],
+      ["Shrimp ⊑ Animal\nClass X\nIndividual X\nX Type X\nX ⊑ Fish", MORE],
       ["Shrimp SubClassOf", /does not read/],
       ["Shrimp SubClassOf Animal\nImport <http://example.org/more>", /cannot import/],
     ],
@@ -89,11 +90,14 @@ export const ANSWERS = {
   chains: {
     right: [
       CHAIN,
+      `${CHAIN}\nhasPart InverseOf partOf`,
+      "locatedIn o partOf SubPropertyOf within\nwithin SubPropertyOf locatedIn",
       "Transitive: partOf\nlocatedIn ∘ partOf ⊑ locatedIn",
       "partOf SubPropertyOf locatedIn\nTransitive: locatedIn",
     ],
     wrong: [
       ["locatedIn o partOf o partOf SubPropertyOf locatedIn", LESS],
+      [`${CHAIN}\nhasPart InverseOf partOf\nhasPart SubPropertyOf partOf`, MORE],
       [`${CHAIN}\nSymmetric: partOf`, MORE],
       [`${CHAIN}\npartOf o locatedIn SubPropertyOf partOf`, MORE],
       ["Transitive: locatedIn\npartOf SubPropertyOf locatedIn\nReflexive: locatedIn", MORE],
@@ -124,6 +128,7 @@ export const ANSWERS = {
       "∃age.[< 6] ⊓ ∃takes.∃mg.[> 250] ⊑ AtRisk",
       "AtRisk EquivalentTo takes some (mg > 500/2) and age < 6.0",
       risk("[>= 0, < 6]", "[> 250]"),
+      `Patient and ${risk("[< 6]", "[> 250]")}`,
       "Strong EquivalentTo mg > 250\nYoung EquivalentTo age < 6\nYoung and takes some Strong SubClassOf AtRisk",
       `Few EquivalentTo real[< 6]\n${risk("Few", "[> 250]")}`,
     ],
@@ -164,6 +169,7 @@ export const ANSWERS = {
       "age value 65 SubClassOf ReducedDose",
       "age some integer[>= 18, <= 65] SubClassOf StandardDose",
       "age >= 65 SubClassOf ReducedDose",
+      "age some [> 64, < 66] SubClassOf ReducedDose",
     ],
     wrong: [
       ["age value 65 SubClassOf Nothing", MORE],
@@ -180,6 +186,7 @@ export const ANSWERS = {
       "Functional: melts\nFunctional: boils",
       "Thing SubClassOf melts max 1 and boils max 1",
       "Substance SubClassOf melts max 1, boils max 1",
+      "Substance SubClassOf melts exactly 1 and boils exactly 1",
     ],
     wrong: [
       ["Functional: melts", UNMET],
@@ -192,6 +199,7 @@ export const ANSWERS = {
     right: [
       safe("dose <= 2 * weight"),
       safe("weight >= 0.5 * dose"),
+      "SafelyDosed EquivalentTo Patient and not ((dose, weight) some [dose > 2 * weight])",
       "Patient and (weight, dose) some [2 * weight >= dose] SubClassOf SafelyDosed",
     ],
     wrong: [
@@ -238,7 +246,11 @@ export const ANSWERS = {
   },
   "two-names": predict("Yes"),
   "tell-them-apart": {
-    right: ["DifferentIndividuals: dot, kit, pip", "pip ≠ kit\nkit ≠ dot\ndot DifferentFrom pip"],
+    right: [
+      "DifferentIndividuals: dot, kit, pip",
+      "pip : A\nkit : B\ndot : C\nDisjointClasses: A, B, C",
+      "pip ≠ kit\nkit ≠ dot\ndot DifferentFrom pip",
+    ],
     wrong: [
       ["pip DifferentFrom kit\nkit DifferentFrom dot", UNMET],
       ["hasCub some Thing SubClassOf hasCub min 3", MORE],

@@ -61,7 +61,7 @@ pageTest(
   "an exercise that needs cases is stepped through to a word on that",
   async (app) => {
     await app.button("Step through it on the workbench").click();
-    await finish(app, /^These rules cannot reach it.*do not reason by cases/s);
+    await finish(app, /^These rules cannot reach it.*does follow.*do not reason by cases/s);
     await app.page.getByRole("radio", { name: "ALC tableau" }).check();
     await says(app.alert, /beyond the ALC tableau, which has no numbers.*line 1/s);
   },
@@ -80,6 +80,9 @@ pageTest(
     assert.ok((await tree(app).getByRole("list", { name: "Branches" }).count()) > 0);
     const leaves = await tree(app).locator(".fork > li:not(:has(.fork))").allInnerTexts();
     assert.ok(leaves.length > 1 && leaves.every((text) => text.includes("Clash")));
+    await app.page.getByRole("switch", { name: "Full width" }).check();
+    const [left, right] = await tree(app).locator("div > .fork > li").all();
+    assert.equal((await left.boundingBox()).y, (await right.boundingBox()).y);
 
     await app.visit("#classroom/blocking");
     await app.button("Step through it on the workbench").click();

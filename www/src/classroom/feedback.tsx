@@ -41,9 +41,9 @@ export function Faults({ faults }: { faults: Diagnostic[] }) {
   );
 }
 
-function EvidenceView({ evidence: { explanation, names } }: { evidence: Evidence }) {
+function EvidenceView({ evidence: { explanation, names, caption } }: { evidence: Evidence }) {
   const name = useMemo(() => (iri: string) => names.get(iri) ?? localName(iri), [names]);
-  return <ExplanationView explanation={explanation} name={name} />;
+  return <ExplanationView explanation={explanation} name={name} caption={caption} />;
 }
 
 export function Feedback({ reply: { mark, faults }, lesson }: { reply: Reply; lesson: Lesson }) {

@@ -21,10 +21,10 @@ function Shortfall({ traced, question, found }: Omit<Props, "of"> & { found: Unr
       <Verdict tone="unknown" title={question ? "These rules cannot reach it" : "These rules may not reach everything"}>
         {found.follows && (
           <>
-            <Code text={question} /> does follow, as the reasoner proves.{" "}
+            <Code text={question} /> does follow, but the rules stop short of it.{" "}
           </>
         )}
-        {found.missed.length > 0 && "The reasoner proves what is listed below, and the rules cannot reach it. "}
+        {found.missed.length > 0 && "What is listed below follows too, and the rules cannot reach it. "}
         {!found.follows && found.missed.length === 0 && "The rules have stopped, but more may follow. "}
         {cause}
       </Verdict>

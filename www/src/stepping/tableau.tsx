@@ -1,8 +1,9 @@
 // The ALC tableau on the workbench's axioms, one rule at a time.
 import { type Tableau, type TableauStep, tableau } from "elver/worker";
+import { useState } from "preact/hooks";
 import { worthShowing } from "../failure";
 import { Code } from "../ui/code";
-import { Diagnostics, List, Section, Verdict, Where } from "../ui/parts";
+import { Diagnostics, List, Section, Switch, Verdict, Where } from "../ui/parts";
 import type { Classified } from "../workbench/classifier";
 import { useQuery } from "../workbench/use-query";
 import { stepping } from "./state";
@@ -113,22 +114,25 @@ export function AlcTableau({ of, question }: { of: Classified; question: string 
     const result = await tableau(of.input, question, { ...of.options, signal });
     return { ...result, diagnostics: worthShowing(result.diagnostics, of.input) };
   });
+  const [wide, setWide] = useState(false);
   if (errors) return <Refusal errors={errors} />;
   if (!run) return <p class="muted">Building the tableau…</p>;
   const last = run.steps.length;
   const at = Math.min(stepping.value.at.tableau, last);
   return (
     <>
-      <Stepper at={at} last={last} start="Axioms" />
+      <Stepper at={at} last={last} start="Axioms">
+        {at > 0 && <Switch label="Full width" on={wide} onChange={setWide} />}
+      </Stepper>
       {at === 0 ? (
         <Preparation run={run} />
       ) : (
-        <>
+        <div class={wide ? "tableau-run wide" : "tableau-run"}>
           {at === last && <Outcome run={run} />}
-          <TableauTree run={run} at={at} />
+          <TableauTree key={wide} run={run} at={at} />
           <Application run={run} step={run.steps[at - 1]!} />
           <TableauWorld run={run} at={at} />
-        </>
+        </div>
       )}
     </>
   );

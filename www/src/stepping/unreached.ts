@@ -31,7 +31,8 @@ async function missedLinks(reasoner: Reasoner, { steps, classes }: Trace): Promi
 }
 
 export async function unreached(input: Input, options: Options, traced: Trace, question: string): Promise<Unreached> {
-  const reasoner = await load(input, options);
+  // What follows does not depend on whether the sheet has reasoning by cases on.
+  const reasoner = await load(input, { ...options, caseLimit: undefined });
   try {
     if (question === "") return await missedLinks(reasoner, traced);
     const follows = (await reasoner.isConsistent()) === false || (await reasoner.entails(question));

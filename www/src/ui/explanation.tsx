@@ -12,6 +12,8 @@ import { AxiomList, Diagnostics, List, Section, SourceContext, Where } from "./p
 export interface Explained {
   explanation: Explanation;
   name: Namer;
+  /** What the counter-model is, where it is not one of a claim. */
+  caption?: string;
 }
 
 type Proved = Extract<Explanation, { answer: true }>;
@@ -122,13 +124,13 @@ function drawModel(model: Element[], name: Namer) {
   return { nodes, edges: [...edges.values()].slice(0, MAX_DRAWN_LINKS), partial };
 }
 
-function CounterModel({ model, name }: { model: Element[]; name: Namer }) {
+function CounterModel({ model, name, caption }: { model: Element[] } & Omit<Explained, "explanation">) {
   const { nodes, edges, partial } = useMemo(() => drawModel(model, name), [model, name]);
   if (nodes.length === 0) return null;
   return (
     <Section title="Counter-model">
       <p class="muted">
-        A world in which every axiom holds, yet the marked element breaks the claim.
+        {caption ?? "A world in which every axiom holds, yet the marked element breaks the claim."}
         {partial && ` It has ${model.length} elements; only a part is drawn.`}
       </p>
       <Graph label="The counter-model" direction="TB" nodes={nodes} edges={edges} maxCharacters={44} />
@@ -136,7 +138,7 @@ function CounterModel({ model, name }: { model: Element[]; name: Namer }) {
   );
 }
 
-export function ExplanationView({ explanation, name }: Explained) {
+export function ExplanationView({ explanation, name, caption }: Explained) {
   if (explanation.answer === true) return <Proof proof={explanation} />;
   if (explanation.answer === null) {
     return (
@@ -159,7 +161,7 @@ export function ExplanationView({ explanation, name }: Explained) {
           ))}
         </Section>
       )}
-      <CounterModel model={explanation.model} name={name} />
+      <CounterModel model={explanation.model} name={name} caption={caption} />
     </>
   );
 }

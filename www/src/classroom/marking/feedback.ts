@@ -6,6 +6,7 @@ export interface Evidence {
   explanation: Explanation;
   /** What to call each IRI. */
   names: Map<string, string>;
+  caption?: string;
 }
 
 export interface Mark {

@@ -13,7 +13,7 @@ const MAX_CHARACTERS = 200_000;
 type Side = "below" | "above";
 
 /** A class of the student's own as an expression: its definition, or else all that the axioms put on one side of it. */
-function meaningOf(iri: string, axioms: string[], side: Side): string {
+function classMeaning(iri: string, axioms: string[], side: Side): string {
   const name = `<${iri}>`;
   const holdsName = (expression: string) => {
     const [keyword, ...operands] = partsOf(expression);
@@ -25,6 +25,7 @@ function meaningOf(iri: string, axioms: string[], side: Side): string {
     const other = sides.find((expression) => !mentions(expression, iri));
     if (other === undefined) continue;
     if (keyword === "EquivalentClasses" && sides.includes(name)) return other;
+    if (keyword === "ClassAssertion" && side === "below" && holdsName(sides[0]!)) bounds.push(`ObjectOneOf(${other})`);
     const bounding =
       keyword === "SubClassOf" ? [sides[side === "below" ? 1 : 0]!] : keyword === "EquivalentClasses" ? sides : [];
     if (bounding.some(holdsName)) bounds.push(other);
@@ -33,14 +34,28 @@ function meaningOf(iri: string, axioms: string[], side: Side): string {
   return `ObjectIntersectionOf(<${THING}> ${bounds.join(" ")})`;
 }
 
+/** A property of the student's own as another one: what it is the same as, the inverse of, or under. */
+function propertyMeaning(iri: string, axioms: string[]): string {
+  const name = `<${iri}>`;
+  for (const [keyword, ...sides] of axioms.map(partsOf)) {
+    const other = sides.find((expression) => !mentions(expression, iri));
+    if (other === undefined || !sides.includes(name)) continue;
+    if (keyword === "InverseObjectProperties") return `ObjectInverseOf(${other})`;
+    if (/^Equivalent\w+Properties$/.test(keyword!) || (/^Sub\w+PropertyOf$/.test(keyword!) && sides[0] === name))
+      return other;
+  }
+  return name;
+}
+
 /**
- * The axioms with an expression in place of each of the student's own classes. If these follow, then every model can be
- * given such classes, so the answer says nothing more about the exercise's names. That holds whatever was put in.
+ * The axioms with an expression in place of each of the student's own classes and properties. If these follow, then every model can be
+ * given such names, so the answer says nothing more about the exercise's names. That holds whatever was put in.
  */
 function withoutOwn(axioms: Axiom[], own: Name[], side: Side): string[] {
   let texts = axioms.map(({ functional }) => functional);
-  for (const { iri } of own.filter(({ isClass }) => isClass)) {
-    const meaning = meaningOf(iri, texts, side);
+  // A name that is of two kinds would be replaced in both its uses.
+  for (const { iri, kind } of own.filter(({ isPlain }) => isPlain)) {
+    const meaning = kind === "class" ? classMeaning(iri, texts, side) : propertyMeaning(iri, texts);
     const uses = texts.join().split(`<${iri}>`).length;
     if (texts.join().length + uses * meaning.length > MAX_CHARACTERS) break;
     texts = texts.map((text) => replaced(text, iri, meaning));
@@ -64,8 +79,9 @@ function excess(model: Reasoner, answer: Axiom[], own: Name[]): Difference | und
   const message =
     follows === null
       ? `The reasoner cannot tell whether \`${axiom.readable}\` says more than the task does. Try it in simpler words.`
-      : `\`${axiom.readable}\` says something that the task does not: it rules out a world that the task allows.`;
-  return { right: follows, message, evidence: evidenceFor(model, text), distance: fewest.length };
+      : `\`${axiom.readable}\` says something that the task does not.`;
+  const caption = "The task allows this world. Your axiom rules it out, at the marked element.";
+  return { right: follows, message, evidence: { ...evidenceFor(model, text), caption }, distance: fewest.length };
 }
 
 function lack(student: Reasoner, solution: Axiom[]): Difference | undefined {
@@ -77,9 +93,11 @@ function lack(student: Reasoner, solution: Axiom[]): Difference | undefined {
     ? { right: null, message: "The reasoner cannot tell whether this says all that the task asks.", distance: 0 }
     : {
         right: false,
-        message:
-          "That meets the conditions, but says less than the task asks: it allows a world that the task rules out.",
-        evidence,
+        message: "That meets the conditions, but says less than the task asks.",
+        evidence: {
+          ...evidence,
+          caption: "Your axioms allow this world. The task rules it out, at the marked element.",
+        },
         distance: 0,
       };
 }

@@ -1,5 +1,5 @@
 // The names that some axioms use, and what a name that they lack may have been meant as.
-import { type Diagnostic, ElverError, load, type Options, type Reasoner } from "elver";
+import { type Diagnostic, ElverError, type Kind, load, type Options, type Reasoner } from "elver";
 import { nameOf } from "../../names";
 import { isLogical, joined } from "./functional";
 
@@ -7,7 +7,9 @@ import { isLogical, joined } from "./functional";
 export interface Name {
   iri: string;
   shown: string;
-  isClass: boolean;
+  kind: Kind;
+  /** It is of no other kind. */
+  isPlain: boolean;
   declaration: string;
 }
 
@@ -32,7 +34,8 @@ export function namesOf(reasoner: Reasoner): Name[] {
       return {
         iri,
         shown: nameOf(entity!),
-        isClass: kind === "class",
+        kind,
+        isPlain: entity!.kinds.length === 1,
         declaration: `Declaration(${keyword}(<${iri}>))`,
       };
     }),
