@@ -3,7 +3,17 @@
 import type { Build, Progress, ValidateOptions } from "../types.js";
 
 export type Verb =
-  "validate" | "classify" | "subsumes" | "load" | "diff" | "convert" | "convertWithReport" | "normalize" | "trace" | "derive" | "tableau";
+  | "validate"
+  | "classify"
+  | "subsumes"
+  | "load"
+  | "diff"
+  | "convert"
+  | "convertWithReport"
+  | "normalize"
+  | "trace"
+  | "derive"
+  | "tableau";
 
 /** Options without what cannot be cloned; the two flags say which callbacks the owner has. */
 export type SentOptions = Omit<ValidateOptions, "signal" | "onProgress" | "resolveImport"> & {

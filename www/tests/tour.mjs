@@ -1,3 +1,5 @@
+import { file, frozen } from "./support.mjs";
+
 /** Takes the page through each of its states, and yields the name of each once it is on show. */
 export async function* tour(app) {
   const { page } = app;
@@ -53,4 +55,14 @@ export async function* tour(app) {
   await app.button("Check answer").click();
   await app.section("Counter-model").waitFor();
   yield "wrong answer";
+  await page.getByRole("link", { name: "Classroom" }).click();
+  const faulty = { ...JSON.parse(frozen("exercise-1.json")), without: "Ottter" };
+  await page.getByLabel("Open an exercise file").setInputFiles(file("faulty.json", JSON.stringify(faulty)));
+  await page.getByText("This exercise has a fault").waitFor();
+  yield "faulty exercise";
+  await page.getByRole("link", { name: "Either way" }).click();
+  await page.getByRole("heading", { name: "Either way" }).waitFor();
+  await app.button("Step through it on the workbench").click();
+  await app.button("To the last step").click();
+  yield shown("tableau", page.getByText("It follows"));
 }
