@@ -37,23 +37,29 @@ function freshIn({ fresh }: Trace, texts: string[]): Trace["fresh"] {
   return fresh.filter(({ name }) => used.has(name));
 }
 
-function Meanings({ fresh }: Pick<Trace, "fresh">) {
+function Meaning({ name, meaning }: Trace["fresh"][number]) {
   return (
-    <List class="axioms meanings" items={fresh}>
-      {({ name, meaning }) => (
-        <span>
-          <Code text={name} /> <span class="muted">stands for</span> <Code text={meaning} />
-        </span>
-      )}
-    </List>
+    <span>
+      <Code text={name} /> <span class="muted">stands for</span> <Code text={meaning} />
+    </span>
   );
+}
+
+function Meanings({ fresh }: Pick<Trace, "fresh">) {
+  return fresh.map((name) => (
+    <p key={name.name} class="meaning">
+      <Meaning {...name} />
+    </p>
+  ));
 }
 
 function FreshNames({ fresh }: Pick<Trace, "fresh">) {
   if (fresh.length === 0) return null;
   return (
     <Section title="Fresh names">
-      <Meanings fresh={fresh} />
+      <List class="axioms" items={fresh}>
+        {(name) => <Meaning {...name} />}
+      </List>
     </Section>
   );
 }
@@ -127,7 +133,7 @@ function Firing({ traced, step }: { traced: Trace; step: Step }) {
       <p class="conclusion">
         <Code text={step.conclusion} />
       </p>
-      {fresh.length > 0 && <Meanings fresh={fresh} />}
+      <Meanings fresh={fresh} />
     </figure>
   );
 }

@@ -27,7 +27,7 @@ function Lines({ drawing: { run, current }, step }: { drawing: Drawing; step: Ta
       <li class={`remark ${step.rule}`} aria-current={isCurrent}>
         <Icon name={step.rule === "clash" ? "cross" : step.rule === "block" ? "info" : "check"} />
         <span>{remarkOf(run, step)}</span>
-        <span class="reason">{from.join(", ")}</span>
+        {from.length > 0 && <span class="reason">({from.join(", ")})</span>}
       </li>
     );
   }
@@ -35,9 +35,7 @@ function Lines({ drawing: { run, current }, step }: { drawing: Drawing; step: Ta
     <li key={index} class={current.premises.includes(index) ? "premise" : undefined} aria-current={isCurrent}>
       <span class="line-number">{index + 1}</span>
       <Code text={run.assertions[index]!.readable} />
-      <span class="reason">
-        {RULES[step.rule].name} {from.join(", ")}
-      </span>
+      <span class="reason">({`${RULES[step.rule].name} ${from.join(", ")}`.trim()})</span>
     </li>
   ));
 }
