@@ -113,6 +113,8 @@ for (const [what, change, severity, pattern] of [
   ["a mistyped name in a goal", { goals: "Oter SubClassOf Hunter" }, "warning", /"goals" has `Oter`.*`Otter`/],
   ["a mistyped name in avoid", { avoid: "Vole SubClassOf Huntr" }, "error", /"avoid" has `Huntr`.*`Hunter`/],
   ["a mistyped name in without", { without: "Ottter" }, "error", /"without" has `Ottter`.*`Otter`/],
+  ["a name in the letter case of the task's prose", { without: "otter" }, "error", /`otter`.*`Otter`/],
+  ["an import", { given: [...OTTERS.given, "Import <http://example.org/more>"] }, "error", /imports/],
   ["a mistyped property in without", { without: "eatz" }, "error", /"without" has `eatz`.*`eats`/],
   ["a mistyped label in without", { ...LABELLED, without: "'sea oter'" }, "error", /`sea oter`.*'sea otter'/],
   ["a name of the wrong kind", { avoid: "Vole Type Hunter" }, "error", /`Vole` is a class/],

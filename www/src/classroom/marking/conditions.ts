@@ -76,19 +76,23 @@ class Reader {
     return { axioms: logical, names };
   }
 
-  isInProse(name: string): boolean {
+  /** With `asCode`, only between backticks: the "otter" of a sentence does not excuse that slip for `Otter`. */
+  isInProse(name: string, asCode: boolean): boolean {
     const { title, task, hint } = this.exercise;
+    const parts = [title, ...task, hint].flatMap((text) => text.split("`").filter((_, index) => !asCode || index % 2));
     const words = (text: string) => ` ${text.split(/[^\p{L}\p{N}_]+/u).join(" ")} `;
-    return words([title, ...task, hint].join(" ")).includes(words(name));
+    return words(parts.join(" ")).includes(words(name));
   }
 
   async judge(field: string, names: Name[], known: string, { slip, other }: Strangeness): Promise<void> {
     const hasOnlyLabel = (iri: string) => mentions(known, iri) && !known.includes(`(<${iri}>))`);
-    const strange = names.filter(({ shown, iri }) => !this.isInProse(shown) && !hasOnlyLabel(iri));
+    const strange = names.filter(({ iri }) => !hasOnlyLabel(iri));
     const slips = await slipsIn(strange, known, this.options);
     for (const [index, { shown }] of strange.entries()) {
-      const message = `${field} has \`${shown}\`, which is new: it is in neither the task nor the axioms.`;
-      if (slips[index]) this.faults.push(fault(slip, message, `${slips[index]} If it is meant, name it in the task.`));
+      if (this.isInProse(shown, slips[index] !== undefined)) continue;
+      const message = `${field} has \`${shown}\`, which is not a name of this exercise.`;
+      if (slips[index])
+        this.faults.push(fault(slip, message, `${slips[index]} If it is meant, name it in the task, in backticks.`));
       else if (other) this.faults.push(fault(other[0], message, other[1]));
     }
   }
@@ -153,6 +157,9 @@ class Reader {
 async function readAll(reader: Reader): Promise<Conditions> {
   const { reasoner, exercise, options } = reader;
   const given = reasoner.axioms().filter(isLogical);
+  if (reasoner.status().diagnostics.some(({ code }) => code === "unmet-import")) {
+    reader.faults.push(fault("error", '"given" imports an ontology, and an exercise must hold all its axioms itself.'));
+  }
   let start: Axiom[] = [];
   try {
     start = reader.take(exercise.start).axioms;

@@ -48,8 +48,9 @@ function propertyMeaning(iri: string, axioms: string[]): string {
 }
 
 /**
- * The axioms with an expression in place of each of the student's own classes and properties. If these follow, then every model can be
- * given such names, so the answer says nothing more about the exercise's names. That holds whatever was put in.
+ * The axioms with an expression in place of each of the student's own classes and properties. If these follow,
+ * then every model can be given such names, so the answer says nothing more about the exercise's. That holds whatever
+ * was put in.
  */
 function withoutOwn(axioms: Axiom[], own: Name[], side: Side): string[] {
   let texts = axioms.map(({ functional }) => functional);
