@@ -1,15 +1,15 @@
 // Reads an input and classifies it.
 
 import { aborted, ElverError } from "./error.js";
-import { readInput } from "./input.js";
+import { type Purpose, readInput } from "./input.js";
 import type { Bindings, Instance } from "./instance.js";
 import type { Input, Options, Progress } from "./types.js";
 
 /** All that a comparison needs of a release, as it passes from one instance to another. */
 export type Outline = [text: string, shape: Uint32Array];
 
-export async function classified(input: Input, options: Options | undefined): Promise<Instance> {
-  const instance = await readInput(input, options);
+export async function classified(input: Input, options: Options | undefined, purpose?: Purpose): Promise<Instance> {
+  const instance = await readInput(input, options, purpose);
   // What the callback throws unwinds through wasm, where it would pass for a crash.
   let interruption: { thrown: unknown } | undefined;
   const report = (phase: Progress["phase"], done: number, total: number) => {
@@ -32,7 +32,7 @@ export async function classified(input: Input, options: Options | undefined): Pr
 /** Runs a job on one of two releases and frees it. An error that names no document says which it is about. */
 export async function onSide<T>(side: string, input: Input, options: Options | undefined, job: (wasm: Bindings) => T) {
   try {
-    const instance = await classified(input, options);
+    const instance = await classified(input, options, { onlyHierarchy: true });
     const result = instance.call(job);
     instance.free();
     return result;

@@ -12,14 +12,14 @@ export { convert, convertWithReport } from "./convert.js";
 export { ElverError } from "./error.js";
 export type * from "./types.js";
 
-/** Reads and classifies once, so that many questions can follow. */
+/** Reads and classifies once, or opens a snapshot, so that many questions can follow. */
 export async function load(input: Input, options?: Options): Promise<Reasoner> {
   return new LocalReasoner(await classified(input, options));
 }
 
 /** The inferred class hierarchy. */
 export async function classify(input: Input, options?: Options): Promise<Hierarchy> {
-  const instance = await classified(input, options);
+  const instance = await classified(input, options, { onlyHierarchy: true });
   const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy());
   // From here on the collector may take the instance's memory, while the nodes are being built.
   instance.free();
@@ -30,7 +30,7 @@ export async function classify(input: Input, options?: Options): Promise<Hierarc
 export async function subsumes(input: Input, general: string, specific: string, options?: Options): Promise<Answer> {
   check("the general class", general, TEXT);
   check("the specific class", specific, TEXT);
-  return (await classified(input, options)).call((wasm) => wasm.subsumes(general, specific));
+  return (await classified(input, options, { onlyHierarchy: true })).call((wasm) => wasm.subsumes(general, specific));
 }
 
 /** How two releases differ, by their inferred hierarchies. They are loaded one after the other. */

@@ -21,15 +21,25 @@ export class UnmetImport extends Error {
   }
 }
 
+/** What an input is read for. */
+export interface Purpose {
+  /** The smallest build that will do. */
+  build?: Build;
+  /** Nothing will be asked but the hierarchy, so a release's reference sets need not be read. */
+  onlyHierarchy?: boolean;
+}
+
 class Reading {
   readonly #options: Options;
+  readonly #onlyHierarchy: boolean;
   readonly #documents: Document[] = [];
   /** Each import that has been asked for, and whether a document came, or why none did. */
   readonly #imports = new Map<string, boolean | UnmetImport>();
   #turnBegan = Date.now();
 
-  constructor(options: Options) {
+  constructor(options: Options, onlyHierarchy: boolean) {
     this.#options = options;
+    this.#onlyHierarchy = onlyHierarchy;
   }
 
   async run(input: Input, least: Build): Promise<Instance> {
@@ -57,7 +67,7 @@ class Reading {
 
   /** False where a document is beyond the build. A document that the loader refuses ends the reading. */
   async #readAll(instance: Instance, build: Build): Promise<boolean> {
-    instance.call((wasm) => start(wasm, this.#options));
+    instance.call((wasm) => start(wasm, this.#options, this.#onlyHierarchy));
     for (let next = 0; next < this.#documents.length; await this.#meetImports(instance)) {
       const batch = this.#documents.slice(next);
       if (build === "core" && (await this.#needFull(instance, batch))) {
@@ -143,7 +153,7 @@ class Reading {
   }
 }
 
-function start(wasm: Bindings, options: Options): void {
+function start(wasm: Bindings, options: Options, onlyHierarchy: boolean): void {
   wasm.start(
     options.syntax,
     Object.entries(options.prefixes ?? {}).flat(),
@@ -152,22 +162,23 @@ function start(wasm: Bindings, options: Options): void {
     options.allowUnknownNames ?? false,
     options.caseLimit === undefined ? undefined : toUint32(options.caseLimit),
     options.ignore ?? [],
+    onlyHierarchy,
   );
 }
 
 /** An instance that has been fed the input. Whether the text was good comes out in the next step. */
-export async function readInput(input: Input, given: Options | undefined, least: Build = "core"): Promise<Instance> {
+export async function readInput(input: Input, given: Options | undefined, purpose: Purpose = {}): Promise<Instance> {
   const options = checkOptions(given);
   const { signal } = options;
   if (signal?.aborted) throw aborted(signal);
-  const reading = new Reading(options);
+  const reading = new Reading(options, purpose.onlyHierarchy ?? false);
   let cancel = () => {};
   try {
     // Cancelling does not wait for a stalled stream or import.
     return await new Promise<Instance>((resolve, reject) => {
       cancel = () => reject(signal && aborted(signal));
       signal?.addEventListener("abort", cancel);
-      reading.run(input, least).then(resolve, reject);
+      reading.run(input, purpose.build ?? "core").then(resolve, reject);
     });
   } finally {
     signal?.removeEventListener("abort", cancel);
@@ -180,7 +191,7 @@ export async function withInput<T>(
   input: Input,
   options: Options | undefined,
   job: (wasm: Bindings) => T,
-  { build }: { build?: Build } = {},
+  purpose: Purpose = {},
 ): Promise<T> {
-  return (await readInput(input, options, build)).call(job);
+  return (await readInput(input, options, purpose)).call(job);
 }

@@ -12,6 +12,10 @@ const isRecord = (value: unknown): value is Record<string, unknown> => ["Object"
 
 export const TEXT: Rule = ["a string", isText];
 export const TEXTS: Rule = ["an array of strings", (value) => Array.isArray(value) && [...value].every(isText)];
+export const TEXTS_BY_NAME: Rule = [
+  "an object whose values are strings",
+  (value) => isRecord(value) && Object.values(value).every(isText),
+];
 export const FLAG: Rule = ["true or false", (value) => typeof value === "boolean"];
 export const CALLBACK: Rule = ["a function", (value) => typeof value === "function"];
 export const SIGNAL: Rule = ["an AbortSignal", (value) => classOf(value) === "AbortSignal"];
@@ -71,7 +75,7 @@ export const GAPS: Gap[] = [
 
 const OPTIONS: Record<keyof ValidateOptions, Rule> = {
   syntax: TEXT,
-  prefixes: ["an object whose values are namespaces", (value) => isRecord(value) && Object.values(value).every(isText)],
+  prefixes: ["an object whose values are namespaces", TEXTS_BY_NAME[1]],
   languages: TEXTS,
   numbers: oneOf("natural", "integer", "rational", "real"),
   allowUnknownNames: FLAG,

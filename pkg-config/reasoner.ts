@@ -1,18 +1,21 @@
 // The `Reasoner` of this thread: each method checks its arguments and makes one call into the instance.
 
 import type { Bindings, Instance } from "./instance.js";
-import { COUNT, check, checkFields, FLAG, oneOf, TEXT, TEXTS, toUint32 } from "./options.js";
+import { COUNT, check, checkFields, FLAG, oneOf, TEXT, TEXTS, TEXTS_BY_NAME, toUint32 } from "./options.js";
 import type * as Api from "./types.js";
-import { unpackHierarchy, unpackTexts } from "./unpack.js";
+import { type Texts, unpackHierarchy, unpackTexts } from "./unpack.js";
 
 // The bindings take each of these choices as its index.
 const KINDS: Api.Kind[] = ["class", "objectProperty", "dataProperty", "annotationProperty", "individual", "datatype"];
 const RELATIONS = ["parents", "children", "ancestors", "descendants", "equivalents"] as const;
+const ORDERS = ["iri", "label"];
+const ANSWERS = [false, true, null];
 const SELECTIONS = ["stated", "inferred", "both"];
 
 type Lineage = Api.RelatedOptions & { self?: boolean };
 
 const RELATED = { via: TEXTS, deprecated: FLAG };
+const PAGE = { offset: COUNT, limit: COUNT, fuzzy: FLAG, languages: TEXTS };
 const KIND = oneOf(...KINDS);
 const indexOfKind = (kind: Api.Kind | undefined) => kind && KINDS.indexOf(kind);
 
@@ -144,14 +147,16 @@ export class LocalReasoner implements Api.Reasoner {
     return this.#call((wasm) => wasm.values(individual, property));
   }
 
-  label(name: string): string | undefined {
+  label(name: string, options?: Api.LanguageOptions): string | undefined {
     check("the name", name, TEXT);
-    return this.#call((wasm) => wasm.label(name)) ?? undefined;
+    const { languages } = checkFields(options, { languages: TEXTS });
+    return this.#call((wasm) => wasm.label(name, languages)) ?? undefined;
   }
 
-  describe(names: string[]): (Api.Entity | null)[] {
+  describe(names: string[], options?: Api.LanguageOptions): (Api.Entity | null)[] {
     check("the names", names, TEXTS);
-    return this.#call((wasm) => names.map((name) => wasm.describeName(name)));
+    const { languages } = checkFields(options, { languages: TEXTS });
+    return this.#call((wasm) => names.map((name) => wasm.describeName(name, languages)));
   }
 
   entities(kind?: Api.Kind): string[] {
@@ -166,15 +171,64 @@ export class LocalReasoner implements Api.Reasoner {
 
   search(text: string, options?: Api.SearchOptions): Api.Match[] {
     check("the text", text, TEXT);
-    const rules = { limit: COUNT, under: TEXT, kind: KIND, deprecated: FLAG };
-    const { limit, under, kind, deprecated = false } = checkFields(options, rules);
-    return this.#call((wasm) => wasm.search(text, limit && toUint32(limit), under, indexOfKind(kind), deprecated));
+    const rules = { ...PAGE, under: TEXT, within: TEXT, kind: KIND, semanticTag: TEXT, deprecated: FLAG };
+    const { limit, offset = 0, under, within, kind, semanticTag, ...rest } = checkFields(options, rules);
+    const { deprecated = false, fuzzy = false, languages } = rest;
+    const page = [limit && toUint32(limit), toUint32(offset)] as const;
+    return this.#call((wasm) =>
+      wasm.search(text, ...page, under, within, indexOfKind(kind), semanticTag, deprecated, fuzzy, languages),
+    );
+  }
+
+  select(constraint: string, options?: Api.SelectOptions): Api.Selected {
+    check("the constraint", constraint, TEXT);
+    const rules = { ...PAGE, filter: TEXT, order: oneOf(...ORDERS) };
+    const { filter, fuzzy = false, order, offset = 0, limit, languages } = checkFields(options, rules);
+    const page = [order && ORDERS.indexOf(order), toUint32(offset), limit && toUint32(limit)] as const;
+    const [total, iris, complete]: [number, Texts, boolean] = this.#call((wasm) =>
+      wasm.select(constraint, filter, fuzzy, ...page, languages),
+    );
+    return { total, iris: unpackTexts(iris), complete };
+  }
+
+  matches(constraint: string, names: string[]): Api.Answer[] {
+    check("the constraint", constraint, TEXT);
+    check("the names", names, TEXTS);
+    // They cross as one string. No name has a zero in it, and an empty one is as unknown.
+    const joined = names.map((name) => (name.includes("\0") ? "\0" : `${name}\0`)).join("");
+    const answers: Uint8Array = this.#call((wasm) => wasm.matches(constraint, joined));
+    return names.map((_, at) => ANSWERS[answers[at] as number] as Api.Answer);
+  }
+
+  members(refset: string, where: Api.Member = {}): Api.Member[] {
+    check("the reference set", refset, TEXT);
+    check("the conditions", where, TEXTS_BY_NAME);
+    return this.#call((wasm) => wasm.members(refset, Object.entries(where).flat()));
+  }
+
+  memberships(name: string): Api.Member[] {
+    check("the name", name, TEXT);
+    return this.#call((wasm) => wasm.memberships(name));
+  }
+
+  release(): Api.Release | undefined {
+    return this.#call((wasm) => wasm.release()) ?? undefined;
+  }
+
+  validateExpression(expression: string): Api.Diagnostic[] {
+    check("the expression", expression, TEXT);
+    return this.#call((wasm) => wasm.validateExpression(expression));
+  }
+
+  save(options?: Api.SaveOptions): Uint8Array<ArrayBuffer> {
+    const { keep } = checkFields(options, { keep: TEXT });
+    return this.#call((wasm) => wasm.save(keep));
   }
 
   write(options?: Api.WriteOptions): string {
-    const rules = { syntax: oneOf("functional", "readable"), axioms: oneOf(...SELECTIONS), allowLoss: FLAG };
-    const { syntax, axioms = "stated", allowLoss = false } = checkFields(options, rules);
-    return this.#call((wasm) => wasm.write(syntax === "readable", SELECTIONS.indexOf(axioms), allowLoss));
+    const rules = { syntax: oneOf("functional", "readable"), axioms: oneOf(...SELECTIONS), allowLoss: FLAG, keep: TEXT };
+    const { syntax, axioms = "stated", allowLoss = false, keep } = checkFields(options, rules);
+    return this.#call((wasm) => wasm.write(syntax === "readable", SELECTIONS.indexOf(axioms), allowLoss, keep));
   }
 
   add(axioms: string): Api.Change {

@@ -1,6 +1,10 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // The types of the package's public API. This file has no code, so the main entry and the worker share it freely.
 
+import type * as Terms from "./terms.js";
+
+export type * from "./terms.js";
+
 /** A document's content. A string is the text itself, never a path or a URL. */
 export type Data = string | Uint8Array | ArrayBuffer | Blob | Response | ReadableStream<Uint8Array>;
 
@@ -104,13 +108,29 @@ export interface Reasoner {
   /** SNOMED CT's necessary normal form. */
   normalForm(c: string, options?: { stated?: boolean }): NormalForm;
 
-  label(name: string): string | undefined;
+  label(name: string, options?: Terms.LanguageOptions): string | undefined;
   /** All that a tree row or a concept page shows, in one call; `null` for a name that the ontology lacks. */
-  describe(names: string[]): (Entity | null)[];
-  entities(kind?: Kind): string[];
+  describe(names: string[], options?: Terms.LanguageOptions): (Terms.Entity | null)[];
+  entities(kind?: Terms.Kind): string[];
   axioms(options?: { about?: string }): Axiom[];
-  /** Finds word prefixes, in any order, in labels, synonyms and ids; best match first. */
-  search(text: string, options?: SearchOptions): Match[];
+  /** Finds word prefixes, in any order, in labels, synonyms, cross-references and ids; best match first. */
+  search(text: string, options?: Terms.SearchOptions): Terms.Match[];
+
+  /** The concepts of a constraint in ECL 2.2. Where what is subtracted or counted may be incomplete, it fails with `undecided`. */
+  select(constraint: string, options?: Terms.SelectOptions): Terms.Selected;
+  /** For each name or expression, whether it meets the constraint; `null` for one that the ontology lacks. */
+  matches(constraint: string, names: string[]): Answer[];
+  /** The active rows of a reference set that have these texts in these columns. It also takes `^ [fields] SET {{ M … }}`. */
+  members(refset: string, where?: Terms.Member): Terms.Member[];
+  /** The active rows that refer to a concept, in all but the language and OWL reference sets. */
+  memberships(name: string): Terms.Member[];
+  /** Where the input is a SNOMED CT release, or a snapshot of one. */
+  release(): Terms.Release | undefined;
+  /** What a compositional expression breaks of the release's concept model. It is valid where none is an error. */
+  validateExpression(expression: string): Diagnostic[];
+
+  /** A snapshot, which `load` opens without classifying. */
+  save(options?: SaveOptions): Uint8Array<ArrayBuffer>;
   write(options?: WriteOptions): string;
 
   /** Ignores a duplicate. A failed call changes nothing. */
@@ -162,24 +182,12 @@ export interface RelatedOptions {
   deprecated?: boolean;
 }
 
-export interface SearchOptions {
-  /** The default is 20. */
-  limit?: number;
-  /** Keeps to this class and what lies below it. */
-  under?: string;
-  kind?: Kind;
-  /** Includes deprecated entities, which are left out by default. */
-  deprecated?: boolean;
+export interface SaveOptions {
+  /** A constraint: only the part of the ontology that its concepts need. */
+  keep?: string;
 }
 
-export interface Match {
-  iri: string;
-  label?: string;
-  /** The label, synonym or id in which the words were found. */
-  matched: string;
-}
-
-export interface WriteOptions {
+export interface WriteOptions extends SaveOptions {
   /** The default is `"functional"`. */
   syntax?: "functional" | "readable";
   /** The default is `"stated"`. */
@@ -203,6 +211,8 @@ export interface Status {
   diagnostics: Diagnostic[];
   /** What the option `ignore` asked to do without, if anything. All answers are about the rest. */
   ignored?: Gap[];
+  /** Of a snapshot that was saved with `keep`: that constraint. */
+  scope?: string;
 }
 
 export interface Hierarchy extends Status {
@@ -284,26 +294,6 @@ export interface Axiom extends Position {
   /** With full IRIs. */
   functional: string;
   readable: string;
-}
-
-export type Kind = "class" | "objectProperty" | "dataProperty" | "annotationProperty" | "individual" | "datatype";
-
-export interface Entity {
-  iri: string;
-  /** The short form, such as `GO:0008150` or `73211009`. */
-  id: string;
-  kinds: Kind[];
-  label?: string;
-  /** Of a SNOMED CT concept: the words in brackets that end its fully specified name, such as `disorder`. */
-  semanticTag?: string;
-  deprecated: boolean;
-  /** Of an obsolete term: what the ontology offers in its place, as `replaced_by` or `consider`. */
-  replacements?: { association: string; target: string }[];
-  /** The direct parents; `stated` where an axiom says so in as many words. */
-  parents: { iri: string; stated: boolean }[];
-  equivalents: string[];
-  childCount: number;
-  annotations: { property: string; value: string; language?: string }[];
 }
 
 export interface ExplainOptions {

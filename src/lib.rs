@@ -24,7 +24,9 @@
 mod classified;
 mod decide;
 mod explain;
+mod query;
 mod reasoner;
+mod snapshot;
 mod snomed;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
 mod textbook;
@@ -43,6 +45,7 @@ pub use reasoner::{
 };
 #[cfg(feature = "formats")]
 pub use reasoner::{Conversion, convert, convert_with_report};
+pub use reasoner::{Description, Member, Order, Release, SelectOptions, Selected};
 pub use reasoner::{Diff, Header, Shift};
 pub use snomed::{Attribute, AttributeValue, NormalForm};
 
@@ -72,7 +75,7 @@ struct Manual;
 /// # Ok::<(), elver::Error>(())
 /// ```
 pub fn classify<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Hierarchy, Error> {
-    Ok(Reasoner::load(input, options)?.hierarchy())
+    Ok(Reasoner::for_hierarchy(input.into(), options)?.hierarchy())
 }
 
 /// How one release differs from another, by their inferred hierarchies. Only one is in memory at a time.
@@ -83,8 +86,8 @@ pub fn classify<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Hi
 /// # Ok::<(), elver::Error>(())
 /// ```
 pub fn diff<'a>(before: impl Into<Input<'a>>, after: impl Into<Input<'a>>, options: &Options) -> Result<Diff, Error> {
-    let before = Reasoner::load(before, options)?.classified.outline()?;
-    Ok(Diff::new(&before, &Reasoner::load(after, options)?.classified.outline()?))
+    let before = Reasoner::for_hierarchy(before.into(), options)?.classified.outline()?;
+    Ok(Diff::new(&before, &Reasoner::for_hierarchy(after.into(), options)?.classified.outline()?))
 }
 
 /// Whether every `specific` is a `general`. Each is a name or any class expression.
@@ -100,5 +103,5 @@ pub fn subsumes<'a>(
     specific: &str,
     options: &Options,
 ) -> Result<Answer, Error> {
-    Reasoner::load(input, options)?.subsumes(general, specific)
+    Reasoner::for_hierarchy(input.into(), options)?.subsumes(general, specific)
 }

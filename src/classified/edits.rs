@@ -7,6 +7,7 @@ use super::lookups::{Lookups, extend, hash_structure};
 use super::names::Namer;
 use super::parts::{Classified, Findings, SPOILT};
 use super::wording::describe_classification;
+use crate::decide::Decider;
 use elver_io::Writer;
 use elver_io::load::{import_gaps, read_axioms};
 use elver_model::{AxiomId, Ontology};
@@ -60,17 +61,19 @@ impl Classified {
 
     /// Makes the change, and gives the warnings that are new.
     fn apply(&mut self, axioms: &[AxiomId], removed: bool) -> Vec<Diagnostic> {
+        let known = self.question().diagnostics().to_vec();
         let decider = self.decider.get_mut().expect(SPOILT);
-        let known = describe_classification(&self.ontology, decider);
-        self.findings = Findings::default();
+        (self.findings, self.locality) = Default::default();
         self.ontology.edit(|ontology| {
             axioms.iter().for_each(|&id| ontology.set_removed(id, removed));
             let (added, removed) = if removed { (&[][..], axioms) } else { (axioms, &[][..]) };
-            decider.update(ontology, added, removed);
+            decider.iter_mut().for_each(|decider| decider.update(ontology, added, removed));
+            ontology.scope.iter_mut().for_each(|scope| scope.is_edited = true);
         });
+        let decider = decider.get_or_insert_with(|| Decider::new(&self.ontology, None, self.budget, &mut |_, _| {}));
         self.lookups.note_edit(axioms);
         self.lookups.catch_up(&self.ontology);
-        extend(&mut self.words, |words| words.caught_up(&self.ontology, &self.languages));
+        extend(&mut self.words, |words| words.caught_up(&self.ontology));
         self.findings = Findings::new(decider);
         let warnings = self.findings.diagnostics.get_or_init(|| describe_classification(&self.ontology, decider));
         warnings.iter().filter(|warning| !known.contains(warning)).cloned().collect()
@@ -82,6 +85,7 @@ fn take_in(ontology: &mut Ontology, lookups: &Lookups, text: &str) -> Result<Edi
     let (before, remarks, gaps) = (ontology.checkpoint(), ontology.diagnostics.len(), ontology.gaps.len());
     let read = read_axioms(ontology, text, &mut Namer { lenient: true, ..Namer::new(lookups) }, true)?;
     note_imports(ontology);
+    ontology.note_new_names(before);
     let mut diagnostics = ontology.diagnostics.split_off(remarks);
     diagnostics.extend(ontology.gaps[gaps..].iter().map(|gap| ontology.as_reported(gap.clone())));
 

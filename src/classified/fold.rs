@@ -59,25 +59,46 @@ fn is_separator(c: char) -> bool {
         && !c.is_ascii_alphanumeric()
 }
 
+impl Folder<'_> {
+    #[inline]
+    fn push(&mut self, character: char) {
+        match character {
+            'a'..='z' | 'A'..='Z' | '0'..='9' => {
+                self.open_word();
+                self.folded.push(character.to_ascii_lowercase());
+            }
+            _ if is_accent(character) => {}
+            _ if is_separator(character) => self.in_word = false,
+            // Chinese and Japanese have no spaces, so a word may begin at any character.
+            '\u{3040}'..='\u{9FFF}' => {
+                self.folded.extend([' ', character]);
+                self.in_word = false;
+            }
+            _ => decompose_canonical(character, |part| self.push_part(part)),
+        }
+    }
+}
+
 /// Appends the words of `text` to `folded`.
 pub fn fold(text: &str, folded: &mut String) {
     let mut folder = Folder { folded, in_word: false };
+    text.chars().for_each(|character| folder.push(character));
+}
+
+/// With, for each byte of the words, the stretch of the text in UTF-16 that it came from.
+pub fn fold_with_places(text: &str) -> (String, Vec<[u32; 2]>) {
+    let (mut folded, mut places, mut start) = (String::new(), Vec::<[u32; 2]>::new(), 0);
+    let mut folder = Folder { folded: &mut folded, in_word: false };
     for character in text.chars() {
-        match character {
-            'a'..='z' | 'A'..='Z' | '0'..='9' => {
-                folder.open_word();
-                folder.folded.push(character.to_ascii_lowercase());
-            }
-            _ if is_accent(character) => {}
-            _ if is_separator(character) => folder.in_word = false,
-            // Chinese and Japanese have no spaces, so a word may begin at any character.
-            '\u{3040}'..='\u{9FFF}' => {
-                folder.folded.extend([' ', character]);
-                folder.in_word = false;
-            }
-            _ => decompose_canonical(character, |part| folder.push_part(part)),
+        let end = start + character.len_utf16() as u32;
+        folder.push(character);
+        if let Some(last) = places.last_mut().filter(|last| is_accent(character) && last[1] == start) {
+            last[1] = end;
         }
+        places.resize(folder.folded.len(), [start, end]);
+        start = end;
     }
+    (folded, places)
 }
 
 pub fn folded(text: &str) -> String {

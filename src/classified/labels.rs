@@ -59,14 +59,15 @@ impl Languages {
         language << 4 | (naming.role as u32) << 2 | dialect
     }
 
-    /// The best label of one entity or `Iri`.
+    /// The literal of the best label of one entity or `Iri`.
+    pub fn best_label(&self, ontology: &Ontology, name: Term) -> Option<Term> {
+        let (terms, captions) = (&ontology.terms, ontology.mentions_at(Place::Caption, ontology.terms.iri_of(name)));
+        let labels = captions.filter_map(|id| Naming::label(terms, ontology.axiom(id)));
+        labels.min_by_key(|naming| (self.score(terms, naming), naming.literal)).map(|naming| naming.literal)
+    }
+
     pub fn label(&self, ontology: &Ontology, name: Term) -> Option<String> {
-        let terms = &ontology.terms;
-        let labels = ontology
-            .mentions_at(Place::Remark, terms.iri_of(name))
-            .filter_map(|id| Naming::label(terms, ontology.axiom(id)));
-        let best = labels.min_by_key(|naming| (self.score(terms, naming), naming.literal));
-        best.map(|naming| terms.text(naming.literal).to_owned())
+        self.best_label(ontology, name).map(|literal| ontology.terms.text(literal).to_owned())
     }
 
     /// The best label of `count` names at once, with no table. `slots` says which of them an `Iri` is.

@@ -96,7 +96,9 @@ impl Question<'_> {
         let gaps = if self.classified.findings.complete { describe(&self.ontology, &gaps) } else { Vec::new() };
         let Some(first) = gaps.first() else { return Ok(()) };
         let error = Diagnostic::error("undecided", format!("this list cannot be given in full: {}", first.message));
-        Err(Error::from(error.help("ask about each class with `subsumes`, which tells `null` from `false`")).with(gaps))
+        let help = "ask about each class with `subsumes`, which tells `null` from `false`; for \"A except B\", `select` \
+                    the constraint `<< A MINUS << B`";
+        Err(Error::from(error.help(help)).with(gaps))
     }
 
     /// The names of a list that may be shown as it is, unsorted.

@@ -5,9 +5,11 @@
 
 use super::retired::Retired;
 use elver_io::snomed::Grouping;
+use elver_model::terminology::Description;
 use elver_model::vocabulary::KNOWN_PREFIXES;
 use elver_model::{Axiom, AxiomId, AxiomLists, Construct, Naming, Ontology, Term, Terms};
 use elver_support::hash::{self, Map};
+use elver_support::{Lists, strides};
 use std::sync::Arc;
 use std::sync::OnceLock;
 
@@ -70,6 +72,8 @@ pub struct Lookups {
     labels: OnceLock<Hashed>,
     retired: OnceLock<Retired>,
     grouping: OnceLock<Arc<Grouping>>,
+    /// By the index of a concept's `Iri`.
+    descriptions: OnceLock<Lists<u32>>,
 }
 
 impl Lookups {
@@ -113,6 +117,20 @@ impl Lookups {
 
     pub fn retired(&self, ontology: &Ontology) -> &Retired {
         self.retired.get_or_init(|| Retired::default().caught_up(ontology.stated()))
+    }
+
+    /// The places of a concept's descriptions in the release's table.
+    #[inline]
+    pub fn description_rows(&self, ontology: &Ontology, iri: Term) -> &[u32] {
+        let lists = self.descriptions.get_or_init(|| {
+            let iris = strides::filter_map(&ontology.terminology.descriptions, |it| Some(it.concept.index() as u32));
+            Lists::places_by_key(iris.iter().max().map_or(0, |&last| last as usize + 1), &iris)
+        });
+        if iri.index() < lists.count() { lists.get(iri.index() as u32) } else { &[] }
+    }
+
+    pub fn descriptions<'a>(&'a self, ontology: &'a Ontology, iri: Term) -> impl Iterator<Item = Description> {
+        self.description_rows(ontology, iri).iter().map(|&row| ontology.terminology.descriptions[row as usize])
     }
 
     /// Whether the entity is deprecated and no logical axiom mentions it, so that it has no place in the hierarchy.

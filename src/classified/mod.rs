@@ -1,5 +1,6 @@
 //! The result of classifying, and finding one's way in it: names, labels, search, the hierarchy, and edits.
 
+mod captions;
 mod dialects;
 mod edits;
 mod family;
@@ -17,6 +18,7 @@ mod order;
 mod outline;
 mod parts;
 mod properties;
+mod ranking;
 mod reading;
 mod retired;
 mod search;
@@ -25,6 +27,8 @@ mod via;
 mod wording;
 mod words;
 
+pub use captions::Captions;
+pub use dialects::Dialect;
 pub use inferred::make_absolute;
 pub use labels::Languages;
 pub use listing::{Listing, RelatedOptions};
@@ -33,6 +37,8 @@ pub use names::{Namer, with_lone_name};
 pub use navigation::Relation;
 pub use order::{iris, sorted};
 pub use outline::{Entry, Outline};
-pub use parts::{Classified, Question};
+pub use parts::{Classified, Findings, Question, Restored};
 pub use retired::Mark;
+pub use short::short_form;
 pub use wording::describe;
+pub use words::WORDS_VERSION;

@@ -53,11 +53,13 @@ pub struct Namer<'a> {
     pub lenient: bool,
     /// Whether an id that was merged into another term means that term.
     pub follows_merges: bool,
+    /// Whether the error for an unknown name offers the nearest one, which takes a pass over all names.
+    pub suggests: bool,
 }
 
 impl<'a> Namer<'a> {
     pub fn new(lookups: &'a Lookups) -> Self {
-        Self { lookups, lenient: lookups.allows_unknown, follows_merges: true }
+        Self { lookups, lenient: lookups.allows_unknown, follows_merges: true, suggests: true }
     }
 
     fn own_namespace(&self, prefix: &str) -> Option<&str> {
@@ -253,12 +255,17 @@ impl<'a> Namer<'a> {
 
     #[cold]
     pub fn unknown(&self, ontology: &Ontology, name: WrittenName, kind: Construct) -> Diagnostic {
+        if let Some(scope) = &ontology.stated().scope {
+            let message = format!("this part of the ontology has no {} {}", noun(kind), shown(name));
+            return Diagnostic::error("unknown-name", message)
+                .help(format!("it holds only what `{}` needs", scope.constraint));
+        }
         // An identifier that is nearly another says nothing of what was meant.
         if let Some(id) = snomed::identifier_of(name.text().trim_start_matches(':')) {
             return snomed::unknown_concept(id);
         }
         let error = Diagnostic::error("unknown-name", format!("the ontology has no {} {}", noun(kind), shown(name)));
-        match self.suggestion(ontology, name, kind) {
+        match self.suggests.then(|| self.suggestion(ontology, name, kind)).flatten() {
             Some(other) => error.help(format!("did you mean {other}?")),
             None => error,
         }

@@ -57,13 +57,18 @@ impl Question<'_> {
     /// Whether every `specific` is a `general`.
     pub fn holds(&mut self, specific: Term, general: Term) -> Option<bool> {
         if self.classified.findings.complete && self.is_class(specific) && self.is_class(general) && self.is_busy() {
-            let taxonomy = self.taxonomy();
+            let (taxonomy, findings) = (self.taxonomy(), &self.classified.findings);
+            if findings.is_empty(specific) || findings.is_empty(general) && taxonomy.node_of(specific).is_some() {
+                return Some(findings.is_empty(specific));
+            }
             if let Some((below, above)) = taxonomy.node_of(specific).zip(taxonomy.node_of(general)) {
                 return Some(upwards(taxonomy, &[below]).contains(&above));
             }
         }
-        let (decider, ontology) = self.decider();
-        decider.holds(ontology, Goal { specific, general }).answer()
+        self.about(&[specific, general], |question| {
+            let (decider, ontology) = question.decider();
+            decider.holds(ontology, Goal { specific, general }).answer()
+        })
     }
 
     /// Unsorted, and without `class` itself. owl:Nothing and the unsatisfiable classes appear only as the equivalents of
@@ -71,7 +76,11 @@ impl Question<'_> {
     pub fn related(&mut self, class: Term, relation: Relation) -> Listed {
         let mut related = match self.look_up(class, relation) {
             Some(names) => Listed { names, gaps: Vec::new() },
-            None => self.listing(class, &mut |question, gaps| question.search_around(class, relation, gaps)),
+            None => {
+                let search = |it: &mut Self| it.listing(class, &mut |it, gaps| it.search_around(class, relation, gaps));
+                let is_downwards = matches!(relation, Relation::Children | Relation::Descendants);
+                if is_downwards { search(self) } else { self.about(&[class], search) }
+            }
         };
         related.names.retain(|&other| other != class);
         related

@@ -81,7 +81,7 @@ impl Classified {
         let (iris, mut entry_of) = (sorted(terms, iris), TermMap::default());
         (0..).zip(&iris).for_each(|(entry, &iri)| entry_of.insert(iri, entry));
 
-        let mut outline = Outline { text: String::new(), shape: vec![u32::from(self.findings.complete)] };
+        let mut outline = Outline { text: String::new(), shape: vec![u32::from(self.is_whole())] };
         for iri in iris {
             let (name, label) = (terms.text(iri), self.languages.label(ontology, iri).unwrap_or_default());
             let is_inactive = ontology.terminology.is_inactive(iri);

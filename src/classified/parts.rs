@@ -2,6 +2,9 @@
 //!
 //! Each part is built on first use, and dropped or extended by an edit. Once built it is read without a lock. The one
 //! lock is the decider's, for the saturation's working space: a question takes it when it first needs that, and keeps it.
+//!
+//! A snapshot brings the parts and no decider. A question about an expression then gets one for its module, and only a
+//! question that needs the whole ontology's, or an edit, classifies it again.
 
 use super::graph::Steps;
 use super::labels::Languages;
@@ -10,9 +13,10 @@ use super::wording::describe_classification;
 use super::words::Words;
 use crate::decide::{Budget, Decider};
 use elver_el::taxonomy::Taxonomy;
-use elver_model::{Ontology, Shared, Term};
+use elver_model::{Construct, Locality, Ontology, Shared, Span, Term};
 use elver_support::diagnostic::{Diagnostic, Error};
 use elver_support::hash::Map;
+use elver_support::sections::Section;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 pub(super) const SPOILT: &str = "an earlier question panicked halfway through the working space";
@@ -26,7 +30,7 @@ pub struct Findings {
     /// A set, without owl:Nothing. None of an inconsistent ontology.
     pub unsatisfiable: Vec<Term>,
     /// Whether the types of individuals are known without a search, which takes the working space.
-    pub(super) has_all_types: bool,
+    pub has_all_types: bool,
     /// Of object properties, and of data properties.
     pub(super) properties: [OnceLock<Map<Term, Vec<Term>>>; 2],
     pub(super) diagnostics: OnceLock<Vec<Diagnostic>>,
@@ -34,6 +38,24 @@ pub struct Findings {
     types: OnceLock<Map<Term, Vec<u32>>>,
     /// For the sets of properties that `via` had last.
     pub(super) steps: Mutex<Vec<Arc<Steps>>>,
+}
+
+/// The findings that a snapshot holds.
+pub struct Restored {
+    pub consistent: Option<bool>,
+    pub complete: bool,
+    pub unsatisfiable: Vec<Term>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub taxonomy: Taxonomy,
+    pub types: Option<Map<Term, Vec<u32>>>,
+}
+
+impl From<Restored> for Findings {
+    fn from(Restored { consistent, complete, unsatisfiable, diagnostics, taxonomy, types }: Restored) -> Self {
+        let (has_all_types, types) = (types.is_some(), types.map_or_else(OnceLock::new, OnceLock::from));
+        let (diagnostics, taxonomy) = (diagnostics.into(), taxonomy.into());
+        Self { consistent, complete, unsatisfiable, has_all_types, diagnostics, taxonomy, types, ..Self::default() }
+    }
 }
 
 impl Findings {
@@ -61,7 +83,12 @@ pub struct Classified {
     pub lookups: Lookups,
     pub languages: Languages,
     pub(super) words: OnceLock<Words>,
-    pub(super) decider: Mutex<Decider>,
+    /// A snapshot's, until they are needed.
+    pub packed_words: Mutex<Option<Section>>,
+    pub budget: Budget,
+    pub(super) decider: Mutex<Option<Decider>>,
+    /// For the modules of questions, while there is no decider.
+    pub(super) locality: OnceLock<Locality>,
 }
 
 impl Classified {
@@ -70,17 +97,25 @@ impl Classified {
         mut lookups: Lookups,
         languages: Languages,
         budget: Budget,
+        restored: Option<Restored>,
         progress: &mut dyn FnMut(usize, usize),
     ) -> Self {
         ontology.settle();
         lookups.catch_up(&ontology);
-        let decider = Decider::new(&ontology, None, budget, progress);
-        let (ontology, findings) = (Shared::new(ontology), Findings::new(&decider));
-        Self { ontology, findings, lookups, languages, words: OnceLock::new(), decider: decider.into() }
+        let decider = restored.is_none().then(|| Decider::new(&ontology, None, budget, progress));
+        let findings = restored.map(Findings::from).or(decider.as_ref().map(Findings::new)).unwrap_or_default();
+        let (ontology, decider, (words, packed_words, locality)) =
+            (Shared::new(ontology), decider.into(), Default::default());
+        Self { ontology, findings, lookups, languages, words, packed_words, budget, decider, locality }
     }
 
     pub fn question(&self) -> Question<'_> {
-        Question { ontology: self.ontology.scratch(), classified: self, decider: None }
+        Question { ontology: self.ontology.scratch(), classified: self, decider: None, local: None }
+    }
+
+    /// Whether nothing can be missing from the hierarchy, not even the classes outside a part's scope.
+    pub fn is_whole(&self) -> bool {
+        self.findings.complete && self.ontology.scope.is_none()
     }
 
     /// Runs a question, and once more where the decider had to start afresh for it.
@@ -88,7 +123,10 @@ impl Classified {
         loop {
             let mut question = self.question();
             let answer = ask(&mut question);
-            if !question.decider.is_some_and(|mut decider| decider.recover(&self.ontology)) {
+            if !question
+                .decider
+                .is_some_and(|mut decider| decider.as_mut().is_some_and(|it| it.recover(&self.ontology)))
+            {
                 return answer;
             }
         }
@@ -113,20 +151,51 @@ pub struct Question<'a> {
     /// A scratch layer, for the terms and axioms that the question makes.
     pub ontology: Ontology,
     pub classified: &'a Classified,
-    decider: Option<MutexGuard<'a, Decider>>,
+    decider: Option<MutexGuard<'a, Option<Decider>>>,
+    /// Of one module, during [`Self::about`].
+    local: Option<Decider>,
 }
 
 impl<'a> Question<'a> {
     /// Waits for the working space, unless this question has it.
     pub fn decider(&mut self) -> (&mut Decider, &mut Ontology) {
-        (self.decider.get_or_insert_with(|| self.classified.decider.lock().expect(SPOILT)), &mut self.ontology)
+        let Classified { ontology, budget, decider, .. } = self.classified;
+        let decider = self.local.as_mut().unwrap_or_else(|| {
+            let whole = self.decider.get_or_insert_with(|| decider.lock().expect(SPOILT));
+            whole.get_or_insert_with(|| Decider::new(ontology, None, *budget, &mut |_, _| {}))
+        });
+        (decider, &mut self.ontology)
     }
 
-    /// Takes the working space if it is free. What it answers at once is not worth a part that spans the whole ontology,
-    /// but waiting for it is worse.
+    /// Takes the working space if it is there and free. What it answers at once is not worth a part that spans the whole
+    /// ontology, but waiting for it is worse.
     pub(super) fn is_busy(&mut self) -> bool {
         self.decider = self.decider.take().or_else(|| self.classified.decider.try_lock().ok());
+        self.decider.take_if(|decider| decider.is_none());
         self.decider.is_none()
+    }
+
+    /// Runs a job that asks only what lies above these terms, and what holds between them.
+    pub(super) fn about<T>(&mut self, seeds: &[Term], job: impl FnOnce(&mut Self) -> T) -> T {
+        let Classified { ontology, findings, budget, decider, locality, .. } = self.classified;
+        let has_decider = self.decider.get_or_insert_with(|| decider.lock().expect(SPOILT)).is_some();
+        if has_decider || self.local.is_some() || !findings.complete {
+            return job(self);
+        }
+        let locality = locality.get_or_init(|| Locality::new(ontology, ontology.select(Construct::is_logical_axiom)));
+        let (mut module, mut names) = (locality.module(&self.ontology, seeds), Vec::new());
+        seeds.iter().for_each(|&seed| self.ontology.terms.walk(seed, &mut |term| names.push(term)));
+        // A name that no axiom of the module mentions is to be classified too.
+        names.retain(|&name| {
+            self.ontology.terms.construct(name).is_entity() && ontology.has(name) && !name.is_built_in()
+        });
+        module.extend(
+            names.into_iter().map(|it| self.ontology.push_axiom(Construct::Declaration, &[it], &[], Span::default())),
+        );
+        self.local = Some(Decider::new(&self.ontology, Some(module), *budget, &mut |_, _| {}));
+        let result = job(self);
+        self.local = None;
+        result
     }
 
     /// The lock is always taken before the cell, so that no two questions wait for each other.

@@ -38,7 +38,7 @@ impl Question<'_> {
                 names.push([name, target]);
             }
         }
-        let budget = self.decider().0.budget;
+        let budget = self.classified.budget;
         let decider = Decider::new(&self.ontology, only, budget, &mut |_, _| {});
         let (taxonomy, complete) = (decider.el.taxonomy(), decider.complete());
         drop(decider);

@@ -4,10 +4,12 @@
 //! other tools do. [`load`] is the one way in, and [`write()`] the one way out.
 
 mod common;
+pub mod ecl;
 mod functional;
 pub mod load;
 mod readable;
 pub mod scg;
+pub mod snapshot;
 pub mod snomed;
 mod syntax;
 #[cfg(all(test, not(target_arch = "wasm32")))]

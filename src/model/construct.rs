@@ -52,6 +52,26 @@ pub enum Sort {
     OtherAxiom,
 }
 
+impl Sort {
+    /// Whether a term of this construct may stand here.
+    #[inline]
+    pub fn admits(self, construct: Construct) -> bool {
+        let own = construct.shape().sort;
+        own == self
+            || match self {
+                Sort::SubObjectProperty => own == Sort::ObjectProperty,
+                Sort::DataRange => own == Sort::Datatype,
+                Sort::Entity => construct.is_entity(),
+                Sort::AnnotationSubject => own == Sort::Iri || construct == Construct::AnonymousIndividual,
+                Sort::AnnotationValue => own == Sort::Literal || Sort::AnnotationSubject.admits(construct),
+                Sort::Linear => matches!(own, Sort::Variable | Sort::Number),
+                Sort::IndividualArgument => matches!(own, Sort::Individual | Sort::RuleVariable),
+                Sort::DataArgument => matches!(own, Sort::Literal | Sort::RuleVariable),
+                _ => false,
+            }
+    }
+}
+
 /// How a construct's operands go on after the fixed ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rest {
@@ -89,6 +109,8 @@ macro_rules! constructs {
 
         impl Construct {
             pub const ALL: &[Construct] = &[$(Construct::$name),*];
+            /// In the same order. Snapshots store these, so none may change.
+            pub const NAMES: &str = concat!($(stringify!($name), " "),*);
         }
 
         static SHAPES: &[Shape] = {
@@ -245,7 +267,26 @@ impl Construct {
         self.shape().sort == Sort::LogicalAxiom
     }
 
+    #[inline]
+    pub fn is_axiom(self) -> bool {
+        matches!(self.shape().sort, Sort::LogicalAxiom | Sort::OtherAxiom)
+    }
+
+    /// Whether the model may hold it with `count` operands. A set may be smaller than OWL demands, but not empty.
+    #[inline]
+    pub fn takes_as_many_as(self, count: usize) -> bool {
+        let shape = self.shape();
+        count.checked_sub(shape.fixed.len()).is_some_and(|more| match shape.rest {
+            Rest::None => more == 0,
+            Rest::Optional(_) => more <= 1,
+            Rest::List(_, least) | Rest::Set(_, least) => more >= usize::from(least.min(1)),
+            Rest::PropertiesThenRange => more >= 2,
+            Rest::Leaf => false,
+        })
+    }
+
     /// What the operand at `index` must be, where there are `count` in all.
+    #[inline]
     pub fn sort_at(self, index: usize, count: usize) -> Option<Sort> {
         let shape = self.shape();
         shape.fixed.get(index).copied().or(match shape.rest {

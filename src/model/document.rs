@@ -14,7 +14,8 @@ pub struct Document {
     pub annotations: Vec<Term>,
     /// It is in the syntax of another tool.
     pub is_foreign: bool,
-    pub(crate) first_axiom: u32,
+    /// The index of its first axiom, or of the next where it has none.
+    pub first_axiom: u32,
 }
 
 impl Document {

@@ -52,6 +52,22 @@ impl Naming {
         Some(Naming { iri, literal, role })
     }
 
+    /// Whether it is an annotation assertion whose property ends in one of these ways.
+    fn has_property(terms: &Terms, axiom: Axiom, ends: &[&str]) -> bool {
+        axiom.construct == Construct::AnnotationAssertion
+            && ends.iter().any(|end| terms.text(axiom.operands[0]).ends_with(end))
+    }
+
+    /// Whether it gives its subject's id in another database.
+    pub fn is_xref(terms: &Terms, axiom: Axiom) -> bool {
+        Self::has_property(terms, axiom, &["#hasDbXref"]) && terms.construct(axiom.operands[2]) == Construct::Literal
+    }
+
+    /// Whether it defines its subject in words, as OBO or SKOS does.
+    pub fn is_definition(terms: &Terms, axiom: Axiom) -> bool {
+        Self::has_property(terms, axiom, &["/IAO_0000115", "/skos/core#definition"])
+    }
+
     #[inline]
     pub fn label(terms: &Terms, axiom: Axiom) -> Option<Naming> {
         Self::of(terms, axiom).filter(|naming| naming.role != LabelRole::Synonym)

@@ -2,6 +2,7 @@
 
 mod axiom;
 mod construct;
+mod copy;
 mod document;
 mod gaps;
 mod hierarchy;
@@ -10,7 +11,9 @@ mod local_names;
 mod locality;
 mod mentions;
 mod ontology;
+pub mod refsets;
 mod reports;
+mod scope;
 mod settled;
 mod table;
 mod term_map;
@@ -21,6 +24,7 @@ pub mod vocabulary;
 
 pub use axiom::{Axiom, AxiomId, Span};
 pub use construct::{Construct, Rest, Sort};
+pub use copy::Copies;
 pub use document::Document;
 pub use gaps::Gap;
 pub use hierarchy::{PropertyHierarchy, reachable};
@@ -29,7 +33,8 @@ pub use local_names::{last_segment, local_name};
 pub use locality::Locality;
 pub use mentions::{AxiomLists, Place};
 pub use ontology::{Checkpoint, Numbers, Ontology};
+pub use scope::Scope;
 pub use settled::Shared;
 pub use term_map::TermMap;
-pub use terms::{MAX_NESTING, Term, Terms};
+pub use terms::{MAX_NESTING, Restorer, Term, Terms};
 pub use views::{Cardinality, ClassExpression, DataRange, LogicalAxiom, PropertyExpression, RuleAtom};

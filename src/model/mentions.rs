@@ -39,6 +39,8 @@ pub enum Place {
     Remark,
     /// As what the axiom defines: on the left of an inclusion, in an equivalence, or as the first link of a chain.
     Subject,
+    /// As what an annotation assertion is about.
+    Caption,
 }
 
 impl Place {
@@ -51,6 +53,7 @@ impl Place {
         let parts = match (self, construct) {
             (Place::Logic, _) if is_logic => [operands, &[]],
             (Place::Remark, _) => [if is_logic { &[] } else { operands }, annotations],
+            (Place::Caption, AnnotationAssertion) => return visit(operands[1]),
             (Place::Subject, EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties) => {
                 [operands, &[]]
             }

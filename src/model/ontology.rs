@@ -6,9 +6,10 @@ use super::mentions::AxiomLists;
 use super::terminology::{Terminology, in_concept};
 use super::terms::TermsMark;
 use super::vocabulary::BUILT_IN;
-use super::{Axiom, AxiomId, Construct, Document, Gap, Span, Term, Terms};
+use super::{Axiom, AxiomId, Construct, Document, Gap, Scope, Span, Term, Terms};
 use elver_support::diagnostic::{Diagnostic, Position};
 use elver_support::hash::Set;
+use elver_support::sections::Section;
 use elver_support::strides;
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, OnceLock};
@@ -52,6 +53,10 @@ impl Checkpoint {
     pub fn axiom_count(self) -> usize {
         self.axioms
     }
+
+    pub fn term_count(self) -> usize {
+        self.terms.count
+    }
 }
 
 /// What an ontology may change, and its scratch layers only read.
@@ -84,6 +89,10 @@ pub struct Ontology {
     pub terminology: Lent<Terminology>,
     /// What it was read with, and so what its questions are read with.
     pub numbers: Numbers,
+    /// Where it is a part of a larger one.
+    pub scope: Option<Scope>,
+    /// What a snapshot held beside these very axioms, until a reasoner takes it.
+    pub saved: Vec<Section>,
     records: Vec<Record>,
     operands: Vec<Term>,
     /// Sorted by axiom.
@@ -96,7 +105,7 @@ pub struct Ontology {
     /// Whether a settled axiom was ever removed. Until then every settled name is in use.
     pub(crate) is_thinned: bool,
     /// By [`Place`](crate::Place), each built on first use.
-    pub(crate) mentions: [OnceLock<AxiomLists>; 3],
+    pub(crate) mentions: [OnceLock<AxiomLists>; 4],
     /// By name, how often the live axioms have it in the place of logic. That is cheaper to find than where.
     pub(crate) counts: OnceLock<Vec<u32>>,
 }
@@ -123,6 +132,8 @@ impl Ontology {
             ignored,
             terminology,
             numbers,
+            scope: None,
+            saved: Vec::new(),
             records,
             operands,
             spans,
@@ -133,6 +144,12 @@ impl Ontology {
             mentions,
             counts,
         }
+    }
+
+    /// One with no terms yet, not even the built-in ones, and with room for this many axioms and operands.
+    pub fn with_room(axioms: usize, operands: usize) -> Self {
+        let (records, operands) = (Vec::with_capacity(axioms), Vec::with_capacity(operands));
+        Self { records, operands, ..Self::with_terms(Terms::default(), Lent::default()) }
     }
 
     /// An empty layer over an ontology whose terms are shared.
@@ -272,6 +289,13 @@ impl Ontology {
         self.axioms_from(checkpoint.axioms)
     }
 
+    /// The axiom with this index.
+    #[inline]
+    pub fn axiom_at(&self, index: usize) -> AxiomId {
+        debug_assert!(index < self.axiom_count());
+        AxiomId(index as u32)
+    }
+
     /// The axioms with these indexes, removed ones included.
     pub fn axioms_in(&self, indexes: std::ops::Range<usize>) -> impl Iterator<Item = AxiomId> + use<> {
         (indexes.start as u32..indexes.end.min(self.axiom_count()) as u32).map(AxiomId)
@@ -290,11 +314,16 @@ impl Ontology {
         self.position_in(self.document_of(id), self.span(id))
     }
 
-    /// Where a term stands in an axiom, or failing that where the axiom does.
-    pub fn position_of(&self, id: AxiomId, term: Term) -> Position {
+    /// What [`Self::note_span`] was told for this axiom.
+    pub fn noted_spans(&self, id: AxiomId) -> &[(AxiomId, Term, Span)] {
         let spans = &self.layer(id).0.spans;
         let noted = &spans[spans.partition_point(|&(axiom, ..)| axiom < id)..];
-        let found = noted.iter().take_while(|&&(axiom, ..)| axiom == id).find(|&&(_, other, _)| other == term);
+        &noted[..noted.iter().take_while(|&&(axiom, ..)| axiom == id).count()]
+    }
+
+    /// Where a term stands in an axiom, or failing that where the axiom does.
+    pub fn position_of(&self, id: AxiomId, term: Term) -> Position {
+        let found = self.noted_spans(id).iter().find(|&&(_, other, _)| other == term);
         found.map_or_else(|| self.position(id), |&(.., span)| self.position_in(self.document_of(id), span))
     }
 

@@ -1,6 +1,7 @@
 //! What the readers reported, in the light of what the user ignores.
 
-use super::{Gap, Ontology};
+use super::vocabulary::is_vocabulary;
+use super::{Checkpoint, Gap, Ontology};
 use elver_support::diagnostic::{Diagnostic, Severity};
 
 impl Ontology {
@@ -12,6 +13,20 @@ impl Ontology {
     /// The gaps that count. With any, no answer is `false`, no list is complete and no profile is certain.
     pub fn open_gaps(&self) -> impl Iterator<Item = &Diagnostic> {
         self.stated().gaps.iter().filter(|gap| !self.ignores(gap.code))
+    }
+
+    /// In a part of an ontology, a name that is new since the checkpoint may be one that the whole has axioms about.
+    pub fn note_new_names(&mut self, since: Checkpoint) {
+        let terms = &self.terms;
+        let is_own = |&term: &_| terms.construct(term).is_entity() && !is_vocabulary(terms.text(term));
+        if let Some(name) =
+            self.scope.as_ref().and_then(|_| terms.range(since.term_count()..terms.count()).find(is_own))
+        {
+            let message =
+                format!("<{}> is new here, and may be among the names that this part lacks", terms.text(name));
+            let help = "add to the whole ontology, or ignore `unmet-import` if that lacks the name too";
+            self.gaps.push(Diagnostic::warning("unmet-import", message).help(help));
+        }
     }
 
     /// A warning about something that is ignored is only a remark.

@@ -10,7 +10,7 @@ impl Ontology {
     pub fn settle(&mut self) {
         let new = self.settled.1..self.axiom_count();
         self.settled = (self.terms.count(), self.axiom_count());
-        for place in [Place::Logic, Place::Remark, Place::Subject] {
+        for place in [Place::Logic, Place::Remark, Place::Subject, Place::Caption] {
             if let Some(lists) = self.mentions[place as usize].take() {
                 self.mentions[place as usize] = self.listed(lists, place, new.clone()).into();
             }
@@ -23,6 +23,11 @@ impl Ontology {
     /// The numbers of settled terms and axioms.
     pub fn settled(&self) -> (usize, usize) {
         self.stated().settled
+    }
+
+    /// Whether a settled axiom was ever removed.
+    pub fn is_thinned(&self) -> bool {
+        self.stated().is_thinned
     }
 
     /// A removed axiom stays in the lists, and is left out on the way out.

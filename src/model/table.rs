@@ -34,6 +34,11 @@ impl<K: Key> Default for Table<K> {
 }
 
 impl<K: Key> Table<K> {
+    /// One that takes this many terms without growing.
+    pub fn with_room(count: usize) -> Self {
+        Self { slots: vec![(K::default(), Term::NONE); (count + count / 3 + 8).next_power_of_two()], used: 0 }
+    }
+
     #[inline]
     fn home(&self, key: K) -> usize {
         ((u64::from(key.hash()) * self.slots.len() as u64) >> 32) as usize

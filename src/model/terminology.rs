@@ -1,12 +1,35 @@
 //! What a SNOMED CT release says beyond its axioms, as typed tables. They are empty without a release.
 
 use super::Term;
+use super::refsets::Refset;
 use elver_support::diagnostic::Diagnostic;
 use std::fmt::Display;
 use std::iter::successors;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ConceptId(pub u64);
+
+/// The time of a row that has no date.
+pub const UNPUBLISHED: u32 = u32::MAX;
+
+/// The concepts that have a meaning outside the reader of RF2 too.
+impl ConceptId {
+    pub const IS_A: Self = Self(116680003);
+    pub const DEFINED: Self = Self(900000000000073002);
+    pub const PRIMITIVE: Self = Self(900000000000074008);
+    pub const FULLY_SPECIFIED_NAME: Self = Self(900000000000003001);
+    pub const SYNONYM: Self = Self(900000000000013009);
+    pub const DEFINITION: Self = Self(900000000000550004);
+    pub const PREFERRED: Self = Self(900000000000548007);
+    pub const ACCEPTABLE: Self = Self(900000000000549004);
+    pub const OWL_AXIOMS: Self = Self(733073007);
+    pub const ALL_CONTENT: Self = Self(723596005);
+}
+
+/// As RF2 writes it.
+pub fn date_text(time: u32) -> String {
+    if time == UNPUBLISHED { String::new() } else { time.to_string() }
+}
 
 /// What a concept's latest row says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,14 +38,14 @@ pub struct Concept {
     pub iri: Term,
     /// The `Iri` of its module.
     pub module: Term,
-    /// As YYYYMMDD, or `u32::MAX` where it is not published yet.
+    /// As YYYYMMDD, or [`UNPUBLISHED`].
     pub effective_time: u32,
     pub active: bool,
     /// Its definition status: sufficiently defined, or else primitive.
     pub defined: bool,
 }
 
-/// An active description. An edition has over a million, so it is packed, and shares what is the same for many.
+/// A description. An edition has over a million, so it is packed, and shares what is the same for many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(Rust, packed(4))]
 pub struct Description {
@@ -43,6 +66,11 @@ pub struct Usage {
     pub language: Term,
     /// In [`Terminology::acceptabilities`].
     pub acceptability: Option<u32>,
+    pub module: ConceptId,
+    /// As a concept's.
+    pub effective_time: u32,
+    pub case_significance: ConceptId,
+    pub active: bool,
 }
 
 /// What one language reference set says of a description, as the head of a list.
@@ -67,6 +95,12 @@ pub struct Terminology {
     pub never_grouped: Option<Vec<Term>>,
     /// A class with each role group that was made for one of its stated relationships in group 0, sorted.
     pub unnumbered: Vec<(Term, Term)>,
+    /// All but the language and OWL reference sets, sorted by id.
+    pub refsets: Vec<Refset>,
+    /// Whether a file of members could not be read.
+    pub lacks_members: bool,
+    /// The module that names the edition, and the edition's date.
+    pub edition: Option<(ConceptId, u32)>,
 }
 
 pub fn in_concept(diagnostic: Diagnostic, id: impl Display) -> Diagnostic {
@@ -76,6 +110,15 @@ pub fn in_concept(diagnostic: Diagnostic, id: impl Display) -> Diagnostic {
 impl Terminology {
     pub fn concept(&self, iri: Term) -> Option<&Concept> {
         Some(&self.concepts[self.concepts.binary_search_by_key(&iri, |concept| concept.iri).ok()?])
+    }
+
+    pub fn is_release(&self) -> bool {
+        self.edition.is_some()
+    }
+
+    /// The places in `refsets` of the tables of this reference set. It has several where its files differ in columns.
+    pub fn tables_of(&self, id: ConceptId) -> std::ops::Range<usize> {
+        self.refsets.partition_point(|it| it.id < id)..self.refsets.partition_point(|it| it.id <= id)
     }
 
     pub fn is_inactive(&self, iri: Term) -> bool {

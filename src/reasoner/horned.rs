@@ -31,7 +31,7 @@ impl Reasoner {
         ontologies: impl IntoIterator<Item = &'a O>,
         options: &Options,
     ) -> Result<Self, Error> {
-        let read_options = options.read_options();
+        let read_options = options.read_options(false);
         let mut documents = Documents::new(read_options.clone());
         for ontology in ontologies {
             horned::read(&mut documents.ontology, ontology.iter(), &read_options)?;

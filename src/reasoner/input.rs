@@ -1,6 +1,7 @@
 //! The documents that a Rust caller gives, and reading them into one ontology.
 
 use super::Options;
+use elver_io::ReadOptions;
 use elver_io::load::Loader;
 use elver_model::Ontology;
 use elver_support::diagnostic::{Diagnostic, Error, Position};
@@ -128,7 +129,11 @@ impl<'a, T: Into<Source<'a>>, const N: usize> From<[T; N]> for Input<'a> {
 }
 
 pub(crate) fn read(input: Input, options: &Options) -> Result<Ontology, Error> {
-    let (mut loader, mut chunk) = (Loader::new(options.read_options()), vec![0; 1 << 16]);
+    read_with(input, options.read_options(false))
+}
+
+pub(super) fn read_with(input: Input, options: ReadOptions) -> Result<Ontology, Error> {
+    let (mut loader, mut chunk) = (Loader::new(options), vec![0; 1 << 16]);
     for Source { name, syntax, mut data } in input.0 {
         loader.begin(name.clone(), syntax.as_deref())?;
         let unreadable = |error: io::Error| {

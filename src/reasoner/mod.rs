@@ -5,6 +5,7 @@ mod convert;
 mod describe;
 mod diff;
 mod edits;
+mod entity;
 mod explain;
 #[cfg(feature = "horned-owl")]
 mod horned;
@@ -16,7 +17,10 @@ mod options;
 #[cfg(test)]
 mod properties;
 mod questions;
+mod release;
 mod results;
+mod save;
+mod select;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
 mod textbook;
 mod validate;
@@ -25,10 +29,12 @@ mod write;
 #[cfg(feature = "formats")]
 pub use convert::{Conversion, convert, convert_with_report};
 pub use diff::{Diff, Shift};
+pub use entity::*;
 pub use explain::{Element, ElementLink, ElementValue, ExplainOptions, Explanation, RootCause, Step};
 pub(crate) use input::read;
 pub use input::{Input, Source};
-pub use options::{Options, SearchOptions};
+pub use options::{Options, Order, SearchOptions, SelectOptions};
+pub use release::{Member, Release};
 pub use results::*;
 #[cfg(any(test, all(target_arch = "wasm32", feature = "bindings")))]
 pub(crate) use textbook::lesson;
@@ -38,6 +44,8 @@ pub use write::{Selection, WriteOptions};
 
 use crate::classified::{Classified, Languages, Lookups};
 use crate::explain::KeptTriggers;
+use crate::query::Index;
+use crate::snapshot::Saved;
 use elver_model::Ontology;
 use elver_support::diagnostic::Error;
 use std::fmt;
@@ -68,6 +76,7 @@ use std::sync::Mutex;
 pub struct Reasoner {
     pub(crate) classified: Classified,
     options: Options,
+    index: Index,
     /// Filled by the first explanation. It is locked before the working space.
     triggers: Mutex<KeptTriggers>,
 }
@@ -82,15 +91,33 @@ impl fmt::Debug for Reasoner {
 }
 
 impl Reasoner {
-    /// Reads and classifies the input.
+    /// Reads and classifies the input, or opens a [snapshot](Self::save).
     pub fn load<'a>(input: impl Into<Input<'a>>, options: &Options) -> Result<Self, Error> {
         Ok(Self::new(read(input.into(), options)?, options.clone(), &mut |_, _| {}))
     }
 
-    pub(crate) fn new(ontology: Ontology, options: Options, progress: &mut dyn FnMut(usize, usize)) -> Self {
-        let lookups = Lookups::new(options.prefixes.clone(), options.allow_unknown_names);
-        let classified =
-            Classified::new(ontology, lookups, Languages::new(&options.languages), options.budget(), progress);
-        Self { classified, options, triggers: Mutex::default() }
+    /// As [`Self::load`], for a caller that will ask about nothing but the hierarchy.
+    pub(crate) fn for_hierarchy(input: Input, options: &Options) -> Result<Self, Error> {
+        Ok(Self::new(input::read_with(input, options.read_options(true))?, options.clone(), &mut |_, _| {}))
+    }
+
+    pub(crate) fn new(mut ontology: Ontology, mut options: Options, progress: &mut dyn FnMut(usize, usize)) -> Self {
+        let Saved { settings, findings, words, rows } = Saved::take_from(&mut ontology);
+        // What a smaller budget left open is worth another try. What a larger one found needs as much again after an edit.
+        let findings = findings.filter(|it| it.complete || options.case_limit <= settings.case_limit);
+        options.case_limit = options.case_limit.max(settings.case_limit);
+        options
+            .prefixes
+            .splice(..0, settings.prefixes.into_iter().filter(|it| !options.prefixes.contains(it)).collect::<Vec<_>>());
+        if options.languages.is_empty() {
+            options.languages = settings.languages;
+        }
+        // A name that a part lacks may be one that the whole has axioms about.
+        let lookups = Lookups::new(options.prefixes.clone(), options.allow_unknown_names && ontology.scope.is_none());
+        let (index, languages) =
+            (Index::with_rows(rows.filter(|_| findings.is_some())), Languages::new(&options.languages));
+        let mut classified = Classified::new(ontology, lookups, languages, options.budget(), findings, progress);
+        classified.packed_words = words.into();
+        Self { classified, options, index, triggers: Mutex::default() }
     }
 }

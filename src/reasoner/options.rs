@@ -49,9 +49,10 @@ impl Default for Options {
 }
 
 impl Options {
-    pub(crate) fn read_options(&self) -> ReadOptions {
+    pub(crate) fn read_options(&self, only_hierarchy: bool) -> ReadOptions {
         let ignored = Gap::ALL.into_iter().filter(|gap| self.ignore.contains(gap)).collect();
-        ReadOptions { syntax: self.syntax.clone(), prefixes: self.prefixes.clone(), numbers: self.numbers, ignored }
+        let (syntax, prefixes) = (self.syntax.clone(), self.prefixes.clone());
+        ReadOptions { syntax, prefixes, numbers: self.numbers, ignored, only_hierarchy }
     }
 
     pub(crate) fn budget(&self) -> Budget {
@@ -65,6 +66,16 @@ impl Options {
 pub struct SearchOptions {
     /// The most matches to give. The default is 20.
     pub limit: usize,
+    /// How many of the best to pass over.
+    pub offset: usize,
+    /// Only the concepts of this constraint.
+    pub within: Option<String>,
+    /// Only the SNOMED CT concepts with this semantic tag.
+    pub semantic_tag: Option<String>,
+    /// Forgives one typing error in each word of four letters or more. Such matches come last.
+    pub fuzzy: bool,
+    /// In place of [`Options::languages`].
+    pub languages: Option<Vec<String>>,
     /// Only this class, those below it, and their instances.
     pub under: Option<String>,
     /// Only entities of this kind.
@@ -75,6 +86,35 @@ pub struct SearchOptions {
 
 impl Default for SearchOptions {
     fn default() -> Self {
-        Self { limit: 20, under: None, kind: None, deprecated: false }
+        let (offset, within, semantic_tag, fuzzy, languages, under, kind, deprecated) = Default::default();
+        Self { limit: 20, offset, within, semantic_tag, fuzzy, languages, under, kind, deprecated }
     }
+}
+
+/// How the concepts of a constraint are sorted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// Bytewise.
+    Iri,
+    /// Whatever the case and the accents.
+    Label,
+}
+
+/// Which concepts of a constraint [`Reasoner::select`](crate::Reasoner::select) lists. By default all, by IRI.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SelectOptions {
+    /// Only those that a search for this text finds. Unless there is an `order`, the best comes first.
+    pub filter: Option<String>,
+    /// As in [`SearchOptions`].
+    pub fuzzy: bool,
+    /// How they are sorted.
+    pub order: Option<Order>,
+    /// How many to pass over.
+    pub offset: usize,
+    /// The most to list.
+    pub limit: Option<usize>,
+    /// In place of [`Options::languages`].
+    pub languages: Option<Vec<String>>,
 }

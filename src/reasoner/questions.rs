@@ -5,19 +5,25 @@ use crate::classified::{Listing, RelatedOptions, Relation, iris};
 use crate::decide::roll_up;
 use crate::snomed::{NormalForm, normal_form};
 use elver_model::{Construct, Term, Terms};
-use elver_support::diagnostic::Error;
+use elver_support::diagnostic::{Diagnostic, Error};
 
 impl Reasoner {
     /// Whether the ontology is consistent, which classes are unsatisfiable, and whether anything was left out.
     pub fn status(&self) -> Status {
         let (ontology, findings) = (&self.classified.ontology, &self.classified.findings);
-        #[cfg_attr(not(feature = "formats"), allow(unused_mut))]
         let mut diagnostics = [&ontology.reports(), self.classified.question().diagnostics()].concat();
         #[cfg(feature = "formats")]
         elver_io::quote_axioms(ontology, &mut diagnostics);
+        let scope = ontology.scope.as_ref().map(|scope| scope.constraint.clone());
+        diagnostics.extend(scope.iter().map(|scope| {
+            let message =
+                format!("this is only the part of an ontology that `{scope}` needs, so lists may lack classes");
+            Diagnostic::warning("limited-scope", message).help("`select` says of each set whether it is complete")
+        }));
         Status {
+            scope,
             consistent: findings.consistent,
-            complete: findings.complete,
+            complete: self.classified.is_whole(),
             unsatisfiable: iris(&ontology.terms, findings.unsatisfiable.clone()),
             diagnostics,
             ignored: ontology.ignored.clone(),

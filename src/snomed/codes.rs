@@ -1,7 +1,7 @@
 //! Codes, which may be attributes as well as classes, and their semantic tags.
 
 use super::told::super_properties;
-use crate::classified::{Classified, Namer, Question, with_lone_name};
+use crate::classified::{Languages, Namer, Question, with_lone_name};
 use elver_io::load::read_class;
 use elver_io::snomed::Grouping;
 use elver_io::snomed::{self, all_of, identifier_of};
@@ -91,15 +91,11 @@ impl Question<'_> {
     }
 }
 
-pub fn semantic_tag(Classified { ontology, languages, .. }: &Classified, iri: Term) -> Option<String> {
+pub fn semantic_tag(ontology: &Ontology, languages: &Languages, iri: Term) -> Option<String> {
     let terms = &ontology.terms;
     identifier_of(terms.text(iri))?;
-    let names = ontology.mentions_at(Place::Remark, iri).filter_map(|id| Naming::of(terms, ontology.axiom(id)));
+    let names = ontology.mentions_at(Place::Caption, iri).filter_map(|id| Naming::of(terms, ontology.axiom(id)));
     let tag =
         |name: Naming| Some((languages.distance(terms, name.literal), snomed::semantic_tag(terms.text(name.literal))?));
-    names
-        .filter(|name| name.iri == iri && name.role == LabelRole::Label)
-        .filter_map(tag)
-        .min()
-        .map(|(_, tag)| tag.to_owned())
+    names.filter(|name| name.role == LabelRole::Label).filter_map(tag).min().map(|(_, tag)| tag.to_owned())
 }

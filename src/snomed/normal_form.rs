@@ -4,6 +4,7 @@ use super::attributes::NormalForm;
 use super::redundancy::Normalizer;
 use super::told::{self, Form, as_set};
 use crate::classified::{Question, Relation};
+use crate::decide::Obstacle;
 use elver_io::scg::is_unnamed_subclass;
 use elver_io::snomed::{all_of, group};
 use elver_model::{Construct, Term};
@@ -14,6 +15,12 @@ pub fn normal_form(question: &mut Question, concept: &str, stated: bool) -> Resu
     let mut normalizer = Normalizer::new(question);
     let form = normalizer.normal_form(subject, stated);
     normalizer.question.require_decided(normalizer.gaps).map(|()| form)
+}
+
+/// The groups of a satisfiable class's normal form, and why some may be missing.
+pub fn inferred_groups(question: &mut Question, class: Term) -> (Vec<told::Group>, Vec<Obstacle>) {
+    let mut normalizer = Normalizer::new(question);
+    (normalizer.inferred_groups(class), normalizer.gaps)
 }
 
 impl Normalizer<'_, '_> {

@@ -1,8 +1,14 @@
 //! What every part of Elver uses, and that knows nothing of OWL.
 
+mod bits;
 pub mod diagnostic;
 mod groups;
 pub mod hash;
+mod lists;
+pub mod packing;
+pub mod sections;
 pub mod strides;
 
+pub use bits::Bits;
 pub use groups::Groups;
+pub use lists::Lists;

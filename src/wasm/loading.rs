@@ -20,6 +20,7 @@ pub fn needs_full(head: &[u8], syntax: Option<String>) -> Result<bool, JsValue> 
 
 /// `prefixes` alternates prefixes and namespaces.
 #[wasm_bindgen]
+#[expect(clippy::too_many_arguments, reason = "each option crosses as an argument")]
 pub fn start(
     syntax: Option<String>,
     prefixes: Vec<String>,
@@ -28,6 +29,7 @@ pub fn start(
     allow_unknown_names: bool,
     case_limit: Option<u32>,
     ignore: Vec<String>,
+    only_hierarchy: bool,
 ) {
     let options = Options {
         syntax,
@@ -43,7 +45,7 @@ pub fn start(
         case_limit: case_limit.unwrap_or(Options::default().case_limit),
         ignore: ignore.iter().filter_map(|code| Gap::of(code)).collect(),
     };
-    READING.set(Some((Ok(Loader::new(options.read_options())), options)));
+    READING.set(Some((Ok(Loader::new(options.read_options(only_hierarchy))), options)));
 }
 
 fn step(step: &mut dyn FnMut(&mut Loader) -> Result<(), Error>) -> bool {

@@ -13,6 +13,7 @@ mod lessons;
 mod loading;
 mod pack;
 mod questions;
+mod terminology;
 #[cfg(test)]
 mod tests;
 

@@ -2,7 +2,7 @@
 
 use super::{ask, pack, to_js, with_reasoner};
 use crate::classified::{Listing, Relation, sorted};
-use crate::{Kind, RelatedOptions, SearchOptions, Selection, WriteOptions};
+use crate::{Kind, RelatedOptions, Selection, WriteOptions};
 use elver_model::{Term, Terms};
 use elver_support::strides;
 use js_sys::{Array, Uint32Array};
@@ -107,13 +107,13 @@ pub fn values(individual: &str, property: &str) -> Reply {
 }
 
 #[wasm_bindgen]
-pub fn label(name: &str) -> Reply {
-    ask(|reasoner| reasoner.label(name))
+pub fn label(name: &str, languages: Option<Vec<String>>) -> Reply {
+    ask(|reasoner| reasoner.label_in(name, languages.as_deref()))
 }
 
 #[wasm_bindgen(js_name = describeName)]
-pub fn describe_name(name: &str) -> Reply {
-    ask(|reasoner| reasoner.describe(name))
+pub fn describe_name(name: &str, languages: Option<Vec<String>>) -> Reply {
+    ask(|reasoner| reasoner.describe_in(name, languages.as_deref()))
 }
 
 #[wasm_bindgen]
@@ -130,16 +130,10 @@ pub fn axioms(about: Option<String>) -> Reply {
 }
 
 #[wasm_bindgen]
-pub fn search(text: &str, limit: Option<usize>, under: Option<String>, kind: Option<usize>, deprecated: bool) -> Reply {
-    let limit = limit.unwrap_or(SearchOptions::default().limit);
-    let options = SearchOptions { limit, under, kind: kind.map(|kind| Kind::ALL[kind]), deprecated };
-    ask(|reasoner| reasoner.search(text, &options))
-}
-
-#[wasm_bindgen]
-pub fn write(readable: bool, selection: usize, allow_loss: bool) -> Reply {
+pub fn write(readable: bool, selection: usize, allow_loss: bool, keep: Option<String>) -> Reply {
     let axioms = [Selection::Stated, Selection::Inferred, Selection::Both][selection];
-    ask(|reasoner| reasoner.write(WriteOptions { readable, axioms, allow_loss }))
+    let options = WriteOptions { readable, axioms, allow_loss };
+    ask(|reasoner| keep.as_deref().map_or_else(|| reasoner.write(options), |keep| reasoner.part(keep)?.write(options)))
 }
 
 #[wasm_bindgen]

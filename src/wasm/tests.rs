@@ -9,7 +9,7 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 /// Feeds the text three bytes at a time, and says whether it was good.
 fn read(text: &str) -> bool {
-    start(None, Vec::new(), Vec::new(), None, false, None, Vec::new());
+    start(None, Vec::new(), Vec::new(), None, false, None, Vec::new(), false);
     begin(Some("fish.ofn".into()), None) && text.as_bytes().chunks(3).all(feed) && end()
 }
 

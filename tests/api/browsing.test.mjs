@@ -53,6 +53,8 @@ test("describe tells stated parents from inferred ones", () => {
       id: "EX:0000002",
       kinds: ["class"],
       label: "Heart",
+      synonyms: ["Cœur"],
+      xrefs: [],
       deprecated: false,
       parents: [
         { iri: ORGAN, stated: true },
@@ -105,10 +107,10 @@ test("search puts the best match first", () => {
 });
 
 test("search covers other languages, synonyms and ids, and says what matched", () => {
-  assert.deepEqual(reasoner.search("coeur"), [{ iri: HEART, label: "Heart", matched: "Cœur" }]);
-  assert.deepEqual(reasoner.search("pyro"), [{ iri: BURN, label: "heartburn", matched: "pyrosis" }]);
+  assert.deepEqual(reasoner.search("coeur"), [{ iri: HEART, label: "Heart", deprecated: false, matched: "Cœur", places: [[0, 4]] }]);
+  assert.deepEqual(reasoner.search("pyro"), [{ iri: BURN, label: "heartburn", deprecated: false, matched: "pyrosis", places: [[0, 4]] }]);
   for (const id of ["EX:0000001", "ex_0000001", "0000001", ORGAN]) {
-    assert.deepEqual(reasoner.search(id), [{ iri: ORGAN, matched: "EX:0000001" }], id);
+    assert.deepEqual(reasoner.search(id).map(({ iri, matched }) => [iri, matched]), [[ORGAN, "EX:0000001"]], id);
   }
   for (const name of ["system", "circulatorysys"]) assert.deepEqual(found(name), ["urn:x:CirculatorySystem"]);
 });

@@ -12,29 +12,7 @@ pub use reducer::Reducer;
 use crate::index::{Concept, flag};
 use crate::saturation::Saturation;
 use elver_model::{Term, TermMap};
-use elver_support::strides;
-
-/// A list for each node.
-struct Lists<T> {
-    ends: Vec<u32>,
-    items: Vec<T>,
-}
-
-impl<T> Lists<T> {
-    fn new() -> Self {
-        Self { ends: vec![0], items: Vec::new() }
-    }
-
-    #[inline]
-    fn get(&self, node: u32) -> &[T] {
-        &self.items[self.ends[node as usize] as usize..self.ends[node as usize + 1] as usize]
-    }
-
-    #[inline]
-    fn end_list(&mut self) {
-        self.ends.push(self.items.len() as u32);
-    }
-}
+use elver_support::{Lists, strides};
 
 /// Sets of equivalent satisfiable classes, with their direct links. Node 0 is owl:Thing; the others have no order.
 pub struct Taxonomy {
@@ -110,8 +88,7 @@ impl Taxonomy {
         strides::for_each(&classes, |class| {
             places[class.index()].0 = if classified.is_unsatisfiable(class) { 0 } else { classified.rank(class) };
         });
-        let (members, parents) = (Lists::new(), Lists::new());
-        let taxonomy = Self { members, parents, children: Default::default(), nodes: TermMap::default() };
+        let taxonomy = Self::empty();
         let mut builder = Builder { classified, places, reducer: Reducer::default(), members: Vec::new(), taxonomy };
         strides::for_each(&classes, |class| builder.place(class));
         let Builder { places, members, mut taxonomy, .. } = builder;
@@ -125,12 +102,21 @@ impl Taxonomy {
 
     /// Of an inconsistent ontology.
     pub fn empty() -> Self {
-        Self { members: Lists::new(), parents: Lists::new(), children: Default::default(), nodes: TermMap::default() }
+        Self::of(Lists::default(), Lists::default())
+    }
+
+    /// From each node's members and parents.
+    pub fn of(members: Lists<Term>, parents: Lists<u32>) -> Self {
+        let mut nodes = TermMap::default();
+        strides::for_each_index(members.count(), |node| {
+            members.get(node as u32).iter().for_each(|&member| nodes.insert(member, node as u32));
+        });
+        Self { members, parents, children: Default::default(), nodes }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.members.ends.len() - 1
+        self.members.count()
     }
 
     /// Only that of an inconsistent ontology is.
@@ -150,7 +136,7 @@ impl Taxonomy {
     }
 
     pub fn children(&self, node: u32) -> &[u32] {
-        self.children.get_or_init(|| self.invert()).get(node)
+        self.children.get_or_init(|| self.parents.inverted(self.len())).get(node)
     }
 
     /// `None` for an unsatisfiable class.
@@ -170,22 +156,5 @@ impl Taxonomy {
             next += 1;
         }
         found
-    }
-
-    fn invert(&self) -> Lists<u32> {
-        let mut ends = vec![0u32; self.len() + 1];
-        self.parents.items.iter().for_each(|&parent| ends[parent as usize + 1] += 1);
-        let mut start = 0;
-        for end in &mut ends {
-            start += std::mem::replace(end, start);
-        }
-        let mut items = vec![0; self.parents.items.len()];
-        for child in 0..self.len() as u32 {
-            for &parent in self.parents(child) {
-                items[ends[parent as usize + 1] as usize] = child;
-                ends[parent as usize + 1] += 1;
-            }
-        }
-        Lists { ends, items }
     }
 }

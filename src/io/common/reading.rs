@@ -14,6 +14,8 @@ pub struct ReadOptions {
     pub prefixes: Vec<(String, String)>,
     pub numbers: Numbers,
     pub ignored: Vec<Gap>,
+    /// Nothing will be asked of a release but its hierarchy, so its reference sets need not be read.
+    pub only_hierarchy: bool,
 }
 
 /// Reads the documents of one syntax. One reader serves a whole load, so it can keep things for [`Self::finish`].

@@ -11,7 +11,7 @@ use crate::functional::FunctionalReader;
 use crate::readable::ReadableReader;
 #[cfg(feature = "rf2")]
 use crate::rf2::ReleaseReader;
-use elver_model::{Checkpoint, Document, Ontology, Span};
+use elver_model::{Checkpoint, Document, Numbers, Ontology, Span};
 use elver_support::diagnostic::{Diagnostic, Error, Position};
 use elver_support::hash::Map;
 
@@ -58,6 +58,8 @@ pub struct Documents {
     pub unmet: Map<String, Unmet>,
     /// The names of the documents that gave nothing, and whether their reader may yet give something when it finishes.
     blank: Vec<(Option<String>, bool)>,
+    /// Where the first input was a snapshot: how many documents it brought.
+    restored: Option<usize>,
     /// The rest is about the current document.
     pub name: Option<String>,
     origin: Origin,
@@ -72,15 +74,16 @@ impl Documents {
         let mut ontology = Ontology::default();
         (ontology.numbers, ontology.ignored) = (options.numbers, options.ignored.clone());
         Self {
+            #[cfg(feature = "rf2")]
+            release: ReleaseReader::new(options.only_hierarchy),
             options,
             empty: ontology.checkpoint(),
             ontology,
             readers: Vec::new(),
-            #[cfg(feature = "rf2")]
-            release: ReleaseReader::default(),
             total: 0,
             unmet: Map::default(),
             blank: Vec::new(),
+            restored: None,
             name: None,
             origin: Origin::Given,
             syntax: None,
@@ -107,6 +110,30 @@ impl Documents {
         }
         (self.name, self.origin, self.stage) = (name, origin, Stage::Head(Vec::new()));
         self.first_axiom = self.ontology.axiom_count();
+    }
+
+    /// Other documents add to a snapshot, and it to none.
+    pub fn require_first(&self) -> Result<(), Error> {
+        if self.ontology.documents.len() <= 1 && self.restored.is_none() {
+            return Ok(());
+        }
+        let error = Diagnostic::error("misplaced-snapshot", "a snapshot can only be the first input");
+        Err(self.refusal(error.help("give one snapshot, and after it any documents that add to it")))
+    }
+
+    /// Goes on from a snapshot. What was worked out for it holds only while no more is ignored than was then.
+    pub fn restore(&mut self, mut ontology: Ontology) {
+        for gap in self.options.ignored.iter().copied() {
+            if !ontology.ignored.contains(&gap) {
+                ontology.ignored.push(gap);
+                ontology.saved.clear();
+            }
+        }
+        if self.options.numbers != Numbers::default() {
+            ontology.numbers = self.options.numbers;
+        }
+        (self.options.numbers, self.restored) = (ontology.numbers, Some(ontology.documents.len()));
+        (self.empty, self.ontology) = (ontology.checkpoint(), ontology);
     }
 
     /// Meets an import with a document that has been read, whatever that calls itself.
@@ -264,7 +291,19 @@ impl Documents {
     }
 
     pub fn finish(mut self) -> Result<Ontology, Error> {
+        if self.restored == Some(self.ontology.documents.len()) {
+            return Ok(self.ontology);
+        }
         let ontology = &mut self.ontology;
+        if self.restored.is_some() {
+            #[cfg(feature = "rf2")]
+            if !self.release.is_empty() {
+                let error = Diagnostic::error("misplaced-snapshot", "RF2 files cannot be layered on a snapshot");
+                return Err(error.help("give them with the release that the snapshot was saved from").into());
+            }
+            ontology.saved.clear();
+            ontology.gaps.retain(|gap| !gap.message.starts_with("the import <"));
+        }
         #[cfg(feature = "rf2")]
         self.release.finish(ontology, &self.options)?;
         // A readable text needs the others' labels, and expressions need to know how all the rest groups its attributes.
@@ -285,6 +324,8 @@ impl Documents {
         }
         let gaps = explained_import_gaps(ontology, &self.unmet);
         ontology.gaps.extend(gaps);
+        ontology.note_new_names(self.empty);
+        ontology.scope.iter_mut().for_each(|scope| scope.is_edited = true);
         Ok(self.ontology)
     }
 }

@@ -1,4 +1,4 @@
-//! Inputs in, one ontology out: takes each out of its gzip or zip, and hands the documents on.
+//! Inputs in, one ontology out: takes each out of its gzip, zip or snapshot, and hands the documents on.
 //!
 //! Bytes may come in chunks of any size, and the result does not depend on where they are cut.
 
@@ -8,11 +8,9 @@ use super::gzip::{Gunzip, fill};
 use super::zip::Zip;
 use crate::Syntax;
 use crate::common::ReadOptions;
+use crate::snapshot::{SIGNATURE, SnapshotReader, is_snapshot};
 use elver_model::Ontology;
 use elver_support::diagnostic::Error;
-
-/// How many bytes tell a zip.
-const SIGNATURE: usize = 8;
 
 /// A zip opens with a member or, if it is empty, its end. One that was written to be split, and then fitted in one
 /// file, has a marker before that (APPNOTE 8.5.3 and 8.5.4).
@@ -27,7 +25,8 @@ pub fn needs_full_build(head: &[u8], syntax: Option<Syntax>) -> bool {
     let mut plain = Vec::new();
     // Damage is reported when the input is read.
     let _ = Gunzip::new(None).feed(head, &mut |mut bytes| Ok(!fill(&mut plain, HEAD, &mut bytes)));
-    is_zip(&plain) || super::decode::is_utf16(&plain) || !syntax.unwrap_or_else(|| detect(&plain)).is_in_core()
+    let is_in_core = || !super::decode::is_utf16(&plain) && syntax.unwrap_or_else(|| detect(&plain)).is_in_core();
+    !is_snapshot(&plain) && (is_zip(&plain) || !is_in_core())
 }
 
 /// After an error, a loader is of no further use.
@@ -47,6 +46,7 @@ struct Content {
 enum Kind {
     Unknown(Vec<u8>),
     Document,
+    Snapshot(Box<SnapshotReader>),
     #[cfg(feature = "rf2")]
     Zip(Box<Zip>),
 }
@@ -62,6 +62,7 @@ impl Content {
         match &mut self.kind {
             #[cfg(feature = "rf2")]
             Kind::Zip(zip) => zip.feed(bytes).map(|()| true),
+            Kind::Snapshot(snapshot) => snapshot.feed(bytes).map(|()| true).map_err(|it| self.documents.refusal(it)),
             _ => self.documents.feed(bytes),
         }
     }
@@ -69,6 +70,11 @@ impl Content {
     fn open(&mut self) -> Result<(), Error> {
         let Kind::Unknown(start) = &mut self.kind else { return Ok(()) };
         let start = std::mem::take(start);
+        if is_snapshot(&start) {
+            self.documents.require_first()?;
+            self.kind = Kind::Snapshot(SnapshotReader::new(&start).map_err(|it| self.documents.refusal(it))?.into());
+            return Ok(());
+        }
         self.kind = match is_zip(&start) {
             false => Kind::Document,
             #[cfg(feature = "rf2")]
@@ -136,6 +142,10 @@ impl Loader {
         match std::mem::replace(&mut self.content.kind, Kind::Document) {
             #[cfg(feature = "rf2")]
             Kind::Zip(_) => Ok(()),
+            Kind::Snapshot(snapshot) => {
+                let documents = &mut self.content.documents;
+                snapshot.finish().map(|ontology| documents.restore(ontology)).map_err(|it| documents.refusal(it))
+            }
             _ => self.content.documents.end(),
         }
     }

@@ -33,6 +33,12 @@ pub fn read_class(ontology: &mut Ontology, text: &str, resolver: &mut dyn Resolv
         elver_datatypes::data::check_class(ontology, class)?;
         Ok(class)
     })
+    .map_err(|error| if crate::ecl::is_constraint(text) { meant_for_select(&error) } else { error })
+}
+
+fn meant_for_select(error: &Error) -> Error {
+    let help = "this is an ECL constraint, and no class: give it to `select` or `matches`, or to `search` as `within`";
+    error.diagnostics()[0].clone().help(help).into()
 }
 
 /// Reads any number of axioms, and pushes them. Unless they are `stated`, they are only asked about, so a definition

@@ -2,14 +2,16 @@
 
 use super::completeness::check_modules;
 use super::concepts::Concepts;
+use super::edition::edition;
 use super::file::File;
 use super::hierarchy::Hierarchy;
 use super::layout::Kind;
-use super::metadata::{ALL_CONTENT, DATA_ATTRIBUTE, OBJECT_ATTRIBUTE, PRECOORDINATED_CONTENT};
+use super::metadata::{DATA_ATTRIBUTE, OBJECT_ATTRIBUTE, PRECOORDINATED_CONTENT};
 use super::release::{Release, row_span};
 use super::rows::{AttributeDomain, ConceptDetail, Tables};
 use super::table::Table;
 use crate::common::ReadOptions;
+use elver_model::terminology::ConceptId;
 use elver_model::vocabulary::{OWL, XSD};
 use elver_model::{Construct, Ontology, Term};
 use elver_support::diagnostic::{Diagnostic, Error, Position};
@@ -26,6 +28,7 @@ pub fn build(ontology: &mut Ontology, options: &ReadOptions, files: &[File], tab
         mut dependencies,
         modules,
         mut unknown_relationships,
+        patterns,
         ..
     } = tables;
     let conflicts = [
@@ -41,6 +44,13 @@ pub fn build(ontology: &mut Ontology, options: &ReadOptions, files: &[File], tab
     ontology.diagnostics.extend(conflicts.into_iter().flatten());
     let defines = owl.active_rows().any(|row| row.detail.is_axiom) || relationships.active_rows().next().is_some();
     check_files(files, defines)?;
+
+    for pattern in patterns {
+        let conflict = pattern.finish(files, &mut ontology.terminology.refsets);
+        ontology.diagnostics.extend(conflict.filter(|it| !ontology.diagnostics.contains(it)));
+    }
+    ontology.terminology.refsets.sort_by_key(|refset| refset.id);
+    ontology.terminology.edition = edition(files, &concepts, &dependencies, &modules);
 
     // The terms go first: their tables are the largest, and the axioms can have their memory.
     let mut release =
@@ -73,7 +83,7 @@ pub fn build(ontology: &mut Ontology, options: &ReadOptions, files: &[File], tab
 }
 
 fn is_for_all(rule: &AttributeDomain) -> bool {
-    rule.content_type == ALL_CONTENT || rule.content_type == PRECOORDINATED_CONTENT
+    rule.content_type == ConceptId::ALL_CONTENT || rule.content_type == PRECOORDINATED_CONTENT
 }
 
 /// An OWL release still has its stated relationship file, with no active row, so having that file is not enough.

@@ -1,6 +1,5 @@
 //! The signs that part of a release is missing. Each is a gap, so that no answer about it is `false`.
 
-use super::fields::UNPUBLISHED;
 use super::file::File;
 use super::hierarchy::Hierarchy;
 use super::layout::Kind;
@@ -10,7 +9,7 @@ use super::rows::{ConceptDetail, ModuleDependency, Modules};
 use super::table::{Block, Table};
 use crate::snomed::NAMESPACE;
 use crate::snomed::grouping::is_role_group;
-use elver_model::terminology::{Concept, ConceptId};
+use elver_model::terminology::{Concept, ConceptId, UNPUBLISHED};
 use elver_model::{AxiomId, Construct, Ontology, Term};
 use elver_support::diagnostic::Diagnostic;
 use elver_support::hash::{Map, Set};

@@ -3,7 +3,6 @@
 //! A fully specified name is an `rdfs:label`. A synonym is a `skos:prefLabel` for each language reference set that
 //! prefers it, which its language tag names as FHIR does, and otherwise a `skos:altLabel`.
 
-use super::metadata::{DEFINITION, FULLY_SPECIFIED_NAME, SYNONYM};
 use super::release::{Release, row_span};
 use super::rows::{Acceptability, Description};
 use super::table::Table;
@@ -56,7 +55,7 @@ impl Tags {
 impl Release<'_> {
     pub fn add_descriptions(&mut self, table: Table<Description>, languages: Table<Acceptability>) {
         let (first, mut tags) = (acceptabilities(languages, &mut self.ontology.terminology), Tags::default());
-        self.ontology.terminology.descriptions.reserve_exact(table.active_rows().count());
+        self.ontology.terminology.descriptions.reserve_exact(table.blocks.iter().map(|block| block.rows.len()).sum());
         // Each is made on first use, so that the ontology has no name that it does not use.
         let mut properties = [None; 3];
         let mut skos = |terms: &mut Terms, which: usize| {
@@ -66,20 +65,31 @@ impl Release<'_> {
         let (mut last_language, mut annotations, mut usages) = (None::<Term>, Vec::new(), Map::default());
         for block in table.blocks {
             self.enter(block.file);
-            strides::for_each(&block.active_rows().collect::<Vec<_>>(), |row| {
+            strides::for_each_index(block.rows.len(), |index| {
+                let row = &block.rows[index];
                 let Some(concept) = self.concepts.status(row.concept()) else { return };
                 let Ontology { terms, terminology, .. } = &mut *self.ontology;
                 let (id, code, text) = (row.key[1], block.text(row.detail.language), block.text(row.detail.term));
                 let plain =
                     last_language.filter(|&tag| terms.text(tag) == code).unwrap_or_else(|| language(terms, code));
                 last_language = Some(plain);
-                let usage =
-                    Usage { type_id: row.detail.type_id, language: plain, acceptability: first.get(&id).copied() };
+                let Description { type_id, module, case_significance, .. } = row.detail;
+                let (acceptability, effective_time, active) = (first.get(&id).copied(), row.time, row.active);
+                let usage = Usage {
+                    type_id,
+                    language: plain,
+                    acceptability,
+                    module,
+                    effective_time,
+                    case_significance,
+                    active,
+                };
                 let mut literal = None;
-                match usage.type_id {
-                    FULLY_SPECIFIED_NAME => annotations.push((Term::RDFS_LABEL, plain)),
-                    DEFINITION => annotations.push((skos(terms, 2), plain)),
-                    SYNONYM => {
+                match type_id {
+                    _ if !active => {}
+                    ConceptId::FULLY_SPECIFIED_NAME => annotations.push((Term::RDFS_LABEL, plain)),
+                    ConceptId::DEFINITION => annotations.push((skos(terms, 2), plain)),
+                    ConceptId::SYNONYM => {
                         let refsets = terminology
                             .acceptability(usage.acceptability)
                             .filter(|it| it.preferred)
@@ -93,8 +103,12 @@ impl Release<'_> {
                     _ => {}
                 }
                 for (property, tag) in annotations.drain(..) {
-                    let operands =
-                        [property, concept.iri, *literal.insert(self.ontology.terms.annotation_literal(text, tag))];
+                    let terms = &mut self.ontology.terms;
+                    let value = match literal {
+                        Some(first) => terms.retagged(first, tag),
+                        None => terms.annotation_literal(text, tag),
+                    };
+                    let operands = [property, concept.iri, *literal.insert(value)];
                     self.ontology.push_axiom(Construct::AnnotationAssertion, &operands, &[], row_span(row.line));
                 }
                 let Ontology { terms, terminology, .. } = &mut *self.ontology;

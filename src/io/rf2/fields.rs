@@ -1,16 +1,12 @@
 //! One row's fields, read left to right without copying, and the message for a row that is not sound.
 
-use super::layout::Layout;
 use crate::snomed::identifier::has_check_digit;
-use elver_model::terminology::ConceptId;
+use elver_model::terminology::{ConceptId, UNPUBLISHED};
 use elver_support::diagnostic::{Diagnostic, Position};
 use memchr::memchr;
 
 /// What the field at which reading stopped should have been.
 pub type Expected = &'static str;
-
-/// The time of a row that has no date.
-pub const UNPUBLISHED: u32 = u32::MAX;
 
 const IDENTIFIER: Expected = "an identifier of up to 18 digits";
 /// The identifiers of RF2's own metadata. They are all longer than the 15 digits that a spreadsheet keeps.
@@ -142,18 +138,18 @@ impl<'a> Fields<'a> {
     }
 
     /// Says why reading stopped. The position has columns, and no line yet.
-    pub fn fault(&self, expected: Expected, layout: &Layout) -> Diagnostic {
+    pub fn fault(&self, expected: Expected, header: &str) -> Diagnostic {
         let line = String::from_utf8_lossy(self.line);
-        let (columns, found) = (layout.columns().count(), line.split('\t').count());
+        let (columns, found) = (header.split(' ').count(), line.split('\t').count());
         let before = String::from_utf8_lossy(&self.line[..self.last.min(self.line.len())]);
         let index = before.matches('\t').count();
-        let name = layout.columns().nth(index).unwrap_or_default();
+        let name = header.split(' ').nth(index).unwrap_or_default();
         let field = line.split('\t').nth(index).unwrap_or_default();
         let column = before.encode_utf16().count() as u32 + 1;
         let end_column = Some(column + field.encode_utf16().count() as u32);
         let position = Position { column: Some(column), end_column, ..Position::default() };
         let mut identifiers =
-            layout.columns().zip(line.split('\t')).filter(|(name, _)| name.ends_with("Id") || *name == "id");
+            header.split(' ').zip(line.split('\t')).filter(|(name, _)| name.ends_with("Id") || *name == "id");
         if let Some((name, field)) = identifiers.find(|(_, field)| is_mangled(field)) {
             return spreadsheet(&format!("{name} has been turned into the number {}", excerpt(field))).at(position);
         }
@@ -161,7 +157,7 @@ impl<'a> Fields<'a> {
             let length = if found < columns { "short" } else { "long" };
             let message = format!("this row is too {length}: it has {found} of the header's {columns} columns");
             return Diagnostic::error("rf2-row", message)
-                .help(format!("the columns are {}, with a tab between them", layout.header()))
+                .help(format!("the columns are {header}, with a tab between them"))
                 .at(Position { column: Some(1), ..Position::default() });
         }
         Diagnostic::error("rf2-row", format!("{name} should be {expected}, and is \"{}\"", excerpt(field))).at(position)

@@ -14,7 +14,9 @@ impl FileId {
 
 pub struct File {
     pub name: String,
+    /// None for a file that no axiom or label depends on.
     pub kind: Option<Kind>,
+    pub has_members: bool,
     pub release_type: Option<ReleaseType>,
     pub lines: u32,
     /// False where its package has a release type that is fitter to be read.

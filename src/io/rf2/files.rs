@@ -5,11 +5,11 @@
 
 use super::fields::{Fields, excerpt, spreadsheet};
 use super::file::{File, FileId};
-use super::layout::{Header, Layout, Name, ReleaseType, read_header};
+use super::layout::{Header, Kind, Layout, Name, ReleaseType, further_columns, members_header, read_header};
 use super::rows::Tables;
 use crate::common::ReadOptions;
 use elver_model::Ontology;
-use elver_support::diagnostic::{Diagnostic, Error, Position};
+use elver_support::diagnostic::{Diagnostic, Error, Position, Severity};
 use elver_support::hash::Map;
 use memchr::memchr2_iter;
 
@@ -21,11 +21,9 @@ const MAX_RELEASE: u64 = 3 << 30;
 #[derive(Clone, Copy, Default)]
 enum Stage {
     /// A file whose name promises no table that is read may be any text, and is `optional`.
-    Header {
-        named: Option<&'static Layout>,
-        optional: bool,
-    },
-    Rows(&'static Layout),
+    Header { named: Option<&'static Layout>, optional: bool },
+    /// With the table that takes them, or the place of their pattern, or both.
+    Rows(Option<&'static Layout>, Option<usize>),
     #[default]
     Closed,
 }
@@ -35,6 +33,8 @@ enum Stage {
 pub struct Files {
     files: Vec<File>,
     tables: Tables,
+    /// Whether to pass over the reference sets that no axiom or label depends on.
+    skips_members: bool,
     /// The fittest release type seen in each package.
     fittest: Map<String, ReleaseType>,
     /// Counts the archives, to keep their packages apart.
@@ -48,6 +48,14 @@ pub struct Files {
 }
 
 impl Files {
+    pub fn new(skips_members: bool) -> Self {
+        Self { skips_members, ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty()
+    }
+
     /// Whether a file of this name belongs to a release, whatever it holds.
     pub fn claims(path: &str) -> bool {
         Name::new(path).conventional
@@ -110,8 +118,19 @@ impl Files {
 
     fn open(&mut self, shown: String, name: Name, stage: Stage) {
         let (replaceable, Name { release_type, package, date, .. }) = (Self::is_replaceable(&name), name);
-        let (kind, lines, fault) = Default::default();
-        self.files.push(File { name: shown, kind, release_type, lines, used: true, package, date, replaceable, fault });
+        let (kind, has_members, lines, fault) = Default::default();
+        self.files.push(File {
+            name: shown,
+            kind,
+            has_members,
+            release_type,
+            lines,
+            used: true,
+            package,
+            date,
+            replaceable,
+            fault,
+        });
         (self.stage, self.after_carriage_return, self.file_bytes) = (stage, false, 0);
     }
 
@@ -194,10 +213,18 @@ impl Files {
             }
             _ if line.starts_with(b"#") || line.trim_ascii_start().is_empty() => {}
             Stage::Header { named, optional } => self.read_header(line, named, optional),
-            Stage::Rows(layout) => {
-                let mut fields = Fields::new(line);
-                if let Err(expected) = self.tables.push(layout.kind, &mut fields, id, file.lines) {
-                    self.refuse(fields.fault(expected, layout));
+            Stage::Rows(layout, pattern) => {
+                let (mut fields, number) = (Fields::new(line), file.lines);
+                if let Some(layout) = layout
+                    && let Err(expected) = self.tables.push(layout.kind, &mut fields, id, number)
+                {
+                    return self.refuse(fields.fault(expected, &layout.header()));
+                }
+                fields = Fields::new(line);
+                if let Some(pattern) = pattern
+                    && let Err(expected) = self.tables.push_member(pattern, &mut fields, id, number)
+                {
+                    self.refuse(fields.fault(expected, &members_header(&self.tables.patterns[pattern].columns)));
                 }
             }
             Stage::Closed => {}
@@ -208,9 +235,13 @@ impl Files {
         let line = String::from_utf8_lossy(bytes);
         match read_header(&line, named) {
             Header::Known(layout) => {
-                self.stage = Stage::Rows(layout);
+                let is_listed = matches!(layout.kind, Kind::AttributeDomain | Kind::ModuleDependency);
+                let columns = is_listed.then(|| further_columns(&layout.header().replace(' ', "\t")));
+                self.stage = Stage::Rows(Some(layout), columns.map(|columns| self.tables.pattern(columns, false)));
                 self.files.last_mut().into_iter().for_each(|file| file.kind = Some(layout.kind));
             }
+            Header::Members(columns) if !self.skips_members => self.begin_members(columns, false),
+            Header::Identifiers if !self.skips_members => self.begin_members(Vec::new(), true),
             Header::Wrong(meant) if !optional || meant.is_some() => {
                 let separator = [",", ";"].into_iter().find(|mark| line.contains(mark) && !line.contains('\t'));
                 let refusal = if let Some(mark) = separator.filter(|_| line.contains("effectiveTime")) {
@@ -227,8 +258,18 @@ impl Files {
                 };
                 self.refuse(refusal);
             }
+            Header::Wrong(_) if self.files.last().is_some_and(|file| Name::new(&file.name).is_refset) => {
+                self.files.last_mut().into_iter().for_each(|file| file.has_members = true);
+                let message = format!("the header is wrong: \"{}\"", excerpt(&line));
+                self.refuse(Diagnostic::error("rf2-header", message));
+            }
             _ => self.stage = Stage::Closed,
         }
+    }
+
+    fn begin_members(&mut self, columns: Vec<String>, is_identifiers: bool) {
+        self.stage = Stage::Rows(None, Some(self.tables.pattern(columns, is_identifiers)));
+        self.files.last_mut().into_iter().for_each(|file| file.has_members = true);
     }
 
     /// Gives up on the last file, at its current line.
@@ -242,7 +283,7 @@ impl Files {
         file.fault = Some(fault);
     }
 
-    /// Fails with the first fault of each file that is used.
+    /// Fails with the first fault of each file that is used. One in a file of members costs only that file.
     pub fn finish(mut self, ontology: &mut Ontology, options: &ReadOptions) -> Result<(), Error> {
         let mut files = std::mem::take(&mut self.files);
         if files.is_empty() {
@@ -250,6 +291,13 @@ impl Files {
         }
         for file in &mut files {
             file.used = !(file.replaceable && self.is_replaced(&file.package, file.release_type));
+        }
+        for file in files.iter_mut().filter(|file| file.used && file.has_members) {
+            if let Some(fault) = file.fault.take() {
+                let message = format!("this file is left out, so no reference set is complete: {}", fault.message);
+                ontology.diagnostics.push(Diagnostic { severity: Severity::Warning, message, ..fault });
+                (file.used, ontology.terminology.lacks_members) = (false, true);
+            }
         }
         Error::from_all(files.iter_mut().filter(|file| file.used).filter_map(|file| file.fault.take()).collect())?;
         super::build::build(ontology, options, &files, self.tables)

@@ -1,6 +1,5 @@
 //! The is-a links as a release states them, for the few things that reading needs to know before any reasoning.
 
-use super::metadata::IS_A;
 use super::rows::{Relationship, Target};
 use super::table::Table;
 use elver_model::terminology::ConceptId;
@@ -17,7 +16,7 @@ impl Hierarchy {
     pub fn new(ontology: &Ontology, relationships: &Table<Relationship>) -> Self {
         use Construct::*;
         let (terms, mut links) = (&ontology.terms, Vec::new());
-        for row in relationships.active_rows().filter(|row| row.detail.attribute == IS_A) {
+        for row in relationships.active_rows().filter(|row| row.detail.attribute == ConceptId::IS_A) {
             if let Target::Concept(parent) = row.detail.target {
                 links.push((parent, row.concept()));
             }

@@ -1,6 +1,6 @@
 //! What an RF2 file holds, told by its name and by its header line.
 
-/// The tables that Elver reads.
+/// The tables that axioms and labels depend on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Concept,
@@ -23,6 +23,9 @@ pub struct Layout {
 
 const COMMON_COLUMNS: &str = "id effectiveTime active moduleId";
 const REFSET_COLUMNS: &str = "refsetId referencedComponentId";
+
+const IDENTIFIER_COLUMNS: &str =
+    "alternateIdentifier effectiveTime active moduleId identifierSchemeId referencedComponentId";
 
 /// What comes with a release and is no table.
 const COMPANIONS: [&str; 3] = ["readme_", "doc_snomed", "release_package_information"];
@@ -70,10 +73,6 @@ static LAYOUTS: [Layout; 8] = [
 ];
 
 impl Layout {
-    pub fn columns(&self) -> impl Iterator<Item = &'static str> {
-        COMMON_COLUMNS.split(' ').chain(self.columns.split(' '))
-    }
-
     pub fn header(&self) -> String {
         format!("{COMMON_COLUMNS} {}", self.columns)
     }
@@ -81,10 +80,23 @@ impl Layout {
 
 pub enum Header {
     Known(&'static Layout),
+    /// Of any other reference set, with its columns after `referencedComponentId`.
+    Members(Vec<String>),
+    Identifiers,
     /// A sound header of a table that Elver has no use for.
     Unused,
     /// With the layout that was probably meant.
     Wrong(Option<&'static Layout>),
+}
+
+/// Those of a reference set's header that come after `referencedComponentId`.
+pub fn further_columns(header: &str) -> Vec<String> {
+    header.trim_end().split('\t').skip(6).map(|column| column.trim().to_owned()).collect()
+}
+
+/// As [`Layout::header`], for a reference set with these further columns.
+pub fn members_header(columns: &[String]) -> String {
+    format!("{COMMON_COLUMNS} {REFSET_COLUMNS} {}", columns.join(" ")).trim_end().to_owned()
 }
 
 /// `named` is the layout that the file's name promises. The header decides, but may not disown a file of axioms
@@ -102,9 +114,10 @@ pub fn read_header(line: &str, named: Option<&'static Layout>) -> Header {
     let may_be_other = named.is_none_or(|named| named.columns.starts_with(REFSET_COLUMNS) && named.kind != Kind::Owl);
     match nearest {
         Some(layout) if distance(layout) == 0 && !found.contains(' ') => Header::Known(layout),
-        None if may_be_other && (spaced.starts_with(&refset) || spaced.contains("identifierschemeid")) => {
-            Header::Unused
-        }
+        None if may_be_other && spaced.starts_with(&refset) => Header::Members(further_columns(line)),
+        None if may_be_other && spaced == IDENTIFIER_COLUMNS.to_ascii_lowercase() => Header::Identifiers,
+        // Identifier files had another order of columns while they had no rows.
+        None if may_be_other && spaced.contains("identifierschemeid") => Header::Unused,
         _ => Header::Wrong(named.or(nearest)),
     }
 }
@@ -123,6 +136,8 @@ pub struct Name {
     pub conventional: bool,
     /// Whether that is the name of a table, of any kind.
     pub is_table: bool,
+    /// Whether that is the name of a reference set's file.
+    pub is_refset: bool,
     /// Whether it is known to hold nothing that is read.
     pub needless: bool,
     pub layout: Option<&'static Layout>,
@@ -154,6 +169,7 @@ impl Name {
         Self {
             conventional,
             is_table: conventional && !companion,
+            is_refset: file.starts_with("der2_") && file.contains("refset_"),
             needless: companion || file.starts_with(INFERRED),
             date: date.unwrap_or(0),
             layout: LAYOUTS.iter().find(starts),

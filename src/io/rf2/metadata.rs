@@ -3,20 +3,12 @@
 use elver_model::terminology::ConceptId;
 
 pub const ROOT: ConceptId = ConceptId(138875005);
-pub const IS_A: ConceptId = ConceptId(116680003);
-pub const DEFINED: ConceptId = ConceptId(900000000000073002);
-pub const PRIMITIVE: ConceptId = ConceptId(900000000000074008);
 pub const STATED: ConceptId = ConceptId(900000000000010007);
 /// The characteristic types that are no part of a stated definition: inferred, additional and qualifying.
 pub const UNSTATED: [ConceptId; 3] =
     [ConceptId(900000000000011006), ConceptId(900000000000227009), ConceptId(900000000000225001)];
 pub const SOME: ConceptId = ConceptId(900000000000451002);
 pub const ALL: ConceptId = ConceptId(900000000000452009);
-
-pub const FULLY_SPECIFIED_NAME: ConceptId = ConceptId(900000000000003001);
-pub const SYNONYM: ConceptId = ConceptId(900000000000013009);
-pub const DEFINITION: ConceptId = ConceptId(900000000000550004);
-pub const PREFERRED: ConceptId = ConceptId(900000000000548007);
 
 pub const OWL_ONTOLOGY_REFSET: ConceptId = ConceptId(762103008);
 
@@ -26,5 +18,4 @@ pub const ANNOTATION_ATTRIBUTE: ConceptId = ConceptId(1295447006);
 /// The root of the object attributes in releases from before [`OBJECT_ATTRIBUTE`].
 pub const CONCEPT_MODEL_ATTRIBUTE: ConceptId = ConceptId(410662002);
 
-pub const ALL_CONTENT: ConceptId = ConceptId(723596005);
 pub const PRECOORDINATED_CONTENT: ConceptId = ConceptId(723594008);

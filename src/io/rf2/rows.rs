@@ -3,8 +3,10 @@
 use super::fields::{Expected, Fields, uuid};
 use super::file::FileId;
 use super::layout::Kind;
+use super::members::Pattern;
 use super::metadata::*;
 use super::table::{Block, Row, Table, Text};
+use elver_model::refsets::NO_UUID;
 use elver_model::terminology::ConceptId;
 use elver_support::hash::Map;
 use rustc_hash::FxBuildHasher;
@@ -20,6 +22,8 @@ pub struct Description {
     pub type_id: ConceptId,
     pub language: Text,
     pub term: Text,
+    pub module: ConceptId,
+    pub case_significance: ConceptId,
 }
 
 pub struct Acceptability {
@@ -92,6 +96,7 @@ pub struct Tables {
     pub modules: Modules,
     /// The relationships of a characteristic type that RF2 does not define, which is their detail.
     pub unknown_relationships: Table<ConceptId>,
+    pub patterns: Vec<Pattern>,
     /// Numbers for member ids that are not UUIDs, as in a release that was written by hand.
     odd_ids: Map<Box<[u8]>, u64>,
 }
@@ -106,7 +111,9 @@ impl Row<()> {
 impl Tables {
     pub fn push(&mut self, kind: Kind, fields: &mut Fields, file: FileId, line: u32) -> Result<(), Expected> {
         let key = match kind {
-            Kind::Language | Kind::Owl | Kind::AttributeDomain | Kind::ModuleDependency => self.member_id(fields)?,
+            Kind::Language | Kind::Owl | Kind::AttributeDomain | Kind::ModuleDependency => {
+                self.member_id(fields.bytes()?, true)?
+            }
             _ => [0, fields.id()?],
         };
         let (time, active, module) = (fields.time()?, fields.flag()?, fields.concept()?);
@@ -116,15 +123,19 @@ impl Tables {
         match kind {
             Kind::Concept => {
                 let status = fields.concept()?;
-                if status != DEFINED && status != PRIMITIVE {
+                if status != ConceptId::DEFINED && status != ConceptId::PRIMITIVE {
                     return Err("900000000000073002 (defined) or 900000000000074008 (primitive)");
                 }
-                row.store(self.concepts.block(file), key[1], ConceptDetail { defined: status == DEFINED, module });
+                row.store(
+                    self.concepts.block(file),
+                    key[1],
+                    ConceptDetail { defined: status == ConceptId::DEFINED, module },
+                );
             }
-            Kind::Description => self.push_description(row, fields, file)?,
+            Kind::Description => self.push_description(row, module, fields, file)?,
             Kind::Language => {
                 let (refset, description, acceptability) = (fields.concept()?, fields.id()?, fields.concept()?);
-                let preferred = acceptability == PREFERRED;
+                let preferred = acceptability == ConceptId::PREFERRED;
                 row.store(self.languages.block(file), description, Acceptability { refset, preferred });
             }
             Kind::Owl => {
@@ -150,23 +161,59 @@ impl Tables {
         fields.end()
     }
 
-    fn member_id(&mut self, fields: &mut Fields) -> Result<[u64; 2], Expected> {
-        let id = Some(fields.bytes()?).filter(|id| !id.is_empty()).ok_or("a UUID")?;
-        let next = self.odd_ids.len() as u64;
-        Ok(uuid(id).unwrap_or_else(|| [u64::MAX, *self.odd_ids.entry_ref(id).or_insert(next)]))
+    /// The place in `patterns` of the one with these columns.
+    pub fn pattern(&mut self, columns: Vec<String>, is_identifiers: bool) -> usize {
+        let is_same = |it: &Pattern| {
+            it.is_identifiers == is_identifiers && it.columns.join("\t").eq_ignore_ascii_case(&columns.join("\t"))
+        };
+        self.patterns.iter().position(is_same).unwrap_or_else(|| {
+            self.patterns.push(Pattern::new(columns, is_identifiers));
+            self.patterns.len() - 1
+        })
     }
 
-    fn push_description(&mut self, row: Row<()>, fields: &mut Fields, file: FileId) -> Result<(), Expected> {
+    pub fn push_member(
+        &mut self,
+        pattern: usize,
+        fields: &mut Fields,
+        file: FileId,
+        line: u32,
+    ) -> Result<(), Expected> {
+        let id = fields.bytes()?;
+        let key = self.member_id(id, !self.patterns[pattern].is_identifiers)?;
+        let (time, active, module) = (fields.time()?, fields.flag()?, fields.concept()?);
+        let digest = FxBuildHasher.hash_one(fields.rest()) as u32;
+        self.patterns[pattern].push(
+            Row { key, time, line, digest, active, subject: 0, detail: module },
+            id,
+            fields,
+            file,
+        )
+    }
+
+    fn member_id(&mut self, id: &[u8], may_be_uuid: bool) -> Result<[u64; 2], Expected> {
+        let next = Some(self.odd_ids.len() as u64).filter(|_| !id.is_empty()).ok_or("a UUID")?;
+        let key = uuid(id).filter(|key| may_be_uuid && key[0] != NO_UUID);
+        Ok(key.unwrap_or_else(|| [NO_UUID, *self.odd_ids.entry_ref(id).or_insert(next)]))
+    }
+
+    fn push_description(
+        &mut self,
+        row: Row<()>,
+        module: ConceptId,
+        fields: &mut Fields,
+        file: FileId,
+    ) -> Result<(), Expected> {
         let (concept, language) = (fields.id()?, fields.text()?);
         if !language.split('-').all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphabetic())) {
             return Err("a language code such as en");
         }
         let type_id = fields.concept()?;
         let term = Some(fields.text()?).filter(|term| !term.is_empty() || !row.active).ok_or("a text")?;
-        let _case = fields.id()?;
+        let case_significance = fields.concept()?;
         let block = self.descriptions.block(file);
-        let (language, term) = (block.keep(language), block.keep(if row.active { term } else { "" }));
-        row.store(block, concept, Description { type_id, language, term });
+        let (language, term) = (block.keep(language), block.keep(term));
+        row.store(block, concept, Description { type_id, language, term, module, case_significance });
         Ok(())
     }
 

@@ -89,7 +89,7 @@ impl<'a> Release<'a> {
             if status.is_some() && owl.contains_key(&concept) {
                 (own, added) = rows.iter().partition(|row| is_own(row));
                 // SNOMED CT has no two concepts that are equivalent.
-                if matches!(own[..], [(_, row)] if row.detail.attribute == IS_A) {
+                if matches!(own[..], [(_, row)] if row.detail.attribute == ConceptId::IS_A) {
                     (own, added) = (Vec::new(), rows.to_vec());
                 }
             }
@@ -128,14 +128,14 @@ impl<'a> Release<'a> {
                 let terms = &mut self.ontology.terms;
                 match (&row.detail.target, family) {
                     (&Target::Concept(parent), Some(family))
-                        if row.detail.attribute == IS_A
+                        if row.detail.attribute == ConceptId::IS_A
                             && concept != family.root
                             && family.members.contains(&parent) =>
                     {
                         let properties = [concept, parent].map(|id| self.concepts.entity(terms, family.kind, id));
                         self.ontology.push_axiom(family.inclusion, &properties, &[], span);
                     }
-                    (&Target::Concept(parent), _) if row.detail.attribute == IS_A => {
+                    (&Target::Concept(parent), _) if row.detail.attribute == ConceptId::IS_A => {
                         conjuncts.push(self.concepts.entity(terms, Construct::Class, parent));
                     }
                     _ => restrictions.push(self.restriction(block, row)?),

@@ -40,6 +40,13 @@ pub struct Text {
     end: u32,
 }
 
+impl Text {
+    /// With all up to the end of a later one.
+    pub fn through(self, last: Text) -> Text {
+        Text { end: last.end, ..self }
+    }
+}
+
 pub struct Block<T> {
     pub file: FileId,
     pub rows: Vec<Row<T>>,

@@ -1,10 +1,11 @@
 //! Finding terms, making them where they are new, and taking the newest away again.
 
 use super::keys::{Pair, leaf_hash, same_operands, structure_hash};
-use super::{Node, Term, Terms, TermsMark};
+use super::{Expressions, Node, Term, Terms, TermsMark};
 use crate::Construct;
 use crate::vocabulary::{BARE, is_absolute};
 use elver_support::hash::same_bytes;
+use elver_support::strides;
 
 /// The term right after the newest of these. An expression that lies there, as most nested ones do, is in no table.
 #[inline]
@@ -12,7 +13,46 @@ fn after(operands: &[Term]) -> Term {
     Term(operands.iter().fold(0, |next, operand| next.max(operand.0 + 1)))
 }
 
+impl Expressions {
+    #[inline]
+    fn enter(&mut self, construct: Construct, operands: &[Term], term: Term) {
+        match operands {
+            &[a, b] => self.pairs.insert(Pair::new(construct, a, b), term),
+            _ => self.others.insert(structure_hash(construct, operands), term),
+        }
+    }
+
+    #[inline]
+    fn find(&self, construct: Construct, operands: &[Term], same: impl Fn(Term) -> bool) -> Option<Term> {
+        match operands {
+            &[a, b] => self.pairs.find(Pair::new(construct, a, b), |_| true),
+            _ => self.others.find(structure_hash(construct, operands), same),
+        }
+    }
+}
+
 impl Terms {
+    /// Of this layer.
+    #[inline]
+    fn expressions(&self) -> &Expressions {
+        self.expressions.get_or_init(|| {
+            let mut expressions = Expressions::default();
+            strides::for_each_index(self.constructs.len(), |at| {
+                let (construct, term) = (self.constructs[at], self.at(self.first + at));
+                if !construct.is_leaf() && after(self.operands(term)) != term {
+                    expressions.enter(construct, self.operands(term), term);
+                }
+            });
+            expressions
+        })
+    }
+
+    /// False for the value of an annotation assertion.
+    pub fn is_interned(&self, literal: Term) -> bool {
+        let hash = leaf_hash(Construct::Literal, self.bytes(literal), self.literal_type(literal));
+        self.find_hashed(hash, |term| term == literal).is_some()
+    }
+
     pub fn find_iri(&self, text: &str) -> Option<Term> {
         let text = text.strip_prefix(BARE).unwrap_or(text);
         self.find_leaf(Self::iri_hash(text.as_bytes()), Construct::Iri, text.as_bytes(), Term::NONE)
@@ -27,7 +67,7 @@ impl Terms {
     #[inline]
     pub fn guess_iris(&self, hashes: &[u32], guesses: &mut Vec<Term>) {
         guesses.clear();
-        hashes.iter().for_each(|&hash| guesses.push(self.by_hash.find(hash, |_| true).unwrap_or(Term::THING)));
+        hashes.iter().for_each(|&hash| guesses.push(self.leaves.find(hash, |_| true).unwrap_or(Term::THING)));
     }
 
     #[inline]
@@ -102,6 +142,11 @@ impl Terms {
         self.push_leaf(Construct::Literal, lexical, literal_type)
     }
 
+    /// Another such value, which shares the text of one in this layer.
+    pub fn retagged(&mut self, literal: Term, literal_type: Term) -> Term {
+        self.push(Construct::Literal, Node { link: literal_type, ..self.node(literal) })
+    }
+
     /// An expression. The operands must fit the construct's [shape](Construct::shape), except that a set may be smaller
     /// than OWL demands, though never empty where OWL demands a member.
     pub fn expression(&mut self, construct: Construct, operands: &[Term]) -> Term {
@@ -110,21 +155,16 @@ impl Terms {
         let found = match operands {
             _ if next == new => None,
             _ if same(next) => Some(next),
-            &[a, b] => {
-                let pair = Pair::new(construct, a, b);
-                self.pairs.find(pair, |_| true).or_else(|| self.base.as_ref()?.pairs.find(pair, |_| true))
-            }
-            _ => self.find_hashed(structure_hash(construct, operands), same),
+            _ => (self.expressions().find(construct, operands, same))
+                .or_else(|| self.base.as_ref()?.expressions().find(construct, operands, same)),
         };
         if let Some(term) = found {
             return term;
         }
         self.push(construct, Node { start: self.operands.len() as u32, len: operands.len() as u32, link: Term::NONE });
         operands.iter().for_each(|&operand| self.operands.push(operand));
-        match operands {
-            _ if next == new => {}
-            &[a, b] => self.pairs.insert(Pair::new(construct, a, b), new),
-            _ => self.by_hash.insert(structure_hash(construct, operands), new),
+        if let Some(expressions) = self.expressions.get_mut().filter(|_| next != new) {
+            expressions.enter(construct, operands, new);
         }
         new
     }
@@ -145,7 +185,7 @@ impl Terms {
 
     #[inline]
     fn find_hashed(&self, hash: u32, accept: impl Fn(Term) -> bool + Copy) -> Option<Term> {
-        self.by_hash.find(hash, accept).or_else(|| self.base.as_ref()?.by_hash.find(hash, accept))
+        self.leaves.find(hash, accept).or_else(|| self.base.as_ref()?.leaves.find(hash, accept))
     }
 
     #[inline]
@@ -160,7 +200,7 @@ impl Terms {
         self.find_leaf(hash, construct, text.as_bytes(), link).unwrap_or_else(|| {
             let link = if construct == Construct::Iri { Term(self.count() as u32) } else { link };
             let term = self.push_leaf(construct, text, link);
-            self.by_hash.insert(hash, term);
+            self.leaves.insert(hash, term);
             if let (Construct::Iri, Some(names)) = (construct, self.local_names.get_mut()) {
                 names.enter(term, text);
             }
@@ -175,14 +215,14 @@ impl Terms {
     }
 
     #[inline]
-    fn push(&mut self, construct: Construct, node: Node) -> Term {
+    pub(super) fn push(&mut self, construct: Construct, node: Node) -> Term {
         self.constructs.push(construct);
         self.nodes.push(node);
         Term(self.count() as u32 - 1)
     }
 
     pub(crate) fn mark(&self) -> TermsMark {
-        TermsMark { nodes: self.nodes.len(), operands: self.operands.len(), text: self.text.len() }
+        TermsMark { count: self.count(), nodes: self.nodes.len(), operands: self.operands.len(), text: self.text.len() }
     }
 
     pub(crate) fn roll_back(&mut self, mark: TermsMark) {
@@ -196,11 +236,12 @@ impl Terms {
             if construct.is_entity() {
                 self.set_newest(self.iri_of(term), link);
             } else if construct.is_leaf() {
-                self.by_hash.remove(leaf_hash(construct, self.bytes(term), self.qualifier(term)), term);
+                self.leaves.remove(leaf_hash(construct, self.bytes(term), self.qualifier(term)), term);
             } else if let &[a, b] = operands {
-                self.pairs.remove(Pair::new(construct, a, b), term);
+                self.expressions.get_mut().into_iter().for_each(|it| it.pairs.remove(Pair::new(construct, a, b), term));
             } else {
-                self.by_hash.remove(structure_hash(construct, operands), term);
+                let hash = structure_hash(construct, operands);
+                self.expressions.get_mut().into_iter().for_each(|it| it.others.remove(hash, term));
             }
             self.constructs.pop();
             self.nodes.pop();

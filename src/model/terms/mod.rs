@@ -10,11 +10,13 @@ mod building;
 mod interning;
 mod keys;
 mod layers;
+mod restoring;
 mod term;
 #[cfg(test)]
 mod tests;
 
 pub(super) use keys::{same_operands, structure_hash};
+pub use restoring::Restorer;
 pub use term::Term;
 
 use super::Construct;
@@ -39,9 +41,18 @@ struct Node {
 /// The sizes of the arenas at some moment.
 #[derive(Clone, Copy)]
 pub(super) struct TermsMark {
+    /// With those of the base.
+    pub count: usize,
     nodes: usize,
     operands: usize,
     text: usize,
+}
+
+#[derive(Default)]
+struct Expressions {
+    /// Those with two operands, which are most of them. Finding one here reads no arena.
+    pairs: Table<Pair>,
+    others: Table<u32>,
 }
 
 #[derive(Default)]
@@ -51,9 +62,9 @@ pub struct Terms {
     nodes: Vec<Node>,
     operands: Vec<Term>,
     text: String,
-    by_hash: Table<u32>,
-    /// The expressions with two operands, which are most of them. Finding one here reads no arena.
-    pairs: Table<Pair>,
+    leaves: Table<u32>,
+    /// Made on first use, which for restored terms may never come.
+    expressions: OnceLock<Expressions>,
     local_names: OnceLock<LocalNames>,
     /// It has the terms below `first`, and no base of its own.
     base: Option<Arc<Terms>>,

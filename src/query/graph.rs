@@ -1,0 +1,215 @@
+//! The concepts that a constraint ranges over, and their direct links.
+//!
+//! A concept is a *node*: a number that is greater than those of its parents, so that one sweep through a set closes it
+//! upwards or downwards. Node 0 is owl:Thing, which is in no result. The numbers follow from the ontology's terms and its
+//! hierarchy alone, so a snapshot can store rows by them.
+
+use crate::classified::{Question, sorted};
+use crate::snomed::{is_defined, parent_properties};
+use elver_io::snomed::NAMESPACE;
+use elver_model::terminology::{ConceptId, UNPUBLISHED};
+use elver_model::vocabulary::is_vocabulary;
+use elver_model::{Construct, Ontology, Term, TermMap};
+use elver_support::{Bits, Lists, strides};
+use std::sync::OnceLock;
+
+/// In place of a node, for what is no concept.
+pub const NO_NODE: u32 = u32::MAX;
+
+/// What the concept filters read.
+#[derive(Clone, Copy)]
+pub struct Facts {
+    /// The module's `Iri`, where the concept has a row.
+    pub module: Option<Term>,
+    pub effective_time: u32,
+    pub active: bool,
+    pub defined: bool,
+}
+
+pub struct Graph {
+    /// By node.
+    pub iris: Vec<Term>,
+    nodes: TermMap,
+    pub parents: Lists<u32>,
+    pub children: Lists<u32>,
+    /// The sets of equivalent classes, unless this is a release. The rows of one have no link between those.
+    pub equals: Vec<Vec<u32>>,
+    /// In a part of an ontology: the nodes that may have children outside it.
+    pub pruned: Bits,
+    facts: OnceLock<Vec<Facts>>,
+    /// The nodes in the order of their IRIs, and each node's place in that.
+    by_iri: OnceLock<(Vec<u32>, Vec<u32>)>,
+    /// For each reference set: the nodes of its components, and then of each column.
+    columns: Vec<Vec<OnceLock<Vec<u32>>>>,
+}
+
+/// The entity that gives an `Iri` its place: a class if it is one.
+pub fn main_entity(ontology: &Ontology, iri: Term) -> Option<Term> {
+    use Construct::*;
+    let is_attribute = |kind| kind != AnnotationProperty || ontology.terminology.concept(iri).is_some();
+    let kinds = [Class, ObjectProperty, DataProperty, AnnotationProperty].into_iter();
+    let entities = kinds.filter_map(|kind| ontology.terms.find_entity(kind, iri).filter(|_| is_attribute(kind)));
+    entities.into_iter().find(|&entity| ontology.has(entity))
+}
+
+/// Parents first, and otherwise depth first, which keeps most of a concept's descendants side by side.
+fn in_order(parents: &Lists<u32>) -> Vec<u32> {
+    let (count, children) = (parents.count(), parents.inverted(parents.count()));
+    let mut waiting: Vec<u32> = parents.ends.windows(2).map(|ends| ends[1] - ends[0]).collect();
+    let mut ready: Vec<u32> = (0..count as u32).rev().filter(|&node| waiting[node as usize] == 0).collect();
+    let mut order = Vec::with_capacity(count);
+    strides::for_each_index(count, |_| {
+        let node = ready.pop().expect("no circle runs among direct parents");
+        order.push(node);
+        for &child in children.get(node).iter().rev() {
+            waiting[child as usize] -= 1;
+            ready.extend((waiting[child as usize] == 0).then_some(child));
+        }
+    });
+    order
+}
+
+impl Graph {
+    pub fn new(question: &mut Question) -> Self {
+        let (taxonomy, classified) = (question.taxonomy(), question.classified);
+        let (ontology, terms) = (&*classified.ontology, &classified.ontology.terms);
+        let mut rows = Bits::new(terms.count());
+        ontology.terminology.concepts.iter().for_each(|concept| rows.insert(concept.iri.index() as u32));
+        let (mut concepts, mut nodes) = (Vec::new(), TermMap::default());
+        strides::for_each_index(ontology.settled().0, |index| {
+            let iri = terms.at(index);
+            if terms.construct(iri) == Construct::Iri {
+                let entity = main_entity(ontology, iri);
+                let is_own = |entity| entity == Term::THING || !is_vocabulary(terms.text(iri));
+                if rows.contains(index as u32) || entity.is_some_and(is_own) {
+                    nodes.insert(iri, concepts.len() as u32);
+                    concepts.push((iri, entity));
+                }
+            }
+        });
+
+        let (mut parents, mut equals, mut above) = (Lists::default(), Vec::new(), Vec::new());
+        let node_of = |entity: &Term| nodes.get(terms.iri_of(*entity));
+        strides::for_each(&concepts, |(_, entity)| {
+            above.clear();
+            match entity.map(|entity| (entity, taxonomy.node_of(entity))) {
+                Some((class, Some(node))) => {
+                    above
+                        .extend(taxonomy.parents(node).iter().flat_map(|&it| taxonomy.members(it)).filter_map(node_of));
+                    if above == [0] && classified.lookups.is_obsolete(ontology, class) {
+                        above.clear();
+                    }
+                    let members = taxonomy.members(node);
+                    if members.len() > 1 && members[0] == class && !ontology.terminology.is_release() {
+                        equals.push(members.iter().filter_map(node_of).collect::<Vec<u32>>());
+                    }
+                }
+                Some((property, None)) if terms.construct(property) != Construct::Class => {
+                    let is_alike = |parent: &&Term| terms.construct(**parent) == terms.construct(property);
+                    above.extend(parent_properties(ontology, property).iter().filter(is_alike).filter_map(node_of));
+                }
+                _ => {}
+            }
+            above.sort_unstable();
+            above.dedup();
+            parents.push(above.iter().copied());
+        });
+
+        let (order, mut places) = (in_order(&parents), vec![0; concepts.len()]);
+        strides::for_each_index(order.len(), |place| places[order[place] as usize] = place as u32);
+        let mut renumbered = Lists::default();
+        strides::for_each(&order, |old| renumbered.push(parents.get(old).iter().map(|&it| places[it as usize])));
+        nodes.map(|old| places[old as usize]);
+        equals.iter_mut().flatten().for_each(|node| *node = places[*node as usize]);
+        let mut pruned = Bits::new(order.len());
+        match &ontology.scope {
+            Some(scope) if scope.is_edited => pruned = Bits::full(order.len()),
+            Some(scope) => scope.pruned.iter().filter_map(|&iri| nodes.get(iri)).for_each(|node| pruned.insert(node)),
+            None => {}
+        }
+        let cells = |count| (0..=count).map(|_| OnceLock::new()).collect();
+        Self {
+            iris: strides::filter_map(&order, |old| Some(concepts[old as usize].0)),
+            children: renumbered.inverted(order.len()),
+            parents: renumbered,
+            nodes,
+            equals,
+            pruned,
+            facts: OnceLock::new(),
+            by_iri: OnceLock::new(),
+            columns: ontology.terminology.refsets.iter().map(|refset| cells(refset.columns.len())).collect(),
+        }
+    }
+
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.iris.len()
+    }
+
+    #[inline]
+    pub fn node(&self, iri: Term) -> Option<u32> {
+        self.nodes.get(iri)
+    }
+
+    /// Of a SNOMED CT identifier.
+    pub fn node_of_code(&self, ontology: &Ontology, code: &str) -> Option<u32> {
+        self.node(ontology.terms.find_iri(&[NAMESPACE, code].concat())?)
+    }
+
+    pub fn node_of_id(&self, ontology: &Ontology, ConceptId(id): ConceptId) -> Option<u32> {
+        self.node_of_code(ontology, &id.to_string())
+    }
+
+    /// By node.
+    pub fn facts(&self, question: &Question) -> &[Facts] {
+        let (ontology, lookups) = (&*question.classified.ontology, &question.classified.lookups);
+        self.facts.get_or_init(|| {
+            let unknown = Facts { module: None, effective_time: UNPUBLISHED, active: true, defined: false };
+            let mut facts = vec![unknown; self.count()];
+            strides::for_each(&ontology.terminology.concepts, |row| {
+                let (module, effective_time) = (Some(row.module), row.effective_time);
+                if let Some(node) = self.node(row.iri) {
+                    facts[node as usize] = Facts { module, effective_time, active: row.active, defined: row.defined };
+                }
+            });
+            for (facts, &iri) in facts.iter_mut().zip(&self.iris).filter(|(facts, _)| facts.module.is_none()) {
+                facts.active = !lookups.retired(ontology).is_deprecated(ontology, iri);
+                facts.defined = main_entity(ontology, iri).is_some_and(|entity| is_defined(ontology, entity));
+            }
+            facts
+        })
+    }
+
+    /// For each member of a reference set, the node that it has in this column, or as its component.
+    pub fn column(&self, ontology: &Ontology, table: usize, column: Option<usize>) -> &[u32] {
+        self.columns[table][column.map_or(0, |column| column + 1)].get_or_init(|| {
+            let (refset, mut nodes) = (&ontology.terminology.refsets[table], Vec::new());
+            strides::for_each_index(refset.members.len(), |at| {
+                let node = match column {
+                    Some(column) => self.node_of_code(ontology, refset.cell(at, column)),
+                    None => self.node_of_id(ontology, ConceptId(refset.members[at].component)),
+                };
+                nodes.push(node.unwrap_or(NO_NODE));
+            });
+            nodes
+        })
+    }
+
+    /// A stretch of a set's `Iri`s, in their order.
+    pub fn page(&self, ontology: &Ontology, members: &Bits, offset: usize, limit: usize) -> Vec<Term> {
+        // A few are sorted sooner than all are.
+        if self.by_iri.get().is_none() && members.count() < self.count() / 32 {
+            let iris = sorted(&ontology.terms, members.iter().map(|node| self.iris[node as usize]).collect());
+            return iris.into_iter().skip(offset).take(limit).collect();
+        }
+        let (order, places) = self.by_iri.get_or_init(|| {
+            let order = strides::filter_map(&sorted(&ontology.terms, self.iris.clone()), |iri| self.node(iri));
+            let mut places = vec![0; self.count()];
+            strides::for_each_index(order.len(), |place| places[order[place] as usize] = place as u32);
+            (order, places)
+        });
+        let mut placed = Bits::new(self.count());
+        members.iter().for_each(|node| placed.insert(places[node as usize]));
+        placed.iter().skip(offset).take(limit).map(|place| self.iris[order[place as usize] as usize]).collect()
+    }
+}

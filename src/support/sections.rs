@@ -1,0 +1,131 @@
+//! A file of named sections, each with a version, checksums and a compression of its own.
+//!
+//! A section's header is an 8-byte name and five little-endian `u32`s: its version, its size, its stored size, the XXH32
+//! of what is stored, and the XXH32 of the header so far, seeded with that of the header before. What is stored is LZ4
+//! blocks of [`BLOCK`] bytes, each after its stored size. A section with the name [`END`] closes the file.
+
+use std::hash::Hasher;
+use twox_hash::XxHash32;
+
+const BLOCK: usize = 1 << 18;
+const HEADER: usize = 28;
+const END: &str = "end";
+/// An LZ4 block stands for less than this many times its length.
+const MAX_RATIO: usize = 255;
+const MAX_SECTION: usize = 1 << 30;
+
+#[derive(Clone)]
+pub struct Section {
+    pub name: String,
+    pub version: u32,
+    size: usize,
+    stored: Vec<u8>,
+}
+
+/// Block by block, so that V8 optimises the hash while it runs.
+fn checksum(seed: u32, bytes: &[u8]) -> u32 {
+    let mut hasher = XxHash32::with_seed(seed);
+    bytes.chunks(BLOCK).for_each(|block| std::hint::black_box(&mut hasher as &mut dyn Hasher).write(block));
+    hasher.finish_32()
+}
+
+impl Section {
+    /// `None` where it is too large for one.
+    pub fn new(name: &str, version: u32, bytes: &[u8]) -> Option<Self> {
+        let mut stored = Vec::new();
+        for block in bytes.chunks(BLOCK).map(lz4_flex::block::compress) {
+            stored.extend((block.len() as u32).to_le_bytes());
+            stored.extend(block);
+        }
+        let fits = bytes.len().max(stored.len()) <= MAX_SECTION;
+        fits.then(|| Self { name: name.to_owned(), version, size: bytes.len(), stored })
+    }
+
+    pub fn unpacked(&self) -> Option<Vec<u8>> {
+        let (mut bytes, mut rest) = (vec![0; self.size], &self.stored[..]);
+        for block in bytes.chunks_mut(BLOCK) {
+            let (length, after) = rest.split_first_chunk()?;
+            let stored;
+            (stored, rest) = after.split_at_checked(u32::from_le_bytes(*length) as usize)?;
+            (lz4_flex::block::decompress_into(stored, block).ok()? == block.len()).then_some(())?;
+        }
+        rest.is_empty().then_some(bytes)
+    }
+}
+
+/// Appends the sections, and the one that closes them.
+pub fn write(sections: Vec<Section>, mut seed: u32, file: &mut Vec<u8>) {
+    file.reserve_exact(sections.iter().map(|section| HEADER + section.stored.len()).sum::<usize>() + HEADER);
+    for Section { name, version, size, stored } in sections.into_iter().chain(Section::new(END, 1, &[])) {
+        let start = file.len();
+        file.extend(name.bytes().chain([0; 8]).take(8));
+        file.extend([version, size as u32, stored.len() as u32, checksum(0, &stored)].map(u32::to_le_bytes).concat());
+        seed = checksum(seed, &file[start..]);
+        file.extend(seed.to_le_bytes());
+        file.extend(stored);
+    }
+}
+
+/// What is wrong with a file.
+pub struct Damage(pub String);
+
+enum Stage {
+    Header(Vec<u8>),
+    /// With the stored size and its checksum.
+    Body(Section, usize, u32),
+    Ended,
+}
+
+/// Takes a file in pieces of any size, and holds one section at a time.
+pub struct SectionReader {
+    seed: u32,
+    stage: Stage,
+}
+
+fn fill(target: &mut Vec<u8>, length: usize, bytes: &mut &[u8]) -> bool {
+    target.extend_from_slice(bytes.split_off(..bytes.len().min(length - target.len())).unwrap_or_default());
+    target.len() == length
+}
+
+impl SectionReader {
+    pub fn new(seed: u32) -> Self {
+        Self { seed, stage: Stage::Header(Vec::new()) }
+    }
+
+    pub fn has_ended(&self) -> bool {
+        matches!(self.stage, Stage::Ended)
+    }
+
+    /// Uses up `bytes` until a section is whole.
+    pub fn next(&mut self, bytes: &mut &[u8]) -> Result<Option<Section>, Damage> {
+        if let Stage::Header(header) = &mut self.stage
+            && fill(header, HEADER, bytes)
+        {
+            let field = |at: usize| u32::from_le_bytes(header[8..].as_chunks().0[at]);
+            let (size, stored) = (field(1) as usize, field(2) as usize);
+            self.seed = checksum(self.seed, &header[..HEADER - 4]);
+            if self.seed != field(4) || size.max(stored) > MAX_SECTION || size / MAX_RATIO > stored {
+                return Err(Damage("the header of a section is wrong".into()));
+            }
+            let name = String::from_utf8_lossy(&header[..8]).trim_end_matches('\0').to_owned();
+            let section = Section { name, version: field(0), size, stored: Vec::with_capacity(stored.min(1 << 26)) };
+            self.stage = Stage::Body(section, stored, field(3));
+        }
+        let is_whole = match &mut self.stage {
+            Stage::Body(section, length, _) => fill(&mut section.stored, *length, bytes),
+            Stage::Ended if !bytes.is_empty() => return Err(Damage("more bytes follow its end".into())),
+            _ => false,
+        };
+        match is_whole.then(|| std::mem::replace(&mut self.stage, Stage::Header(Vec::new()))) {
+            Some(Stage::Body(section, _, sum)) if checksum(0, &section.stored) != sum => {
+                Err(Damage(format!("the checksum of its section \"{}\" is wrong", section.name)))
+            }
+            Some(Stage::Body(section, ..)) if section.name == END => {
+                self.stage = Stage::Ended;
+                self.next(bytes)
+            }
+            Some(Stage::Body(section, ..)) => Ok(Some(section)),
+            _ => Ok(None),
+        }
+    }
+}
