@@ -1,6 +1,7 @@
 //! Reads any bytes as a document, and whatever follows a form feed as a question and as an edit.
 //!
-//! Nothing may panic or hang, and what loads must be written in a form that loads again with as many axioms.
+//! Nothing may panic or hang, and what loads must be written in a form that loads again with as many axioms,
+//! and saved in one that opens with the same hierarchy.
 
 #![no_main]
 
@@ -22,8 +23,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert_eq!(again.size().axioms, reasoner.size().axioms, "{text}");
     }
 
+    let snapshot = reasoner.save().expect("what loads can be saved");
+    let again = Reasoner::load(&snapshot, &options).unwrap_or_else(|error| panic!("{error}"));
+    assert_eq!(again.hierarchy(), reasoner.hierarchy());
+
     let question = String::from_utf8_lossy(question);
     let _ = reasoner.is_satisfiable(&question);
+    let _ = reasoner.select(&question, &Default::default());
     let _ = reasoner.entails(&question);
     let _ = reasoner.add(&question);
 });

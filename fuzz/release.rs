@@ -1,4 +1,4 @@
-//! Reads what lies between pairs of form feeds as the files or zips of a release, and the last part as an expression.
+//! Reads what lies between pairs of form feeds as the files or zips of a release, and the last part as an expression or a constraint.
 //!
 //! Nothing may panic or hang, and a normal form must read back as a class that subsumes what it is the form of.
 
@@ -26,6 +26,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             Err(error) => assert!(error.code() != "syntax" || !text.contains('='), "{error}\n{}", form.expression),
         }
     }
+    let _ = reasoner.select(&text, &Default::default());
+    let _ = reasoner.members(&text, &[]);
+    let _ = reasoner.validate_expression(&text);
     let _ = reasoner.add(&text);
     let _ = reasoner.remove(&text);
 });

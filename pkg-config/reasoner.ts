@@ -226,7 +226,12 @@ export class LocalReasoner implements Api.Reasoner {
   }
 
   write(options?: Api.WriteOptions): string {
-    const rules = { syntax: oneOf("functional", "readable"), axioms: oneOf(...SELECTIONS), allowLoss: FLAG, keep: TEXT };
+    const rules = {
+      syntax: oneOf("functional", "readable"),
+      axioms: oneOf(...SELECTIONS),
+      allowLoss: FLAG,
+      keep: TEXT,
+    };
     const { syntax, axioms = "stated", allowLoss = false, keep } = checkFields(options, rules);
     return this.#call((wasm) => wasm.write(syntax === "readable", SELECTIONS.indexOf(axioms), allowLoss, keep));
   }

@@ -42,6 +42,17 @@ fn is_own_letter(language: &str, Letter { base, accents }: Letter) -> bool {
     )
 }
 
+/// As in Unicode's word boundaries, `0.5` and `Crohn's` are one word each. Chinese and Japanese have no spaces, so a word
+/// may begin at any of their characters.
+fn continues_word(before: char, last: char, next: char) -> bool {
+    let is_part = |it: char| it.is_alphanumeric() && !('\u{3040}'..='\u{9FFF}').contains(&it);
+    match last {
+        '.' | ',' => before.is_numeric() && next.is_numeric(),
+        '\'' | '’' => before.is_alphabetic() && next.is_alphabetic(),
+        _ => is_part(last) && is_part(next),
+    }
+}
+
 /// `pieces` are beginnings of words, or else what stands between the stars of a wild pattern.
 #[inline]
 fn fits<T: Copy>(
@@ -49,12 +60,15 @@ fn fits<T: Copy>(
     pieces: &[Vec<T>],
     is_wild: bool,
     finds: impl Fn(T, T) -> bool,
-    joins: impl Fn(T, T) -> bool,
+    base: impl Fn(T) -> char,
 ) -> bool {
     let is_at = |piece: &[T], at: usize| piece.iter().zip(&text[at..]).all(|(&typed, &found)| finds(typed, found));
     let starts = |piece: &[T], from: usize| from..(text.len() + 1).saturating_sub(piece.len());
     if !is_wild {
-        let begins_word = |at: usize| at == 0 || at < text.len() && !joins(text[at - 1], text[at]);
+        let begins_word = |at: usize| {
+            let letter = |back| at.checked_sub(back).and_then(|at| text.get(at)).map_or(' ', |&it| base(it));
+            !continues_word(letter(2), letter(1), letter(0))
+        };
         return pieces.iter().all(|piece| starts(piece, 0).any(|at| is_at(piece, at) && begins_word(at)));
     }
     let mut from = 0;
@@ -107,18 +121,15 @@ impl<'a> Matcher<'a> {
             match pattern {
                 Pattern::Exact(whole) => text == whole,
                 _ if is_ascii => ascii.as_ref().is_some_and(|pieces| {
-                    let joins = |a: u8, b: u8| a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric();
-                    fits(text.as_bytes(), pieces, is_wild, |typed, found| typed == found.to_ascii_lowercase(), joins)
+                    let finds = |typed, found: u8| typed == found.to_ascii_lowercase();
+                    fits(text.as_bytes(), pieces, is_wild, finds, char::from)
                 }),
                 _ => {
                     let finds = |typed: Letter, found: Letter| {
                         let is_forgiven = || typed.accents == 0 && !is_own_letter(language, found);
                         typed.base == found.base && (typed.accents == found.accents || is_forgiven())
                     };
-                    // Chinese and Japanese have no spaces, so a word may begin at any character.
-                    let is_part =
-                        |it: Letter| it.base.is_alphanumeric() && !('\u{3040}'..='\u{9FFF}').contains(&it.base);
-                    fits(&self.text, letters, is_wild, finds, |a, b| is_part(a) && is_part(b))
+                    fits(&self.text, letters, is_wild, finds, |letter| letter.base)
                 }
             }
         })

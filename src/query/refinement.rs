@@ -102,6 +102,15 @@ impl Evaluator<'_, '_> {
         self.graph.node_of_id(self.ontology, ConceptId::IS_A).is_some_and(|node| attributes.contains(node))
     }
 
+    /// Whether there are some, and all are data properties.
+    fn are_concrete(&self, attributes: &Bits) -> bool {
+        let is_concrete = |node: u32| {
+            let entity = self.graph.iris.get(node as usize).and_then(|&iri| main_entity(self.ontology, iri));
+            entity.is_some_and(|it| self.ontology.terms.construct(it) == Construct::DataProperty)
+        };
+        !attributes.is_empty() && attributes.iter().all(is_concrete)
+    }
+
     fn lacks_rows(&self) -> bool {
         self.is_incomplete() || self.rows.has_gaps
     }
@@ -134,11 +143,7 @@ impl Evaluator<'_, '_> {
     /// One step of a dotted constraint.
     pub(super) fn follow(&mut self, mut sources: Found, attribute: &Constraint) -> Result<Found, Error> {
         let (attributes, mut members) = (self.evaluate(attribute)?, self.nothing()?);
-        let is_concrete = |node: u32| {
-            let entity = self.graph.iris.get(node as usize).and_then(|&iri| main_entity(self.ontology, iri));
-            entity.is_some_and(|it| self.ontology.terms.construct(it) == Construct::DataProperty)
-        };
-        if !attributes.members.is_empty() && attributes.members.iter().all(is_concrete) {
+        if self.are_concrete(&attributes.members) {
             let error = Diagnostic::error("unsupported-constraint", "the values after this dot are no concepts");
             let at = if let Constraint::Concept(_, at) | Constraint::Operator(.., at) = attribute {
                 *at
@@ -209,6 +214,7 @@ impl Evaluator<'_, '_> {
         lacking |= is_reversed
             && set.as_ref().is_some_and(|set| if is_equal { set.beyond } else { self.ontology.scope.is_some() });
         require_whole(!lacking || cardinality.max == u32::MAX, at, "a maximum")?;
+        let is_any = is_equal && attribute.value == Operand::Concepts(Constraint::Any);
         let values = match set {
             Some(Found { members: mut sources, .. }) if is_reversed => {
                 if !is_equal {
@@ -217,7 +223,12 @@ impl Evaluator<'_, '_> {
                 }
                 return Ok((Test::Among(self.pointed_at(sources, &names.members, cardinality)?), lacking));
             }
-            Some(_) if is_equal && attribute.value == Operand::Concepts(Constraint::Any) => Values::Any,
+            // `*` is any concept. For attributes that never have one, it can only mean any value.
+            Some(_) if is_any && self.are_concrete(&names.members) => Values::Any,
+            Some(mut set) if is_any => {
+                set.members.insert(0);
+                Values::Concepts(set.members, true)
+            }
             Some(set) => Values::Concepts(set.members, is_equal),
             None => Values::Concrete(attribute, Map::default()),
         };

@@ -163,6 +163,24 @@ pub struct RootCause {
     pub causes: Vec<String>,
 }
 
+const EXCEPT: &str = "`A and not B` holds only where B is ruled out, and not wherever B does not follow. For a list of \
+                      \"A except B\", select the constraint `<< A MINUS << B`.";
+
+/// Whether the axiom asks for `A and not B`, with two names.
+fn is_exception(ontology: &Ontology, axiom: AxiomId) -> bool {
+    let (terms, axiom) = (&ontology.terms, ontology.axiom(axiom));
+    let is_name = |&part: &Term| terms.construct(part) == Construct::Class;
+    let is_excluded = |&part: &Term| {
+        terms.construct(part) == Construct::ObjectComplementOf && terms.operands(part).iter().all(is_name)
+    };
+    axiom.construct == Construct::SubClassOf
+        && terms.construct(axiom.operands[1]) == Construct::ObjectIntersectionOf
+        && {
+            let parts = terms.operands(axiom.operands[1]);
+            parts.iter().any(is_name) && parts.iter().any(is_excluded)
+        }
+}
+
 impl Reasoner {
     /// Why the axiom follows, why it does not, or why that is not decided. An inconsistent ontology may be asked too:
     /// `owl:Thing SubClassOf owl:Nothing` shows why it is so.
@@ -259,6 +277,7 @@ impl Reasoner {
                                 .collect(),
                             notes: not_functional(writer, &refutation.not_functional)
                                 .into_iter()
+                                .chain(is_exception(ontology, axiom).then(|| EXCEPT.to_owned()))
                                 .chain(caveat.map(String::from))
                                 .collect(),
                             model: refutation.model.into_iter().map(|it| element(&ontology.terms, it)).collect(),

@@ -107,10 +107,18 @@ test("search puts the best match first", () => {
 });
 
 test("search covers other languages, synonyms and ids, and says what matched", () => {
-  assert.deepEqual(reasoner.search("coeur"), [{ iri: HEART, label: "Heart", deprecated: false, matched: "Cœur", places: [[0, 4]] }]);
-  assert.deepEqual(reasoner.search("pyro"), [{ iri: BURN, label: "heartburn", deprecated: false, matched: "pyrosis", places: [[0, 4]] }]);
+  assert.deepEqual(reasoner.search("coeur"), [
+    { iri: HEART, label: "Heart", deprecated: false, matched: "Cœur", places: [[0, 4]] },
+  ]);
+  assert.deepEqual(reasoner.search("pyro"), [
+    { iri: BURN, label: "heartburn", deprecated: false, matched: "pyrosis", places: [[0, 4]] },
+  ]);
   for (const id of ["EX:0000001", "ex_0000001", "0000001", ORGAN]) {
-    assert.deepEqual(reasoner.search(id).map(({ iri, matched }) => [iri, matched]), [[ORGAN, "EX:0000001"]], id);
+    assert.deepEqual(
+      reasoner.search(id).map(({ iri, matched }) => [iri, matched]),
+      [[ORGAN, "EX:0000001"]],
+      id,
+    );
   }
   for (const name of ["system", "circulatorysys"]) assert.deepEqual(found(name), ["urn:x:CirculatorySystem"]);
 });

@@ -61,7 +61,10 @@ test("labels, names and search follow the edits", async () => {
   const more = 'SubClassOf(Elver Eel) AnnotationAssertion(rdfs:label Elver "young eel")';
   for (let round = 0; round < 2; round++) {
     reasoner.add(more);
-    assert.deepEqual(reasoner.search("young").map(({ iri, label }) => [iri, label]), [[`${EX}Elver`, "young eel"]]);
+    assert.deepEqual(
+      reasoner.search("young").map(({ iri, label }) => [iri, label]),
+      [[`${EX}Elver`, "young eel"]],
+    );
     assert.deepEqual(reasoner.parents("'young eel'"), [`${EX}Eel`]);
     reasoner.remove(more);
     assert.deepEqual(everything(reasoner), before);

@@ -195,7 +195,8 @@ test("members that overlap are refused", async () => {
 });
 
 test("a member that claims to be huge is refused before it is inflated, and so is an endless line", async () => {
-  for (const bytes of [zip(members(TOY)), zip([["a.ofn", "SubClassOf(A B)\n".repeat(10_000)]])]) {
+  const tables = TOY.filter(({ name }) => name.startsWith("sct2_"));
+  for (const bytes of [zip(members(tables)), zip([["a.ofn", "SubClassOf(A B)\n".repeat(10_000)]])]) {
     bytes.writeUInt32LE(2 ** 31, bytes.indexOf("PK\x01\x02") + 24);
     assert.equal((await refusal(bytes)).code, "too-large");
   }

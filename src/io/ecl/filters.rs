@@ -89,7 +89,9 @@ fn number(scanner: &mut Scanner) -> Read<Rational> {
         return Err(scanner.expected("a number", Some("write it as #5 or #-0.25")));
     }
     let number = Rational::parse(&scanner.take(1 + text.len() - rest.len())[1..].replace(is_minus, "-"));
-    number.map_err(|_| scanner.since(start).locate(Diagnostic::error("number-too-large", "this number has too many digits")))
+    number.map_err(|_| {
+        scanner.since(start).locate(Diagnostic::error("number-too-large", "this number has too many digits"))
+    })
 }
 
 impl Parser<'_> {

@@ -14,11 +14,12 @@ pub fn edition(
     dependencies: &Table<ModuleDependency>,
     modules: &Modules,
 ) -> Option<(ConceptId, u32)> {
-    let (mut weights, mut newest) = (Map::<ConceptId, u32>::default(), 0);
+    let mut newest = files.iter().filter(|file| file.used).map(|file| file.date).max().unwrap_or(0);
+    let mut weights = Map::<ConceptId, u32>::default();
     for (&(file, module), &time) in &modules.newest {
         let file = &files[file.index()];
         if file.used {
-            newest = newest.max(file.date).max(if time == UNPUBLISHED { 0 } else { time });
+            newest = newest.max(if time == UNPUBLISHED { 0 } else { time });
             weights.extend((file.kind != Some(Kind::ModuleDependency)).then_some((module, 0)));
         }
     }

@@ -44,6 +44,8 @@ pub struct Files {
     unfinished_line: Vec<u8>,
     after_carriage_return: bool,
     file_bytes: u64,
+    /// What its archive says that it has.
+    promised_bytes: u64,
     total_bytes: u64,
 }
 
@@ -105,6 +107,7 @@ impl Files {
         let name = self.member_name(path);
         let stage = Stage::Header { named: name.layout, optional: name.layout.is_none() };
         self.open(shown.unwrap_or(path).to_owned(), name, stage);
+        self.promised_bytes = size;
         self.check_size(size);
     }
 
@@ -131,7 +134,7 @@ impl Files {
             replaceable,
             fault,
         });
-        (self.stage, self.after_carriage_return, self.file_bytes) = (stage, false, 0);
+        (self.stage, self.after_carriage_return, self.file_bytes, self.promised_bytes) = (stage, false, 0, 0);
     }
 
     /// Whether the rest of the last file is of no use.
@@ -270,6 +273,7 @@ impl Files {
     fn begin_members(&mut self, columns: Vec<String>, is_identifiers: bool) {
         self.stage = Stage::Rows(None, Some(self.tables.pattern(columns, is_identifiers)));
         self.files.last_mut().into_iter().for_each(|file| file.has_members = true);
+        self.check_size(self.promised_bytes);
     }
 
     /// Gives up on the last file, at its current line.
