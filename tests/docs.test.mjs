@@ -67,7 +67,9 @@ for (const page of pages) {
 /** The hyphenated words that the source quotes, and that are no codes: flags, OBO tags, rules and other names. */
 const NOT_CODES = `
   allow-incomplete allow-loss allow-unknown-names allow-unsatisfiable require-complete require-stated-equivalences
+  allow-origin semantic-tag time-limit access-control-request-headers sec-fetch-dest sec-fetch-site
   data-version default-namespace format-version id-mapping logical-definition-view-relation owl-axioms
+  not-found not-supported too-costly too-long
   bottom-property sub-property top-property unsatisfiable-filler
   content-type el-numeric horned-owl is-a kebab-case not-subsumed snomed-legacy subsumed-by utf-16be utf-16le`;
 
@@ -75,8 +77,9 @@ test("docs/diagnostics.md has each code that the source gives, and no other", ()
   const files = ["src", "pkg-config"].flatMap((folder) =>
     readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file)),
   );
+  // The FHIR handler gives FHIR's codes, and none of its own.
   const source = files
-    .filter((file) => /\.(rs|ts)$/.test(file) && !/tests|properties\W\w+\.rs/.test(file))
+    .filter((file) => /\.(rs|ts)$/.test(file) && !/tests|properties\W\w+\.rs|\Wfhir\W/.test(file))
     .map((file) => readFileSync(join(ROOT, file), "utf8").split(/^#\[cfg\(test\)\]\nmod \w+ \{/m)[0])
     .join("\n");
   const found = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);

@@ -39,7 +39,24 @@ const FLAGS = {
   "require-stated-equivalences": SWITCH,
   via: TEXTS,
   deprecated: SWITCH,
+  keep: TEXT,
+  filter: TEXT,
+  count: SWITCH,
+  order: TEXT,
+  offset: TEXT,
+  limit: TEXT,
+  code: TEXTS,
+  codes: TEXT,
+  within: TEXT,
+  "semantic-tag": TEXT,
+  fuzzy: SWITCH,
+  where: TEXTS,
+  expression: TEXT,
   port: TEXT,
+  "allow-origin": TEXTS,
+  system: TEXT,
+  map: TEXTS,
+  "time-limit": TEXT,
 } as const;
 
 export type Flag = keyof typeof FLAGS;
@@ -98,6 +115,18 @@ function prefix(text: string): [name: string, namespace: string] {
   const match = /^([^=:]*):?=<?(.+?)>?$/.exec(text);
   if (match === null) throw usageError(`--prefix is "${text}", but must be NAME=IRI`);
   return [match[1], match[2]];
+}
+
+/** A repeatable flag whose values have the `form` NAME=VALUE, each name once. */
+export function pairs(flag: Flag, texts: string[] | undefined, form: string): Record<string, string> {
+  const found = new Map<string, string>();
+  for (const text of texts ?? []) {
+    const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (name === undefined) throw usageError(`--${flag} is "${text}", but must be ${form}`);
+    if (found.has(name)) throw usageError(`--${flag} is given twice for ${name}`);
+    found.set(name, value);
+  }
+  return Object.fromEntries(found);
 }
 
 export function count(flag: Flag, text: string | undefined): number | undefined {

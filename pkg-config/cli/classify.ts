@@ -3,7 +3,7 @@ import { toTsv } from "../tsv.js";
 import type { Conversion, Diagnostic, Reasoner, Status, WriteOptions } from "../types.js";
 import { choice, EXIT, type Flags, optionsOf, splitOperands, usageError } from "./arguments.js";
 import type { Command } from "./command.js";
-import { checkWritable, deliver, extensionOf, isSameFile } from "./output.js";
+import { checkWritable, deliver, extensionOf, isSameFile, protect } from "./output.js";
 import { syntaxes } from "./syntaxes.js";
 import { counted, json, labelled, localName } from "./text.js";
 import { tree } from "./tree.js";
@@ -41,11 +41,16 @@ function listing(reasoner: Reasoner, format: string): string {
   return format === "tsv" ? toTsv(hierarchy) : json(hierarchy);
 }
 
-async function document(reasoner: Reasoner, syntax: string, options: WriteOptions, flags: Flags): Promise<Conversion> {
+export async function document(
+  reasoner: Reasoner,
+  syntax: string,
+  options: WriteOptions,
+  flags: Flags,
+): Promise<Conversion> {
   if (syntax === "functional" || syntax === "readable") {
     return { text: reasoner.write({ ...options, syntax }), diagnostics: [] };
   }
-  const input = { name: "(the hierarchy in functional syntax)", data: reasoner.write(options), syntax: "functional" };
+  const input = { name: "(the result in functional syntax)", data: reasoner.write(options), syntax: "functional" };
   return converted(input, syntax, { ignore: optionsOf(flags).ignore }, options.allowLoss === true);
 }
 
@@ -121,16 +126,14 @@ export const classify: Command = {
     if (flags["allow-incomplete"] && flags["require-complete"]) {
       throw usageError("--allow-incomplete and --require-complete contradict each other");
     }
-    const protect = (inputs: string[]) => {
-      if (output !== undefined && inputs.some((file) => isSameFile(file, output))) {
-        throw usageError(`${output} is an input, and its axioms would be lost`, "name another file with --output");
-      }
-    };
-    protect(axioms === "both" ? files.slice(1) : files);
+    protect(axioms === "both" ? files.slice(1) : files, output);
     checkWritable(output);
 
     const reasoner = await session.load(files, flags);
-    protect(session.opened().filter((file) => axioms !== "both" || !isSameFile(file, files[0])));
+    protect(
+      session.opened().filter((file) => axioms !== "both" || !isSameFile(file, files[0])),
+      output,
+    );
     const status = reasoner.status();
     const isWithheld = !status.complete && flags["require-complete"];
     // Only JSON can say that there is no hierarchy. An empty file would pass for a flat one.

@@ -11,6 +11,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, join } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { getSystemErrorMap } from "node:util";
 import { constants, gunzipSync } from "node:zlib";
 import { ElverError, reasonOf, unreadable } from "../error.js";
@@ -109,6 +110,15 @@ function decode(bytes: Buffer): string {
 }
 
 export const splitLines = (text: string) => text.split(/\r\n?|\n/);
+
+/** The lines of a small text file, or of standard input. */
+export async function readLines(path: string): Promise<string[]> {
+  try {
+    return splitLines(decode(path === STANDARD_INPUT ? await buffer(process.stdin) : readFileSync(path)));
+  } catch (error) {
+    throw unreadable(path, systemReason(error), error);
+  }
+}
 
 /** A document's lines, or none where they cannot be had: a message is still of use without its line. */
 export function linesOf(document: Document): string[] {

@@ -1,6 +1,6 @@
 import type { Command } from "./command.js";
 
-const REST = `A FILE may be gzipped, an RF2 release as a zip or a folder, or - for standard input. Several make one ontology.
+const REST = `A FILE may be gzipped, a snapshot, an RF2 release as a zip or a folder, or - for standard input. Several make one ontology.
 
 Flags of every command:
   --syntax NAME           the input's syntax, where it should not be detected

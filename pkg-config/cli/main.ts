@@ -4,6 +4,7 @@
 import { readFileSync } from "node:fs";
 import { ElverError, reasonOf } from "../error.js";
 import { EXIT, parse, usageError } from "./arguments.js";
+import { describe, members, search } from "./browse.js";
 import { classify } from "./classify.js";
 import type { Command } from "./command.js";
 import { convert } from "./convert.js";
@@ -13,11 +14,30 @@ import { help } from "./help.js";
 import { print } from "./output.js";
 import { page } from "./page.js";
 import { relatives } from "./relatives.js";
+import { save } from "./save.js";
+import { matches, select } from "./select.js";
+import { serve } from "./serve.js";
 import { Session } from "./session.js";
 import { subsumes } from "./subsumes.js";
 import { validate } from "./validate.js";
 
-const COMMANDS: Record<string, Command> = { classify, validate, subsumes, explain, convert, diff, ...relatives, page };
+const COMMANDS: Record<string, Command> = {
+  classify,
+  validate,
+  subsumes,
+  explain,
+  convert,
+  diff,
+  save,
+  select,
+  matches,
+  search,
+  describe,
+  members,
+  ...relatives,
+  serve,
+  page,
+};
 
 /** Where an error's code is not here, the fault is in the usage or the input. */
 const EXIT_BY_CODE: Record<string, number> = {

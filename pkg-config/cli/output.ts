@@ -20,6 +20,7 @@ import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { ElverError } from "../error.js";
 import { printableDocument } from "../printable.js";
+import { usageError } from "./arguments.js";
 import { systemReason } from "./files.js";
 
 const STANDARD_OUTPUT = "-";
@@ -35,10 +36,10 @@ const statusOf = (path: string) => statSync(path, { throwIfNoEntry: false });
 export const extensionOf = (path = "") => extname(path.replace(/\.gz$/i, "")).slice(1).toLowerCase();
 
 /** A reader that has seen enough, such as `head`, is no failure. */
-export function print(text: string): Promise<void> {
+export function print(content: string | Uint8Array): Promise<void> {
   return new Promise((resolve, reject) => {
     process.stdout.write(
-      process.stdout.isTTY ? printableDocument(text) : text,
+      process.stdout.isTTY ? printableDocument(Buffer.from(content).toString()) : content,
       (error?: NodeJS.ErrnoException | null) => {
         if (error && error.code !== "EPIPE") reject(unwritable("standard output", error));
         else resolve();
@@ -52,6 +53,13 @@ export function isSameFile(a: string, b: string): boolean {
     return statSync(a).isFile() && realpathSync(a) === realpathSync(b);
   } catch {
     return false;
+  }
+}
+
+/** Refuses to write over an input. */
+export function protect(inputs: string[], output: string | undefined): void {
+  if (output !== undefined && inputs.some((file) => isSameFile(file, output))) {
+    throw usageError(`${output} is an input, and its axioms would be lost`, "name another file with --output");
   }
 }
 
@@ -69,7 +77,7 @@ export function checkWritable(path: string | undefined): void {
 }
 
 /** Writes beside the file and renames, keeping the file's permissions and any symbolic link to it. */
-async function replace(path: string, content: string | Buffer): Promise<void> {
+async function replace(path: string, content: string | Uint8Array): Promise<void> {
   const status = statusOf(path);
   if (status !== undefined && !status.isFile()) {
     // A device or a pipe must not be replaced.
@@ -98,10 +106,10 @@ async function replace(path: string, content: string | Buffer): Promise<void> {
   }
 }
 
-export async function deliver(text: string, path: string | undefined): Promise<void> {
-  if (path === undefined || path === STANDARD_OUTPUT || path === "/dev/stdout") return print(text);
+export async function deliver(content: string | Uint8Array, path: string | undefined): Promise<void> {
+  if (path === undefined || path === STANDARD_OUTPUT || path === "/dev/stdout") return print(content);
   try {
-    await replace(path, /\.gz$/i.test(path) ? gzipSync(text) : text);
+    await replace(path, /\.gz$/i.test(path) ? gzipSync(content) : content);
   } catch (error) {
     throw unwritable(path, error);
   }

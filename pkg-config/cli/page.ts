@@ -4,16 +4,14 @@ import { once } from "node:events";
 import { existsSync, readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { reasonOf } from "../error.js";
 import { count, EXIT, usageError } from "./arguments.js";
 import type { Command } from "./command.js";
+import { HOST, listen } from "./listen.js";
 import { print } from "./output.js";
 
 const FOLDER = fileURLToPath(new URL("../page/", import.meta.url));
-const HOST = "127.0.0.1";
 /** A browser keeps work under the address, so a port that is taken is refused, and never exchanged for another. */
 const DEFAULT_PORT = 8642;
 
@@ -44,12 +42,7 @@ export const page: Command = {
       response.writeHead(body ? 200 : 404, { "content-type": type, "cache-control": "no-cache" });
       response.end(body ?? "Not found\n");
     });
-    try {
-      await once(server.listen(port, HOST), "listening");
-    } catch (error) {
-      throw usageError(`the page cannot be served on port ${port}: ${reasonOf(error)}`, "choose another with --port");
-    }
-    await print(`Elver is at http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
+    await print(`Elver is at ${await listen(server, port, "the page")}/\n`);
     await once(server, "close");
     return EXIT.yes;
   },

@@ -1,8 +1,21 @@
-import { EXIT, splitOperands } from "./arguments.js";
+import { isCompleteAbove } from "../scope.js";
+import type { Diagnostic } from "../types.js";
+import { splitOperands } from "./arguments.js";
 import type { Command } from "./command.js";
-import { formatOf, INCOMPLETE_LIST, printNames } from "./table.js";
+import { exitForList, formatOf, printNames } from "./table.js";
 
 const RELATIONS = ["parents", "children", "ancestors", "descendants"] as const;
+
+/** Outside quotes and terms. */
+const isNegated = (text: string) =>
+  /\b(not|ObjectComplementOf)\b|¬/.test(text.replace(/'[^']*'|"[^"]*"|\|[^|]*\|/g, ""));
+
+const NEGATION: Diagnostic = {
+  severity: "info",
+  code: "negation",
+  message: "`not B` lists only the classes that are proved to have nothing in common with B",
+  help: 'for "A except B", use `elver select FILE "<< A MINUS << B"`',
+};
 
 const command = (relation: (typeof RELATIONS)[number]): Command => ({
   synopsis: `${RELATIONS.join("|")} FILE... CLASS [--via PROPERTY]... [--deprecated] [--format text|csv|json]`,
@@ -16,9 +29,9 @@ const command = (relation: (typeof RELATIONS)[number]): Command => ({
     const reasoner = await session.load(files, flags);
     const iris = session.ask("class", subject, () => reasoner[relation](subject, { via, deprecated }));
     await printNames(reasoner, iris, format, iris);
-    if (reasoner.status().complete) return EXIT.yes;
-    session.report([INCOMPLETE_LIST]);
-    return EXIT.undecided;
+    const [status, isUpwards] = [reasoner.status(), relation === "parents" || relation === "ancestors"];
+    if (!isUpwards && isNegated(subject)) session.report([NEGATION]);
+    return exitForList(isUpwards ? isCompleteAbove(status) : status.complete, session);
   },
 });
 

@@ -62,15 +62,16 @@ export class Session {
       return question();
     } catch (error) {
       if (!(error instanceof ElverError)) throw error;
-      const source = `<${operand}>`;
-      this.#lines.set(source, splitLines(text));
-      const isInQuestion = (d: Diagnostic) => d.line !== undefined && !this.#documents.has(d.source ?? "");
-      throw new ElverError(
-        error.code,
-        error.message,
-        error.diagnostics.map((d) => (isInQuestion(d) ? { ...d, source } : d)),
-      );
+      throw new ElverError(error.code, error.message, this.placed(operand, text, error.diagnostics));
     }
+  }
+
+  /** The diagnostics, with those that are about no document placed in `text`. */
+  placed(operand: string, text: string, diagnostics: Diagnostic[]): Diagnostic[] {
+    const source = `<${operand}>`;
+    this.#lines.set(source, splitLines(text));
+    const isInQuestion = (d: Diagnostic) => d.line !== undefined && !this.#documents.has(d.source ?? "");
+    return diagnostics.map((d) => (isInQuestion(d) ? { ...d, source } : d));
   }
 
   report(diagnostics: Diagnostic[]): void {

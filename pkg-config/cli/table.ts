@@ -1,20 +1,23 @@
 // Lists of names and rows of text, for a terminal, a spreadsheet or a program.
 
 import { printable } from "../printable.js";
-import type { Diagnostic, Reasoner } from "../types.js";
-import { choice, type Flags } from "./arguments.js";
+import type { Reasoner } from "../types.js";
+import { choice, EXIT, type Flags } from "./arguments.js";
 import { print } from "./output.js";
+import type { Session } from "./session.js";
 import { json } from "./text.js";
 
 export type Format = "text" | "csv" | "json";
 
 export const formatOf = (flags: Flags): Format => choice("format", flags.format, ["text", "csv", "json"]) ?? "text";
 
-export const INCOMPLETE_LIST: Diagnostic = {
-  severity: "error",
-  code: "incomplete",
-  message: "the list may be incomplete: all that it shows holds, but more may",
-};
+/** The exit status for a list that has been printed. */
+export function exitForList(complete: boolean, session: Session): number {
+  if (complete) return EXIT.yes;
+  const message = "the list may be incomplete: all that it shows holds, but more may";
+  session.report([{ severity: "error", code: "incomplete", message }]);
+  return EXIT.undecided;
+}
 
 const SNOMED = "http://snomed.info/id/";
 
@@ -25,8 +28,7 @@ const csvCell = (text: string) => (/[",;]/.test(text) ? `"${inert(text).replaceA
 
 /** Text has a tab between cells, and no header unless the columns are not known in advance. */
 export function table(format: Format, header: string[], rows: string[][], alwaysHeaded = false): string {
-  const line = (cells: string[]) =>
-    format === "csv" ? cells.map(csvCell).join(",") : cells.map(printable).join("\t").trimEnd();
+  const line = (cells: string[]) => (format === "csv" ? cells.map(csvCell).join(",") : cells.map(printable).join("\t"));
   return (format === "csv" || alwaysHeaded ? [header, ...rows] : rows).map((cells) => `${line(cells)}\n`).join("");
 }
 
@@ -40,6 +42,9 @@ function idAndLabel(reasoner: Reasoner, iri: string): string[] {
 /** JSON has the `result` as the package gives it. */
 export function printNames(reasoner: Reasoner, iris: string[], format: Format, result: unknown): Promise<void> {
   if (format === "json") return print(json(result));
-  const rows = iris.map((iri) => [...idAndLabel(reasoner, iri), ...(format === "csv" ? [iri] : [])]);
+  const rows = iris.map((iri) => {
+    const cells = idAndLabel(reasoner, iri);
+    return format === "csv" ? [...cells, iri] : cells.filter((cell) => cell !== "");
+  });
   return print(table(format, ["id", "label", "iri"], rows));
 }

@@ -46,3 +46,9 @@ test("a list in CSV stays text in a spreadsheet", (t) => {
     `id,label,iri\nC0,'=1+1,C0\nC1,"' @x, ""y""",C1\nC2,"a;'-b",C2\nC3,two\\u000alines,C3\n`,
   ]);
 });
+
+test("someone who lists `A and not B` is pointed to MINUS", (t) => {
+  const { run } = scratch(t, { "a.txt": "B SubClassOf A\nC SubClassOf A\n'not C' SubClassOf A" });
+  assert.match(run("descendants", "a.txt", "A and not B").stderr, /info\[negation\].*MINUS/s);
+  assert.equal(run("descendants", "a.txt", "'not C'").stderr, "");
+});

@@ -55,6 +55,18 @@ test("calls behind one that waits keep their order, and their arguments as they 
   assert.deepEqual([found.length, entity.iri, gone.length], [1, "Cat", 0]);
 });
 
+test("select can be cancelled too, and a snapshot comes out of the worker whole", async (t) => {
+  const { reasoner } = await watched(t);
+  const controller = new AbortController();
+  const [saved, stale] = [reasoner.save(), reasoner.select("*", { signal: controller.signal })];
+  controller.abort();
+  await assert.rejects(stale, failure("aborted"));
+  assert.equal((await reasoner.select("<< Pet", { signal: new AbortController().signal })).total, 2);
+  const opened = await load(await saved);
+  assert.deepEqual(await opened.matches("< Pet", ["Cat", "Cattle"]), [true, false]);
+  await opened.free();
+});
+
 test("a signal that is aborted already, or is none, fails only its own call", async (t) => {
   const { reasoner, sent } = await watched(t);
   await assert.rejects(reasoner.search("cat", { signal: AbortSignal.abort("typed on") }), { cause: "typed on" });
