@@ -1,4 +1,4 @@
-// Runs probe.ts, each time in a fresh Node process.
+// Runs a probe, each time in a fresh Node process.
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { Failure } from "../scripts/programs.js";
@@ -6,11 +6,12 @@ import type { Input } from "./inputs.js";
 import type { Result, Task } from "./probe.js";
 import type { Context } from "./report.js";
 
-const PROBE = fileURLToPath(new URL("probe.js", import.meta.url));
 const TIMEOUT = 120_000;
 
-export function probe<T extends Task>(task: T, { name, path }: Input, ...args: string[]): Result<T> {
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [PROBE, task, path, ...args], {
+/** What the script prints as JSON. */
+export function measure<R>(script: string, task: string, { name, path }: Input, args: string[]): R {
+  const program = fileURLToPath(new URL(script, import.meta.url));
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [program, task, path, ...args], {
     encoding: "utf8",
     timeout: TIMEOUT,
   });
@@ -18,6 +19,9 @@ export function probe<T extends Task>(task: T, { name, path }: Input, ...args: s
     throw new Failure(`Elver's ${task} on ${name} ended with ${signal ?? `status ${status}`}\n${stderr}`);
   return JSON.parse(stdout);
 }
+
+export const probe = <T extends Task>(task: T, input: Input, ...args: string[]): Result<T> =>
+  measure("probe.js", task, input, args);
 
 /** The run with the median time. */
 export function typical<T extends { ms: number }>({ runs }: Context, run: () => T): T {

@@ -8,12 +8,14 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { Failure } from "../scripts/programs.js";
+import { Failure, node, run } from "../scripts/programs.js";
+import type { Case } from "./server-probe.js";
 
 const FOLDER = join("target", "bench", "inputs");
 const GENERATOR = join("bench", "clinical-ontology.mjs");
@@ -79,6 +81,24 @@ export class Inputs {
       renameSync(draft, path);
     }
     return { name: `${concepts.toLocaleString("en")} generated concepts${seed === 1 ? "" : `, seed ${seed}`}`, path };
+  }
+
+  /** A whole RF2 edition, from the generator beside the corpus, and constraints with their answers. It is kept between runs. */
+  async edition(): Promise<{ zip: Input; cases: Case[]; concepts: number } | undefined> {
+    const [concepts, file] = this.small ? [20_000, "ecl.jsonl"] : [370_000, "ecl-370k.jsonl"];
+    const generator = this.corpus && join(this.corpus, "..", "tools", "edition.mjs");
+    if (!generator || !existsSync(generator)) return undefined;
+    const folder = join(FOLDER, `edition-${concepts}`);
+    if (!existsSync(`${folder}.zip`)) {
+      await node([generator, String(concepts), "1", folder]);
+      await run("python3", ["-m", "zipfile", "-c", `${folder}.part`, folder]);
+      renameSync(`${folder}.part`, `${folder}.zip`);
+      rmSync(folder, { recursive: true });
+    }
+    const lines = readFileSync(join(generator, "..", "..", "cases", file), "utf8")
+      .trim()
+      .split("\n");
+    return { zip: { name: "the zip", path: `${folder}.zip` }, cases: lines.map((line) => JSON.parse(line)), concepts };
   }
 
   /** A document with these axioms, in which `:` is the default prefix. */

@@ -12,6 +12,7 @@ import { dl, inverse } from "./expressive.js";
 import { Inputs } from "./inputs.js";
 import type { Context, Section } from "./report.js";
 import { latency, memory, patients, rf2, scaling, shapes, size, values } from "./sections.js";
+import { server } from "./server.js";
 
 const SECTIONS: Record<string, Section> = {
   elk,
@@ -26,6 +27,7 @@ const SECTIONS: Record<string, Section> = {
   values,
   patients,
   rf2,
+  server,
   shapes,
   size,
 };
@@ -34,6 +36,7 @@ const USUAL_CORPUS = join("..", "shared", "corpus");
 
 const OPTIONS = {
   corpus: { type: "string" },
+  baseline: { type: "string" },
   out: { type: "string", default: join("target", "bench") },
   runs: { type: "string", default: "3" },
   small: { type: "boolean", default: false },
@@ -59,6 +62,7 @@ export async function main(args: string[]): Promise<void> {
   const context: Context = {
     inputs: new Inputs(corpus, flags.small),
     runs: Number(flags.runs),
+    baseline: flags.baseline,
     out: flags.out,
     faults: [],
   };

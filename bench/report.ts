@@ -5,6 +5,8 @@ export interface Context {
   inputs: Inputs;
   /** How often each of Elver's loads is measured. */
   runs: number;
+  /** A built checkout of an earlier Elver, to compare with. */
+  baseline?: string;
   /** The folder for results. */
   out: string;
   /** Wrong results, which fail the run once it is over. */
