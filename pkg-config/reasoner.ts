@@ -147,6 +147,18 @@ export class LocalReasoner implements Api.Reasoner {
     return this.#call((wasm) => wasm.values(individual, property));
   }
 
+  bounds(subject: string, property: string): Api.Bounds {
+    check("the subject", subject, TEXT);
+    check("the property", property, TEXT);
+    return this.#call((wasm) => wasm.bounds(subject, property));
+  }
+
+  check(subject: string, c: string): Api.Check {
+    check("the subject", subject, TEXT);
+    check("the class", c, TEXT);
+    return this.#call((wasm) => wasm.check(subject, c));
+  }
+
   label(name: string, options?: Api.LanguageOptions): string | undefined {
     check("the name", name, TEXT);
     const { languages } = checkFields(options, { languages: TEXTS });

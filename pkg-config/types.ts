@@ -105,6 +105,10 @@ export interface Reasoner {
   types(individual: string, options?: { direct?: boolean }): string[];
   /** What the individual is proved to have for the property: IRIs of individuals, or literals in readable syntax. */
   values(individual: string, property: string): string[];
+  /** The numbers `v` for which the subject, a class, an expression or an individual, can have `property value v`. */
+  bounds(subject: string, property: string): Bounds;
+  /** Whether the subject is in `c` in every model, in none, or in some only; and then which values are missing. */
+  check(subject: string, c: string): Check;
   /** SNOMED CT's necessary normal form. */
   normalForm(c: string, options?: { stated?: boolean }): NormalForm;
 
@@ -194,6 +198,36 @@ export interface WriteOptions extends SaveOptions {
   axioms?: "stated" | "inferred" | "both";
   /** Writes the stated axioms even though the input held something that made none. */
   allowLoss?: boolean;
+}
+
+/** Each end is an exact number in readable syntax, such as `5`, `0.25` or `1/3`. An absent end is infinite. */
+export interface Interval {
+  min?: string;
+  minIncluded?: boolean;
+  max?: string;
+  maxIncluded?: boolean;
+}
+
+export interface Bounds {
+  /** Ascending, and in the property's unit. Every number outside them is proved impossible. */
+  intervals: Interval[];
+  /** The same as a data range in readable syntax, which also says where only integers or decimals are meant. */
+  range: string;
+  /** The property's unit, as a UCUM code. */
+  unit?: string;
+  /** Whether every number in `range` is proved possible. */
+  complete: boolean;
+  /** Where there are any: why it is not complete, and warnings about the properties that it turns on. */
+  diagnostics?: Diagnostic[];
+}
+
+export interface Check {
+  /** `null` where it is not decided. */
+  outcome: "always" | "never" | "depends" | null;
+  /** Where it depends: the data properties that it turns on and whose values are not known. */
+  missing: string[];
+  /** Where there are any: why it is not decided, and warnings about the properties that it turns on. */
+  diagnostics?: Diagnostic[];
 }
 
 export interface Change {

@@ -34,6 +34,7 @@ mod textbook;
 mod wasm;
 
 pub use classified::{RelatedOptions, Relation};
+pub use decide::Outcome;
 pub use elver_model::Gap;
 pub use elver_model::Numbers;
 pub use elver_profile::{Polarity, Profile, Range, Safety, Violations};
@@ -43,6 +44,7 @@ pub use reasoner::{
     ExplainOptions, Explanation, Hierarchy, Input, Kind, Match, Node, Options, Parent, Reasoner, Replacement, Report,
     RootCause, SearchOptions, Selection, Size, Source, Status, Step, WriteOptions,
 };
+pub use reasoner::{Bounds, Check, Interval};
 #[cfg(feature = "formats")]
 pub use reasoner::{Conversion, convert, convert_with_report};
 pub use reasoner::{Description, Member, Order, Release, SelectOptions, Selected};

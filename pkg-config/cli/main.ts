@@ -11,6 +11,7 @@ import { convert } from "./convert.js";
 import { diff } from "./diff.js";
 import { explain } from "./explain.js";
 import { help } from "./help.js";
+import { bounds, check } from "./numbers.js";
 import { print } from "./output.js";
 import { page } from "./page.js";
 import { relatives } from "./relatives.js";
@@ -25,6 +26,8 @@ const COMMANDS: Record<string, Command> = {
   classify,
   validate,
   subsumes,
+  check,
+  bounds,
   explain,
   convert,
   diff,

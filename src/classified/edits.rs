@@ -35,6 +35,7 @@ impl Classified {
         let mut removed = self.find_stated(axioms, false).or_else(|_| self.find_stated(axioms, true))?;
         removed.sort_unstable();
         removed.dedup();
+        elver_datatypes::units::check_removal(&self.ontology, &removed)?;
         let diagnostics = if removed.is_empty() { Vec::new() } else { self.apply(&removed, true) };
         Ok((removed, diagnostics))
     }

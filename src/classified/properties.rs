@@ -6,6 +6,7 @@ use super::navigation::{Listed, Relation};
 use super::order::iris;
 use super::parts::Question;
 use elver_datatypes::data::value_of;
+use elver_datatypes::units::show_value;
 use elver_io::Writer;
 use elver_model::{Construct, Term};
 use elver_support::diagnostic::Error;
@@ -101,8 +102,10 @@ impl Question<'_> {
             return Ok(iris(terms, found));
         }
         let text = |literal| {
-            value_of(terms, literal)
-                .map_or_else(|_| Writer::readable(&self.ontology).term(literal), |value| value.to_string())
+            value_of(terms, literal).map_or_else(
+                |_| Writer::readable(&self.ontology).term(literal),
+                |value| show_value(&value, self.ontology.unit_of(property)),
+            )
         };
         let mut texts: Vec<String> = found.into_iter().map(text).collect();
         texts.sort_unstable();

@@ -122,6 +122,9 @@ fn kind(ontology: &Ontology, flaw: Flaw, is_beyond: bool) -> Kind<'_> {
         Some((Facet, term)) => {
             (terms.text(terms.operands(term)[0]), "is not a facet that Elver reasons with on this datatype")
         }
+        Some((Gt | Lt | Geq | Leq | Eq | Neq, _)) => {
+            ("a product of a value with itself", "is outside what Elver reasons with")
+        }
         Some((DataProperty, term)) => (terms.text(term), "cannot be used in this place"),
         Some((ObjectPropertyChain, _)) if is_beyond => {
             ("ObjectPropertyChain", "depends on its own result, which OWL 2 DL forbids")
@@ -220,6 +223,20 @@ pub fn describe_classification(ontology: &Ontology, decider: &Decider) -> Vec<Di
     diagnostics
 }
 
+/// Where the first live axiom has a product of values; nowhere in particular where only the question has one.
+fn first_product(ontology: &Ontology) -> Option<Position> {
+    let terms = &ontology.terms;
+    let is_product = |term: Term| terms.construct(term) == Construct::Times && terms.operands(term).len() > 2;
+    terms.all().rfind(|&term| is_product(term))?;
+    let has_product = |&id: &AxiomId| {
+        let mut found = false;
+        ontology.axiom(id).operands.iter().for_each(|&it| terms.walk(it, &mut |term| found |= is_product(term)));
+        found
+    };
+    let is_asked = terms.range(ontology.settled().0..terms.count()).any(is_product);
+    ontology.axioms().find(has_product).map(|id| ontology.position(id)).or(is_asked.then(Position::default))
+}
+
 /// The flaws first, and then the rest in their order.
 pub fn describe(ontology: &Ontology, obstacles: &[Obstacle]) -> Vec<Diagnostic> {
     let (mut flaws, mut beyond, mut others) = (Vec::new(), Vec::new(), Vec::new());
@@ -231,6 +248,11 @@ pub fn describe(ontology: &Ontology, obstacles: &[Obstacle]) -> Vec<Diagnostic> 
             Obstacle::Budget(class) => costly.push(*class),
             Obstacle::Values(class) => unclear.push(*class),
             Obstacle::Doubt(doubt, class) => others.push(describe_doubt(ontology, doubt, class.as_slice())),
+            Obstacle::Matched(property) => {
+                let name = Writer::readable(ontology).term(*property);
+                let message = format!("a rule or a key reads the values of {name}, and may exclude more of them");
+                others.push(Diagnostic::warning("unsupported-question", message).help("ask about each value in turn"));
+            }
             Obstacle::Gaps => others.extend(ontology.open_gaps().cloned()),
             Obstacle::Question(construct) => {
                 let message = format!("Elver cannot decide whether this {} axiom follows", construct.keyword());
@@ -248,6 +270,10 @@ pub fn describe(ontology: &Ontology, obstacles: &[Obstacle]) -> Vec<Diagnostic> 
             .help("raise caseLimit, or simplify the unions and cardinalities that bear on it")
     }));
     others.extend(answers(unclear).map(|answers| {
+        if let Some(place) = first_product(ontology) {
+            let message = format!("{answers} turns on a product of values, of which more than one is not known");
+            return Diagnostic::warning("non-linear", message).help("give a value for each factor but one").at(place);
+        }
         let message =
             format!("{answers} turns on a comparison or a built-in that Elver could not work out for its values");
         Diagnostic::warning("case-limit", message)

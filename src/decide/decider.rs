@@ -3,6 +3,7 @@
 //! It holds no borrow of its ontology and keeps nothing of a question.
 
 use super::complete::Complete;
+use super::conditions::Conditions;
 use super::goals::{Goal, goal};
 use super::procedure::Budget;
 use super::verdict::{Obstacle, Verdict};
@@ -29,6 +30,8 @@ pub struct Decider {
     is_misled: bool,
     /// Made on first use.
     locality: Option<Locality>,
+    /// Likewise.
+    pub(super) conditions: Option<Conditions>,
 }
 
 /// What of the general side must seed a module. Emptying a name cannot make it true, unless it is under a negation.
@@ -70,6 +73,7 @@ impl Decider {
             is_thinned,
             is_misled,
             locality,
+            conditions: None,
         };
         decider.conclude(ontology, progress);
         decider
@@ -77,7 +81,7 @@ impl Decider {
 
     /// Follows each run of the core, before any taxonomy is built.
     fn conclude(&mut self, ontology: &Ontology, progress: &mut dyn FnMut(usize, usize)) {
-        (self.loaded, self.dl) = (ontology.axiom_count(), None);
+        (self.loaded, self.dl, self.conditions) = (ontology.axiom_count(), None, None);
         let prover = &self.el.prover;
         let mut is_exact =
             prover.inconsistent || prover.flaws.is_empty() && prover.doubt.is_none() && self.el.undecided.is_empty();

@@ -4,10 +4,14 @@
 //! question's module, no case left open.
 
 mod anonymous;
+mod bounds;
+mod check;
 mod complete;
+mod conditions;
 mod decider;
 mod entailment;
 mod goals;
+mod missing;
 mod placing;
 mod polynomial;
 mod procedure;
@@ -17,6 +21,8 @@ mod routing;
 mod verdict;
 
 pub use anonymous::roll_up;
+pub use bounds::Possible;
+pub use check::Outcome;
 pub use complete::Complete;
 pub use decider::Decider;
 pub use elver_el::driver::Element;

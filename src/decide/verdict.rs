@@ -17,6 +17,8 @@ pub enum Obstacle {
     Values(Option<Term>),
     /// Cases were left open: for this class, or for the individuals and so for every answer.
     Doubt(Doubt, Option<Term>),
+    /// A key or a rule matches the values of this data property, and there are too many to try each.
+    Matched(Term),
     /// The ontology has open gaps.
     Gaps,
     /// No procedure decides whether this axiom of such a kind follows.

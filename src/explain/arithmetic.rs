@@ -1,6 +1,7 @@
 //! The words beside a numeric step: the comparison that it makes, with the numbers filled in.
 
 use elver_datatypes::data::{Condition, Restriction, Theory, order_facet, value_of};
+use elver_datatypes::units::{show_value, with_unit};
 use elver_datatypes::values::{Value, ValueSet};
 use elver_io::Writer;
 use elver_model::{AxiomId, Construct, Ontology, Term};
@@ -28,21 +29,28 @@ fn set_of(restriction: &Restriction) -> Option<&ValueSet> {
     if let Condition::Set(set) = &restriction.condition { Some(set) } else { None }
 }
 
-fn show(set: &ValueSet) -> String {
-    set.as_single().map_or_else(|| set.to_string(), |value| value.to_string())
-}
-
 /// A range's one value, or its one bound where that is a member.
-fn value_or_bound(set: &ValueSet) -> Option<String> {
-    set.as_single().map(|value| value.to_string()).or_else(|| {
-        match set.overlaps(&ValueSet::numbers()).then(|| set.hull())? {
-            [Some(bound), None] | [None, Some(bound)] if !bound.open => Some(bound.at.to_string()),
-            _ => None,
-        }
+fn value_or_bound(set: &ValueSet) -> Option<Value> {
+    set.as_single().or_else(|| match set.overlaps(&ValueSet::numbers()).then(|| set.hull())? {
+        [Some(bound), None] | [None, Some(bound)] if !bound.open => Some(bound.at.into()),
+        _ => None,
     })
 }
 
 impl Arithmetic<'_> {
+    /// Where it is all about one value, that value's unit.
+    fn unit(&self) -> Option<&str> {
+        self.holds.iter().chain(&self.fails).find_map(|(_, it)| self.ontology.unit_of(it.properties[0]))
+    }
+
+    fn show(&self, set: &ValueSet) -> String {
+        match (set.as_single(), self.unit()) {
+            (Some(value), unit) => show_value(&value, unit),
+            (None, Some(unit)) if set.is_subset(&ValueSet::numbers()) => with_unit(&set.to_string(), Some(unit)),
+            _ => set.to_string(),
+        }
+    }
+
     /// Where it is all about one value. The step cites only what it needs, so each range bears on that value.
     fn of_one_value(&self) -> Option<String> {
         let (mut givens, mut left) = (Vec::new(), ValueSet::all());
@@ -58,7 +66,7 @@ impl Arithmetic<'_> {
         }
         for (_, restriction) in self.holds.iter().chain(self.fails.iter().filter(|(_, fail)| fail.universal)) {
             let range = self.theory.range(restriction.properties[0]);
-            narrow(show(&range), &range);
+            narrow(self.show(&range), &range);
         }
         let allowed = self.fails.iter().try_fold(ValueSet::empty(), |all, (_, fail)| Some(all.union(set_of(fail)?)))?;
         if !left.is_subset(&allowed) {
@@ -80,29 +88,30 @@ impl Arithmetic<'_> {
             ([(class, _)], Some(value)) => self.compare(&value, *class),
             ([(class, _)], None) => format!(
                 "{} lies within {}",
-                if givens.len() > 1 { "that".into() } else { show(&left) },
+                if givens.len() > 1 { "that".into() } else { self.show(&left) },
                 self.range(*class)
             ),
             (several, _) => {
                 let ranges: Vec<String> = several.iter().map(|(class, _)| self.range(*class)).collect();
-                format!("{} is covered by the cases {}", show(&left), ranges.join(" and "))
+                format!("{} is covered by the cases {}", self.show(&left), ranges.join(" and "))
             }
         };
-        Some(if givens.len() > 1 { format!("{both} leave {}, and {outcome}", show(&left)) } else { outcome })
+        Some(if givens.len() > 1 { format!("{both} leave {}, and {outcome}", self.show(&left)) } else { outcome })
     }
 
     /// The last operand of a restriction, as it was written.
     fn range(&self, class: Term) -> String {
-        self.ontology.terms.operands(class).last().map(|&range| self.writer.term(range)).unwrap_or_default()
+        let parts = self.ontology.terms.operands(class).split_last();
+        parts.map(|(&range, properties)| self.writer.range(range, properties)).unwrap_or_default()
     }
 
     /// Such as `500 > 250`.
     fn compare(&self, value: &Value, class: Term) -> String {
         let terms = &self.ontology.terms;
-        let range = terms.operands(class)[1];
+        let (range, value) = (terms.operands(class)[1], show_value(value, self.unit()));
         let facet = |&facet: &Term| {
             let (order, bound) = order_facet(terms, facet)?;
-            Some(format!("{value} {} {}", order.symbol(), value_of(terms, bound).ok()?))
+            Some(format!("{value} {} {}", order.symbol(), show_value(&value_of(terms, bound).ok()?, self.unit())))
         };
         let comparisons: Option<Vec<String>> = match terms.construct(range) {
             Construct::Literal => Some(vec![format!("{value} = {}", self.range(class))]),
@@ -130,7 +139,8 @@ impl Arithmetic<'_> {
     fn condition(&self, class: Term, restriction: &Restriction) -> String {
         let terms = &self.ontology.terms;
         if let (Some(value), false) = (set_of(restriction).and_then(ValueSet::as_single), restriction.universal) {
-            return format!("{} = {value}", self.writer.term(restriction.properties[0]));
+            let property = restriction.properties[0];
+            return format!("{} = {}", self.writer.term(property), show_value(&value, self.ontology.unit_of(property)));
         }
         let mut range = terms.operands(class)[terms.operands(class).len() - 1];
         for axiom in self.axioms.iter().map(|&id| self.ontology.axiom(id)) {
@@ -138,19 +148,37 @@ impl Arithmetic<'_> {
                 range = axiom.operands[1];
             }
         }
-        let (Construct::DataComparison, &[arguments, relation]) = (terms.construct(range), terms.operands(range))
-        else {
-            return self.writer.term(class);
+        let properties = &restriction.properties[..];
+        let values: Option<Vec<Value>> = properties.iter().map(|&it| value_or_bound(self.given(it)?)).collect();
+        let Some(comparisons) = self.case(range, values.as_deref()) else { return self.writer.term(class) };
+        let write = |texts: Vec<String>| {
+            comparisons
+                .iter()
+                .map(|&it| self.writer.filled_in(it, properties, &texts))
+                .collect::<Vec<_>>()
+                .join(" and ")
         };
-        let write = |name: &dyn Fn(Term) -> Option<String>| {
-            let property = |variable| terms.operands(arguments).iter().position(|&argument| argument == variable);
-            self.linear(relation, &|variable| name(*restriction.properties.get(property(variable)?)?))
-        };
-        let named = write(&|property| Some(self.writer.term(property))).unwrap_or_else(|| self.writer.term(class));
-        let exact = restriction.properties.iter().all(|&f| self.given(f).and_then(ValueSet::as_single).is_some());
-        match write(&|property| value_or_bound(self.given(property)?)) {
-            Some(numbers) => format!("{named} ({}{numbers})", if exact { "" } else { "at the bounds, " }),
-            None => named,
+        let named = write(properties.iter().map(|&property| self.writer.term(property)).collect());
+        let Some(values) = &values else { return named };
+        let exact = properties.iter().all(|&f| self.given(f).and_then(ValueSet::as_single).is_some());
+        let numbers = values.iter().zip(properties).map(|(value, &it)| show_value(value, self.ontology.unit_of(it)));
+        format!("{named} ({}{})", if exact { "" } else { "at the bounds, " }, write(numbers.collect()))
+    }
+
+    /// The comparisons of a range that is just some that must all hold. Of a union, as a quotient makes, those of the case
+    /// that the values are in.
+    fn case(&self, range: Term, values: Option<&[Value]>) -> Option<Vec<Term>> {
+        let (terms, parts) = (&self.ontology.terms, self.ontology.terms.operands(range));
+        match terms.construct(range) {
+            Construct::DataComparison => Some(vec![range]),
+            Construct::DataIntersectionOf => {
+                parts.iter().map(|&part| self.case(part, values)).collect::<Option<Vec<_>>>().map(|all| all.concat())
+            }
+            Construct::DataUnionOf => {
+                let tuple: Vec<&Value> = values?.iter().collect();
+                self.case(parts.iter().copied().find(|&part| self.theory.has_tuple(terms, part, &tuple))?, values)
+            }
+            _ => None,
         }
     }
 
@@ -158,23 +186,5 @@ impl Arithmetic<'_> {
     fn given(&self, property: Term) -> Option<&ValueSet> {
         let mut about = self.holds.iter().filter(|(_, restriction)| restriction.properties == [property]);
         about.next().and_then(|(_, restriction)| set_of(restriction)).filter(|_| about.next().is_none())
-    }
-
-    fn linear(&self, term: Term, variable: &dyn Fn(Term) -> Option<String>) -> Option<String> {
-        let terms = &self.ontology.terms;
-        let joint = match terms.construct(term) {
-            Construct::Variable => return variable(term),
-            Construct::Gt => " > ",
-            Construct::Lt => " < ",
-            Construct::Geq => " >= ",
-            Construct::Leq => " <= ",
-            Construct::Eq => " = ",
-            Construct::Neq => " != ",
-            Construct::Times => " * ",
-            Construct::Plus => " + ",
-            _ => return Some(terms.text(term).into()),
-        };
-        let parts: Option<Vec<String>> = terms.operands(term).iter().map(|&part| self.linear(part, variable)).collect();
-        Some(parts?.join(joint))
     }
 }

@@ -19,6 +19,8 @@ pub struct Refutation {
     pub missing: Vec<Statement>,
     /// Data properties whose being functional is all that is lacking.
     pub not_functional: Vec<Term>,
+    /// Sentences on mixed kinds of value and on letter case, where those touch what is lacking.
+    pub mismatches: Vec<String>,
     /// Element 0 refutes the question.
     pub model: Vec<Element>,
     pub kind: ModelKind,
@@ -68,7 +70,21 @@ impl Explainer<'_> {
         missing.dedup();
         let not_functional = self.not_functional(&module, &model).unwrap_or_default();
         missing.extend(not_functional.iter().map(|&f| Statement::new(Construct::FunctionalDataProperty, &[f])));
-        Refutation { missing, not_functional, model, kind, has_implied_links }
+        let mismatches = self.mismatches(module, &missing);
+        Refutation { missing, not_functional, mismatches, model, kind, has_implied_links }
+    }
+
+    fn mismatches(&self, mut module: Vec<AxiomId>, missing: &[Statement]) -> Vec<String> {
+        let mut names = ByTerm::default();
+        for &operand in missing.iter().chain([&self.statement]).flat_map(|statement| statement.axiom().operands) {
+            self.ontology.terms.walk(operand, &mut |term| _ = names.insert(term));
+        }
+        module.push(self.axiom);
+        let (names, all) = (names.terms(), elver_io::load::mismatches::among(self.ontology, &module));
+        all.into_iter()
+            .filter(|it| it.names.iter().any(|name| names.contains(name)))
+            .map(|it| it.warning.message)
+            .collect()
     }
 
     fn holds(&mut self, goal: Goal) -> bool {

@@ -55,6 +55,20 @@ impl<'a> Writer<'a> {
         printer.out
     }
 
+    /// In the readable syntax: a literal or a data range that is about these properties, with their units.
+    pub fn range(&self, range: Term, properties: &[Term]) -> String {
+        let mut printer = self.printer();
+        printer.about(properties, |printer| printer.term(range));
+        printer.out
+    }
+
+    /// In the readable syntax: a `DataComparison` of these properties, with a text in the place of each.
+    pub fn filled_in(&self, comparison: Term, properties: &[Term], texts: &[String]) -> String {
+        let mut printer = self.printer();
+        printer.about(properties, |printer| printer.comparison(comparison, texts));
+        printer.out
+    }
+
     /// Without the axiom's annotations.
     pub fn axiom(&self, axiom: Axiom) -> String {
         let (mut printer, axiom) = (self.printer(), Axiom { annotations: &[], ..axiom });

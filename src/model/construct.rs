@@ -173,7 +173,8 @@ constructs! {
     Leq "leq": Relation [Linear Linear] None;
     Eq "eq": Relation [Linear Linear] None;
     Neq "neq": Relation [Linear Linear] None;
-    Times "times": Linear [Number Variable] None;
+    /// With more than one variable it is a product, which only Elver's own syntaxes hold.
+    Times "times": Linear [Number Variable] List(Variable, 0);
     Plus "plus": Linear [] List(Linear, 1);
 
     RuleVariable "Variable": RuleVariable [Iri] None;

@@ -19,6 +19,7 @@ mod table;
 mod term_map;
 pub mod terminology;
 mod terms;
+mod units;
 mod views;
 pub mod vocabulary;
 
@@ -37,4 +38,5 @@ pub use scope::Scope;
 pub use settled::Shared;
 pub use term_map::TermMap;
 pub use terms::{MAX_NESTING, Restorer, Term, Terms};
+pub use units::stated_unit;
 pub use views::{Cardinality, ClassExpression, DataRange, LogicalAxiom, PropertyExpression, RuleAtom};

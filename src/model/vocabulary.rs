@@ -11,6 +11,9 @@ pub const SQWRL: &str = "http://sqwrl.stanford.edu/ontologies/built-ins/";
 /// Other tools need absolute IRIs, so a bare name is written for them in this namespace, and read without it.
 pub const BARE: &str = "urn:elver:name#";
 
+/// The annotation property that gives a data property its unit, as a UCUM code.
+pub const UNIT: &str = "urn:elver:vocabulary#unit";
+
 /// How the names that a question makes up begin.
 pub const FRESH: &str = "urn:elver:fresh:";
 

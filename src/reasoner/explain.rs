@@ -4,8 +4,9 @@ use super::{Axiom, Reasoner};
 use crate::classified::{Question, describe, iris, sorted};
 use crate::decide::{self, ModelKind, Verdict};
 use crate::explain::{self, Explainer};
+use elver_datatypes::units::show_value;
 use elver_io::Writer;
-use elver_model::{AxiomId, Construct, Ontology, Span, Term, Terms};
+use elver_model::{AxiomId, Construct, Ontology, Span, Term};
 use elver_support::diagnostic::{Diagnostic, Error};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
@@ -137,7 +138,7 @@ pub struct Element {
 pub struct ElementValue {
     /// The data property's IRI.
     pub property: String,
-    /// The value in the readable syntax.
+    /// The value in the readable syntax, with its property's unit.
     pub value: String,
 }
 
@@ -278,9 +279,10 @@ impl Reasoner {
                             notes: not_functional(writer, &refutation.not_functional)
                                 .into_iter()
                                 .chain(is_exception(ontology, axiom).then(|| EXCEPT.to_owned()))
+                                .chain(refutation.mismatches)
                                 .chain(caveat.map(String::from))
                                 .collect(),
-                            model: refutation.model.into_iter().map(|it| element(&ontology.terms, it)).collect(),
+                            model: refutation.model.into_iter().map(|it| element(ontology, it)).collect(),
                         }
                     }
                 })
@@ -330,11 +332,12 @@ fn step(ontology: &Ontology, writer: Writer, step: explain::Step, justification:
     }
 }
 
-fn element(terms: &Terms, element: decide::Element) -> Element {
+fn element(ontology: &Ontology, element: decide::Element) -> Element {
+    let terms = &ontology.terms;
     let iri = |property: Term| terms.text(property).to_owned();
     let value = |(property, value): (Term, elver_datatypes::values::Value)| ElementValue {
         property: iri(property),
-        value: value.to_string(),
+        value: show_value(&value, ontology.unit_of(property)),
     };
     Element {
         classes: iris(terms, element.classes),

@@ -13,6 +13,7 @@ mod input;
 #[cfg(all(feature = "formats", any(test, all(target_arch = "wasm32", feature = "bindings"))))]
 pub(crate) mod lessons;
 mod listing;
+mod numbers;
 mod options;
 #[cfg(test)]
 mod properties;
@@ -33,6 +34,7 @@ pub use entity::*;
 pub use explain::{Element, ElementLink, ElementValue, ExplainOptions, Explanation, RootCause, Step};
 pub(crate) use input::read;
 pub use input::{Input, Source};
+pub use numbers::{Bounds, Check, Interval};
 pub use options::{Options, Order, SearchOptions, SelectOptions};
 pub use release::{Member, Release};
 pub use results::*;

@@ -107,6 +107,16 @@ pub fn values(individual: &str, property: &str) -> Reply {
 }
 
 #[wasm_bindgen]
+pub fn bounds(subject: &str, property: &str) -> Reply {
+    ask(|reasoner| reasoner.bounds(subject, property))
+}
+
+#[wasm_bindgen]
+pub fn check(subject: &str, class: &str) -> Reply {
+    ask(|reasoner| reasoner.check(subject, class))
+}
+
+#[wasm_bindgen]
 pub fn label(name: &str, languages: Option<Vec<String>>) -> Reply {
     ask(|reasoner| reasoner.label_in(name, languages.as_deref()))
 }

@@ -1,6 +1,6 @@
 //! Data ranges and restrictions, in terms of values.
 
-use crate::values::{Relation, ValueSet};
+use crate::values::{Relation, Value, ValueSet};
 use elver_model::Term;
 
 /// What a data range asks of one value, or of a tuple of several.
@@ -11,6 +11,13 @@ pub enum Condition {
 }
 
 impl Condition {
+    pub fn contains(&self, tuple: &[&Value]) -> bool {
+        match self {
+            Self::Set(set) => set.contains(tuple[0]),
+            Self::Relation(relation) => relation.contains(tuple),
+        }
+    }
+
     pub fn complement(&self) -> Self {
         match self {
             Self::Set(set) => Self::Set(set.complement()),

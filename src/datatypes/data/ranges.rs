@@ -48,6 +48,11 @@ impl Theory {
         }
     }
 
+    /// Whether a data range is understood, and has these values.
+    pub fn has_tuple(&self, terms: &Terms, range: Term, tuple: &[&Value]) -> bool {
+        self.meaning(terms, range).is_ok_and(|(condition, arity)| arity == tuple.len() && condition.contains(tuple))
+    }
+
     pub(super) fn meaning(&self, terms: &Terms, range: Term) -> Result<Meaning, Term> {
         let operands = terms.operands(range);
         let set = match terms.construct(range) {
@@ -132,18 +137,22 @@ fn comparison(terms: &Terms, arguments: Term, relation: Term) -> Result<Meaning,
     }
     let formula = Formula::Compare(comparison);
     Ok(match arguments.len() {
+        1 if !formula.is_linear() => return Err(relation),
         1 => (Condition::Set(formula.solutions()), 1),
         arity => (Condition::Relation(Relation { formula, others: false }), arity),
     })
 }
 
-/// Adds a multiple of a linear expression.
+/// Adds a multiple of an expression.
 fn add(terms: &Terms, arguments: &[Term], linear: Term, factor: &Rational, sum: &mut Comparison) -> Result<(), Term> {
     let times = |number: Term| Rational::parse(terms.text(number)).map(|value| factor * &value).map_err(|_| number);
+    let place = |variable: &Term| arguments.iter().position(|argument| argument == variable).ok_or(*variable);
     match (terms.construct(linear), terms.operands(linear)) {
         (Construct::Number, _) => sum.add(&times(linear)?, None),
-        (Construct::Variable, _) => sum.add(factor, Some(arguments.iter().position(|&a| a == linear).ok_or(linear)?)),
-        (Construct::Times, &[number, variable]) => add(terms, arguments, variable, &times(number)?, sum)?,
+        (Construct::Variable, _) => sum.add(factor, Some(place(&linear)?)),
+        (Construct::Times, [number, variables @ ..]) => {
+            sum.add_product(&times(*number)?, variables.iter().map(place).collect::<Result<_, _>>()?);
+        }
         (Construct::Plus, parts) => parts.iter().try_for_each(|&part| add(terms, arguments, part, factor, sum))?,
         _ => return Err(linear),
     }

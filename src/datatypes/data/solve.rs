@@ -25,7 +25,7 @@ struct Demand<'a> {
 }
 
 /// Every way to take one item from each list.
-fn tuples(lists: Vec<Vec<usize>>) -> impl Iterator<Item = Vec<usize>> {
+pub(super) fn tuples(lists: Vec<Vec<usize>>) -> impl Iterator<Item = Vec<usize>> {
     let mut next = lists.iter().all(|list| !list.is_empty()).then(|| vec![0; lists.len()]);
     std::iter::from_fn(move || {
         let mut places = next.take()?;
@@ -56,6 +56,19 @@ impl Theory {
         let found = self.find_values(&existentials, &universals, &mut left);
         *budget = left.0;
         found.map_or(Solution::GaveUp, |found| found.map_or(Solution::Impossible, Solution::Found))
+    }
+
+    /// Whether an individual with just these values meets the restriction.
+    pub fn is_met(
+        &self,
+        Restriction { universal, properties, condition }: &Restriction,
+        values: &[(Term, Value)],
+    ) -> bool {
+        let under = |&general: &Term| (0..values.len()).filter(|&at| self.is_under(values[at].0, general)).collect();
+        let is_inside =
+            |tuple: Vec<usize>| condition.contains(&tuple.iter().map(|&at| &values[at].1).collect::<Vec<_>>());
+        let mut all = tuples(properties.iter().map(under).collect());
+        if *universal { all.all(is_inside) } else { all.any(is_inside) }
     }
 
     /// For each of these values' properties, its variable. Values under one functional property share theirs.

@@ -148,6 +148,12 @@ impl Theory {
         self.inherited(property).range.clone()
     }
 
+    /// Those of some values that lie in the property's [range](Self::range).
+    pub fn allowed(&self, property: Term, values: &ValueSet) -> ValueSet {
+        let range = &self.inherited(property).range;
+        if values.is_subset(range) { values.clone() } else { values.intersection(range) }
+    }
+
     /// The functional ones among a property and its super-properties.
     pub fn functional_supers(&self, property: Term) -> Vec<Term> {
         self.inherited(property).functional.clone()

@@ -1,48 +1,104 @@
-//! Linear comparisons between variables, and their boolean combinations.
+//! Comparisons between variables, and their boolean combinations. They are linear, but for their products.
 
 use super::value::Lane;
 use super::{Order, Rational, Value, ValueSet};
 use std::cmp::Ordering;
 
-/// `Σ coefficient · variable + constant`, and the signs that this sum may have.
+/// `Σ coefficient · variable + Σ coefficient · product + constant`, and the signs that this sum may have.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Comparison {
     /// By ascending variable, each once, and none with a zero coefficient.
     pub(super) terms: Vec<(usize, Rational)>,
+    /// Likewise, each with two or more factors in ascending order.
+    pub(super) products: Vec<(Vec<usize>, Rational)>,
     pub(super) constant: Rational,
     /// Whether the sum may be negative, zero and positive.
     pub(super) signs: [bool; 3],
+}
+
+/// Adds to the coefficient of a key in a sorted list, which has no zeros.
+fn add_to<K: Ord>(terms: &mut Vec<(K, Rational)>, key: K, factor: &Rational) {
+    let place = terms.partition_point(|term| term.0 < key);
+    if terms.get(place).is_none_or(|term| term.0 != key) {
+        terms.insert(place, (key, Rational::ZERO));
+    }
+    terms[place].1 = &terms[place].1 + factor;
+    if terms[place].1.is_zero() {
+        terms.remove(place);
+    }
 }
 
 impl Comparison {
     /// `0 = 0`, `0 < 0` or the like, to which terms are then added on the left.
     pub fn new(admits: fn(Ordering) -> bool) -> Self {
         let signs = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(admits);
-        Self { terms: Vec::new(), constant: Rational::ZERO, signs }
+        Self { terms: Vec::new(), products: Vec::new(), constant: Rational::ZERO, signs }
     }
 
     /// Adds a multiple of a variable, or without one a constant.
     pub fn add(&mut self, factor: &Rational, variable: Option<usize>) {
-        let Some(variable) = variable else {
-            self.constant = &self.constant + factor;
-            return;
-        };
-        let place = self.terms.partition_point(|term| term.0 < variable);
-        if self.terms.get(place).is_none_or(|term| term.0 != variable) {
-            self.terms.insert(place, (variable, Rational::ZERO));
+        match variable {
+            Some(variable) => add_to(&mut self.terms, variable, factor),
+            None => self.constant = &self.constant + factor,
         }
-        self.terms[place].1 = &self.terms[place].1 + factor;
-        if self.terms[place].1.is_zero() {
-            self.terms.remove(place);
+    }
+
+    /// Adds a multiple of the product of any number of variables.
+    pub fn add_product(&mut self, factor: &Rational, mut variables: Vec<usize>) {
+        if variables.len() < 2 {
+            return self.add(factor, variables.pop());
         }
+        variables.sort_unstable();
+        add_to(&mut self.products, variables, factor);
+    }
+
+    /// Whether it is no `≠`.
+    pub(super) fn is_convex(&self) -> bool {
+        !(self.signs[0] && self.signs[2])
+    }
+
+    pub(super) fn is_equation(&self) -> bool {
+        self.signs == [false, true, false]
+    }
+
+    /// The `<` and the `>` of a `≠`.
+    pub(super) fn sides(&self) -> [Self; 2] {
+        [[true, false, false], [false, false, true]].map(|signs| Self { signs, ..self.clone() })
+    }
+
+    pub(super) fn substitute<'a>(&self, operand: &dyn Fn(usize) -> Operand<'a>) -> Self {
+        let mut result = Self { constant: self.constant.clone(), signs: self.signs, ..Self::new(Ordering::is_eq) };
+        for (variable, coefficient) in &self.terms {
+            match operand(*variable) {
+                Operand::Variable(variable) => result.add(coefficient, Some(variable)),
+                Operand::Known(number) => result.add(&(coefficient * number), None),
+            }
+        }
+        for (factors, coefficient) in &self.products {
+            let (mut coefficient, mut unknown) = (coefficient.clone(), Vec::new());
+            for &factor in factors {
+                match operand(factor) {
+                    Operand::Variable(variable) => unknown.push(variable),
+                    Operand::Known(number) => coefficient = &coefficient * number,
+                }
+            }
+            result.add_product(&coefficient, unknown);
+        }
+        result
     }
 
     fn admits(&self, sign: Ordering) -> bool {
         self.signs[(sign as isize + 1) as usize]
     }
 
-    fn holds<'a>(&self, value: &dyn Fn(usize) -> &'a Value) -> bool {
+    /// A product with an irrational factor cannot be worked out, and is never said to hold.
+    pub(super) fn holds<'a>(&self, value: &dyn Fn(usize) -> &'a Value) -> bool {
         let (mut sum, mut vanishing) = (self.constant.clone(), Rational::ZERO);
+        for (factors, coefficient) in &self.products {
+            let times = |product: Rational, &factor: &usize| Some(&product * value(factor).as_number()?);
+            let Some(product) = factors.iter().try_fold(coefficient.clone(), times) else { return false };
+            sum = &sum + &product;
+        }
         for (variable, coefficient) in &self.terms {
             let place = &value(*variable).0;
             sum = &sum + &(coefficient * place.number().unwrap_or(&Rational::ZERO));
@@ -100,16 +156,7 @@ impl Formula {
     }
 
     pub(super) fn substitute<'a>(&self, operand: &dyn Fn(usize) -> Operand<'a>) -> Self {
-        self.map(false, &|Comparison { terms, constant, signs }| {
-            let mut result = Comparison { terms: Vec::new(), constant: constant.clone(), signs: *signs };
-            for (variable, coefficient) in terms {
-                match operand(*variable) {
-                    Operand::Variable(variable) => result.add(coefficient, Some(variable)),
-                    Operand::Known(number) => result.add(&(coefficient * number), None),
-                }
-            }
-            result
-        })
+        self.map(false, &|comparison| comparison.substitute(operand))
     }
 
     pub(super) fn each_comparison(&self, visit: &mut dyn FnMut(&Comparison)) {
@@ -120,7 +167,50 @@ impl Formula {
     }
 
     pub(super) fn each_variable(&self, visit: &mut dyn FnMut(usize)) {
-        self.each_comparison(&mut |comparison| comparison.terms.iter().for_each(|term| visit(term.0)));
+        self.each_comparison(&mut |Comparison { terms, products, .. }| {
+            terms.iter().for_each(|term| visit(term.0));
+            products.iter().flat_map(|product| &product.0).for_each(|&factor| visit(factor));
+        });
+    }
+
+    pub fn is_linear(&self) -> bool {
+        let mut is_linear = true;
+        self.each_comparison(&mut |comparison| is_linear &= comparison.products.is_empty());
+        is_linear
+    }
+
+    /// Without the comparisons of one variable that its domain settles. It may come down to `All([])`, which always holds, or
+    /// to `Any([])`, which never does.
+    pub(super) fn within(self, domains: &[ValueSet]) -> Self {
+        let is_all = matches!(self, Self::All(_));
+        let parts = match self {
+            Self::Compare(comparison) if comparison.terms.len() == 1 && comparison.products.is_empty() => {
+                let (domain, solutions) = (&domains[comparison.terms[0].0], comparison.solutions());
+                return match domain.overlaps(&solutions) {
+                    true if domain.is_subset(&solutions) => Self::All(Vec::new()),
+                    true => Self::Compare(comparison),
+                    false => Self::Any(Vec::new()),
+                };
+            }
+            Self::Compare(_) => return self,
+            Self::All(parts) | Self::Any(parts) => parts,
+        };
+        let mut kept = Vec::new();
+        for part in parts {
+            match (part.within(domains), is_all) {
+                (Self::All(parts), true) | (Self::Any(parts), false) => kept.extend(parts),
+                (Self::All(parts), false) if parts.is_empty() => return Self::All(parts),
+                (Self::Any(parts), true) if parts.is_empty() => return Self::Any(parts),
+                (part, _) => kept.push(part),
+            }
+        }
+        if kept.len() == 1 {
+            kept.remove(0)
+        } else if is_all {
+            Self::All(kept)
+        } else {
+            Self::Any(kept)
+        }
     }
 
     /// How many comparisons and connectives it has.
@@ -134,11 +224,10 @@ impl Formula {
     /// What it costs to go through it once, in units of a [`Budget`](super::Budget).
     pub(super) fn cost(&self) -> usize {
         let mut cost = 0usize;
-        self.each_comparison(&mut |Comparison { terms, constant, .. }| {
-            cost = terms
-                .iter()
-                .fold(cost, |cost, term| cost.saturating_add(term.1.cost()))
-                .saturating_add(constant.cost());
+        self.each_comparison(&mut |Comparison { terms, products, constant, .. }| {
+            let products = products.iter().map(|(factors, coefficient)| factors.len() + coefficient.cost());
+            let costs = terms.iter().map(|term| term.1.cost()).chain(products).chain([constant.cost()]);
+            cost = costs.fold(cost, usize::saturating_add);
         });
         cost
     }
@@ -152,7 +241,7 @@ impl Formula {
         }
     }
 
-    /// The numbers that satisfy it, where it has at most one variable.
+    /// The numbers that satisfy it, where it is linear and has at most one variable.
     pub fn solutions(&self) -> ValueSet {
         match self {
             Self::Compare(comparison) => comparison.solutions(),

@@ -101,11 +101,13 @@ fn typed(lexical: &str, datatype: &Datatype) -> Result<Value, LiteralError> {
 fn number(text: &str, datatype: &Datatype) -> Result<Value, LiteralError> {
     let value = Value::from(Rational::parse(text)?);
     let refuse = |cause, help| Err(LiteralError::malformed(cause).help(help));
-    match (datatype.lanes.1, text.contains('/')) {
+    match (datatype.lanes.1, text.bytes().any(|byte| byte == b'/')) {
         (Lane::Fraction, true) => Ok(value),
         (Lane::Fraction, false) => refuse("it is not a fraction", "write it like 5/2, or use xsd:decimal"),
         (_, true) => refuse("it is a fraction", "use owl:rational"),
-        _ if text.contains(['e', 'E']) => refuse("it has an exponent", "write all its digits, or use xsd:double"),
+        _ if text.bytes().any(|byte| matches!(byte, b'e' | b'E')) => {
+            refuse("it has an exponent", "write all its digits, or use xsd:double")
+        }
         (Lane::Integer, _) if !all_digits(unsigned(text)) => refuse("it has a decimal point", "use xsd:decimal"),
         _ if datatype.is_limited() && !datatype.values().contains(&value) => {
             refuse(&format!("it is out of the range {}", datatype.values()), "use xsd:integer")

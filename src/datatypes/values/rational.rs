@@ -47,6 +47,10 @@ impl Rational {
 
     /// Reads `-3`, `0.5`, `2.5e-3` or `1/3`.
     pub fn parse(text: &str) -> Result<Self, LiteralError> {
+        // Most numbers are small and whole.
+        if text.len() <= 18 && all_digits(text) {
+            return Ok(text.bytes().fold(0, |n, digit| n * 10 + i64::from(digit - b'0')).into());
+        }
         let Some((above, below)) = text.split_once('/') else { return Self::parse_scientific(text) };
         if !all_digits(unsigned(above)) || !all_digits(below) {
             return Err(LiteralError::malformed("a fraction is a whole number, a slash and a positive whole number"));

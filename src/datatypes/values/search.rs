@@ -3,8 +3,11 @@
 //! Known values are substituted first, which settles most systems. What is left falls into independent parts. Each
 //! part is relaxed to a linear program, and split into cases only where the program's solution breaks a disjunction
 //! or misses a variable's set. A split never loses a solution, and a solution is checked before it is returned.
+//!
+//! A product that known values do not make linear is left to [`super::products`].
 
 use super::linear::Operand;
+use super::products::{has_few, linearised, trial_values};
 use super::simplex::Simplex;
 use super::value::Lane;
 use super::{Bound, Budget, Comparison, Exhausted, Formula, Order, Rational, Relation, Value, ValueSet};
@@ -12,6 +15,10 @@ use std::collections::VecDeque;
 
 /// Splitting an unbounded or dense set may go on for ever; this keeps one such system from using up a shared budget.
 const MAX_SPLITS: usize = 1000;
+/// How many values are tried for the factors of one system's products.
+const MAX_TRIALS: usize = 400;
+/// A program begins with at most this many comparisons. Of 200 nested rules, two or three decide.
+const FEW_ROWS: usize = 12;
 /// The most that is spent on finding numbers where other values already do.
 const POLISH: u64 = 2000;
 
@@ -103,12 +110,8 @@ enum Relaxed {
     Gap(usize, [Option<Bound>; 2]),
 }
 
-fn is_convex(comparison: &Comparison) -> bool {
-    !(comparison.signs[0] && comparison.signs[2])
-}
-
 impl System {
-    /// Substitutes known values and narrows domains until each formula has two variables or more. False if unsolvable.
+    /// Substitutes known values and narrows domains until each linear formula has two variables or more. False if unsolvable.
     fn propagate(&mut self, budget: &mut Budget) -> Result<bool, Exhausted> {
         let mut known: Vec<Option<Value>> = self.domains.iter().map(ValueSet::as_single).collect();
         let mut again = true;
@@ -116,6 +119,8 @@ impl System {
             let mut pending = std::mem::take(&mut self.formulas);
             while let Some(formula) = pending.pop() {
                 budget.spend(formula.cost())?;
+                // Each quotient has cases for the signs of its divisor, which are mostly settled once for all of them.
+                let formula = if matches!(formula, Formula::Any(_)) { formula.within(&self.domains) } else { formula };
                 let (mut some, mut several, mut stale) = (None, false, false);
                 formula.each_variable(&mut |variable| {
                     several |= *some.get_or_insert(variable) != variable;
@@ -125,14 +130,15 @@ impl System {
                     (formula, _) if stale => pending.push(formula.substitute(&|variable| operand(&known, variable))),
                     (formula, None) if formula.solutions().is_empty() => return Ok(false),
                     (_, None) => {}
-                    (formula, Some(variable)) if !several => {
+                    (formula, Some(variable)) if !several && formula.is_linear() => {
                         budget.spend(self.domains[variable].stretches().len())?;
                         self.domains[variable] = self.domains[variable].intersection(&formula.solutions());
                         known[variable] = self.domains[variable].as_single();
-                        again |= known[variable].is_some();
+                        again |=
+                            known[variable].is_some() || self.formulas.iter().any(|it| matches!(it, Formula::Any(_)));
                     }
                     (Formula::All(parts), _) => pending.extend(parts),
-                    (Formula::Compare(comparison), _) => {
+                    (Formula::Compare(comparison), _) if comparison.products.is_empty() => {
                         budget.spend(comparison.terms.len().saturating_pow(2))?;
                         let Some(comparison) = self.tighten(comparison) else { return Ok(false) };
                         self.formulas.push(Formula::Compare(comparison));
@@ -153,7 +159,7 @@ impl System {
     /// Uses that integers, decimals and rationals are each closed under sums and products, which no amount of
     /// splitting would find. `None` if the comparison cannot hold.
     fn tighten(&mut self, mut comparison: Comparison) -> Option<Comparison> {
-        let is_equation = comparison.signs == [false, true, false];
+        let is_equation = comparison.is_equation();
         if is_equation {
             for (variable, divisor) in &comparison.terms {
                 let others = comparison.terms.iter().filter(|term| term.0 != *variable);
@@ -164,7 +170,7 @@ impl System {
             }
         }
         let kind = comparison.terms.iter().fold(Lane::Integer, |kind, term| kind.max(self.kind(term.0)));
-        if !is_convex(&comparison) || kind > Lane::Decimal {
+        if !comparison.is_convex() || kind > Lane::Decimal {
             return Some(comparison);
         }
         // Scaled so that the coefficients are coprime integers, the terms add up to a number of the variables' kind.
@@ -215,7 +221,7 @@ impl System {
 
     /// Disjunctions are finite, and are searched depth first. Splits may be endless, so they wait their turn.
     fn search(self, budget: &mut Budget) -> Result<Option<Vec<Value>>, Exhausted> {
-        let (mut cases, mut splits, mut outcome) = (VecDeque::from([self]), 0, Ok(None));
+        let (mut cases, mut splits, mut trials, mut outcome) = (VecDeque::from([self]), 0, 0, Ok(None));
         while let Some(mut case) = cases.pop_front() {
             if !case.propagate(budget)? {
                 continue;
@@ -235,14 +241,26 @@ impl System {
                     }
                 }
                 Relaxed::Point(values) => {
-                    let broken = case.formulas.iter().position(|formula| !formula.holds(&|variable| &values[variable]));
-                    let Some(broken) = broken else { return Ok(Some(values)) };
+                    let broken = (0..case.formulas.len()).filter(|&at| !case.formulas[at].holds(&|it| &values[it]));
+                    let is_product =
+                        |formula: &Formula| matches!(formula, Formula::Compare(it) if !it.products.is_empty());
+                    let Some(broken) = broken.min_by_key(|&at| is_product(&case.formulas[at])) else {
+                        return Ok(Some(values));
+                    };
                     let choices = match case.formulas.swap_remove(broken) {
                         Formula::Any(choices) => choices,
-                        Formula::Compare(unequal) if !is_convex(&unequal) => {
-                            [[true, false, false], [false, false, true]]
-                                .map(|signs| Formula::Compare(Comparison { signs, ..unequal.clone() }))
-                                .into()
+                        Formula::Compare(unequal) if !unequal.is_convex() => {
+                            unequal.sides().map(Formula::Compare).into()
+                        }
+                        Formula::Compare(comparison) if !comparison.products.is_empty() => {
+                            let (fixed, is_exhaustive) = case.fix_a_factor(comparison, &values);
+                            trials += fixed.len();
+                            budget.spend(fixed.len() * (case.formulas.len() + case.domains.len()))?;
+                            if !is_exhaustive || trials > MAX_TRIALS {
+                                outcome = Err(Exhausted);
+                            }
+                            cases.extend(fixed.into_iter().filter(|_| trials <= MAX_TRIALS));
+                            Vec::new()
                         }
                         // An irrational witness lies just beside the point that the program chose.
                         _ => {
@@ -261,15 +279,54 @@ impl System {
         outcome
     }
 
-    /// Gives each variable in turn the simplest value of its domain that leaves the linear program solvable.
+    /// Cases with this comparison in which one of its factors is nearer to being known, and whether they are all there are.
+    fn fix_a_factor(&mut self, comparison: Comparison, values: &[Value]) -> (Vec<System>, bool) {
+        let mut factors: Vec<usize> = comparison.products.iter().flat_map(|product| product.0.clone()).collect();
+        factors.sort_unstable();
+        factors.dedup();
+        self.formulas.push(Formula::Compare(comparison));
+        let with = |variable: usize, domain: ValueSet| {
+            let mut case = self.clone();
+            case.domains[variable] = domain;
+            case
+        };
+        if let Some(&factor) = factors.iter().find(|&&factor| has_few(&self.domains[factor])) {
+            let value = ValueSet::single(values[factor].clone());
+            return ([value.clone(), self.domains[factor].difference(&value)].map(|it| with(factor, it)).into(), true);
+        }
+        let trials = factors.into_iter().flat_map(|factor| {
+            trial_values(&self.domains[factor], &values[factor]).into_iter().map(move |value| (factor, value))
+        });
+        (trials.take(MAX_TRIALS / 4).map(|(factor, value)| with(factor, ValueSet::single(value))).collect(), false)
+    }
+
+    /// Solves the linear program, and takes its many comparisons in only as a solution breaks them.
     fn relax(&self, budget: &mut Budget) -> Result<Relaxed, Exhausted> {
         let convex = self.formulas.iter().filter_map(|formula| match formula {
-            Formula::Compare(comparison) => Some(comparison).filter(|comparison| is_convex(comparison)),
+            Formula::Compare(comparison) => Some(comparison).filter(|comparison| comparison.is_convex()),
             _ => None,
         });
-        let (convex, count): (Vec<&Comparison>, usize) = (convex.collect(), self.domains.len());
-        budget.spend(count.saturating_mul(convex.len()))?;
-        let mut program = Simplex::new(self.domains.iter().map(ValueSet::hull).collect(), &convex);
+        let (mut rows, mut waiting): (Vec<&Comparison>, _) = (convex.collect(), Vec::new());
+        if rows.len() > FEW_ROWS.max(2 * self.domains.len()) {
+            waiting = rows.extract_if(.., |row| row.products.is_empty()).collect();
+        }
+        loop {
+            let relaxed = self.point(&rows, budget)?;
+            let Relaxed::Point(values) = &relaxed else { return Ok(relaxed) };
+            budget.spend(waiting.len())?;
+            let broken: Vec<usize> = (0..waiting.len()).filter(|&at| !waiting[at].holds(&|it| &values[it])).collect();
+            let Some((&last, earlier)) = broken.split_last() else { return Ok(relaxed) };
+            rows.extend([last].iter().chain(earlier.first()).map(|&at| waiting.remove(at)));
+        }
+    }
+
+    /// Gives each variable in turn the simplest value of its domain that leaves a linear program solvable.
+    fn point(&self, rows: &[&Comparison], budget: &mut Budget) -> Result<Relaxed, Exhausted> {
+        let count = self.domains.len();
+        let (convex, products) = linearised(rows, count);
+        budget.spend((count + products).saturating_mul(convex.len()))?;
+        let hulls = self.domains.iter().map(ValueSet::hull).chain(vec![[None, None]; products]);
+        let mut program = Simplex::new(hulls.collect(), &convex.iter().map(|it| &**it).collect::<Vec<_>>());
         if !program.is_feasible(budget)? {
             return Ok(Relaxed::Infeasible);
         }

@@ -64,12 +64,12 @@ pub(super) struct Simplex {
 }
 
 impl Simplex {
-    /// Each hull must be non-empty, and no comparison a `≠`.
+    /// Each hull must be non-empty, and no comparison a `≠` or one with a product.
     pub fn new(hulls: Vec<[Option<Bound>; 2]>, comparisons: &[&Comparison]) -> Self {
         let count = hulls.len();
         let mut variables: Vec<Variable> = hulls.into_iter().map(Variable::new).collect();
         let mut rows = Vec::new();
-        for Comparison { terms, constant, signs: [negative, zero, positive] } in comparisons {
+        for Comparison { terms, constant, signs: [negative, zero, positive], .. } in comparisons {
             let (mut row, mut value) = (vec![Rational::ZERO; count], Amount::ZERO);
             for (variable, coefficient) in terms {
                 row[*variable] = coefficient.clone();

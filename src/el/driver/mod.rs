@@ -17,3 +17,4 @@ pub use dormant::{Dormant, set_aside, woken};
 pub use flaws::{gap_of, is_ignored};
 pub use islands::drop_unconnected_assertions;
 pub use prover::{Doubt, Prover};
+pub use questions::Facts;

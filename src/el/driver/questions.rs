@@ -7,10 +7,23 @@ use super::dormant::woken;
 use super::prover::Doubt;
 use crate::index::{Concept, Flaw, flag};
 use crate::saturation::{Cases, Evaluator, summary};
+use elver_datatypes::values::ValueSet;
 use elver_model::{Construct, Term, Terms};
 
 /// Proved, or not, with what may be in the way. `None` where the question needs rules of its own.
 type Reading = Option<Result<(), Option<Doubt>>>;
+
+/// What the rules alone prove of all the members of a class.
+#[derive(Default)]
+pub struct Facts {
+    pub types: Vec<Term>,
+    /// Values that each has: all the properties of one, and where it lies.
+    pub values: Vec<(Vec<Term>, ValueSet)>,
+    /// The properties that each has some value for.
+    pub valued: Vec<Term>,
+    /// Whether cases can find no other types or valued properties.
+    pub is_all: bool,
+}
 
 impl Classification {
     /// The context of a named class or an individual.
@@ -88,6 +101,30 @@ impl Classification {
         let found = self.prover.saturation.index.assume(terms, class).map(|it| self.prover.subsumer_names(it));
         self.prover.saturation.roll_back(mark);
         found
+    }
+
+    /// None of an expression that needs rules of its own.
+    pub fn read_facts(&mut self, terms: &Terms, class: Term) -> Facts {
+        let mark = self.prover.saturation.mark();
+        let facts = self.prover.saturation.index.assume(terms, class).map(|concept| {
+            let saturation = &mut self.prover.saturation;
+            saturation.saturate(concept);
+            if !saturation.is_harmless(concept) {
+                saturation.assume_member(concept);
+            }
+            let (saturation, set) = (&self.prover.saturation, self.prover.saturation.subsumers(concept));
+            let atoms = saturation.positive_atoms(saturation.store.concepts(set));
+            let existentials = atoms.iter().map(|&it| &saturation.atom(it).restriction).filter(|it| !it.universal);
+            let valued = existentials.flat_map(|it| &it.properties).flat_map(|&it| saturation.index.data.supers(it));
+            Facts {
+                types: self.names(saturation.store.named(set)),
+                values: saturation.slots(&atoms).into_iter().map(|slot| (slot.properties, slot.values)).collect(),
+                valued: valued.collect(),
+                is_all: !saturation.has(concept, summary::OPEN),
+            }
+        });
+        self.prover.saturation.roll_back(mark);
+        facts.unwrap_or_default()
     }
 
     /// Of some classes or individuals: those that are proved to lie under `general`, and those that yet may.

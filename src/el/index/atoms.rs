@@ -2,6 +2,7 @@
 
 use super::Concept;
 use super::compiler::Polarity;
+use super::guards::Guards;
 use elver_datatypes::data::{Condition, Restriction, Theory};
 use elver_datatypes::values::{RangeIndex, ValueSet};
 use elver_model::{AxiomId, Term, Terms};
@@ -24,6 +25,8 @@ pub struct Atom {
     pub concept: Concept,
     pub positive: Option<Origin>,
     pub negative: Option<Origin>,
+    /// Whether it is derived only in the contexts that have one of its [guards](super::guards).
+    pub is_guarded: bool,
 }
 
 impl Atom {
@@ -44,20 +47,21 @@ pub struct DataIndex {
     pub theory: Theory,
     pub atoms: Vec<Atom>,
     by_meaning: HashTable<u32>,
-    /// The simple negative atoms of each property.
+    /// The simple negative atoms of each property that are not guarded.
     pub(super) negatives: Map<Term, RangeIndex<u32>>,
     /// The properties that a universal or a comparison can bear on. Only the solver knows what their values imply.
     tangled: Set<Term>,
-    /// The negative atoms over those properties.
-    pub tangled_negatives: Vec<u32>,
+    /// The negative atoms over those properties that are not guarded.
+    pub(super) tangled_negatives: Vec<u32>,
+    pub guards: Guards,
     /// The atoms that have gained a polarity since the last flush.
     pub(super) pending: Vec<(u32, Polarity)>,
 }
 
 impl DataIndex {
     pub(super) fn new(theory: Theory) -> Self {
-        let (atoms, by_meaning, negatives, tangled, tangled_negatives, pending) = Default::default();
-        Self { theory, atoms, by_meaning, negatives, tangled, tangled_negatives, pending }
+        let (atoms, by_meaning, negatives, tangled, tangled_negatives, guards, pending) = Default::default();
+        Self { theory, atoms, by_meaning, negatives, tangled, tangled_negatives, guards, pending }
     }
 
     /// `∃property.range`, where the range may be a literal.
@@ -81,10 +85,10 @@ impl DataIndex {
         self.by_meaning.insert_unique(hash_of(&atom), atom, hash_of);
     }
 
-    /// The concept of a restriction that occurs negatively.
+    /// The concept of a restriction that every context derives where it should.
     pub(super) fn negative(&self, restriction: &Restriction) -> Option<Concept> {
         let atom = &self.atoms[self.find(restriction)? as usize];
-        atom.negative.map(|_| atom.concept)
+        atom.negative.filter(|_| !atom.is_guarded).map(|_| atom.concept)
     }
 
     /// The property and those above it, without the top one.
@@ -105,21 +109,45 @@ impl DataIndex {
             && self.supers(property).iter().any(|&other| self.is_tangled(other))
     }
 
-    /// The negative atoms that a value of all these properties meets wherever in `values` it lies.
-    pub fn containing(&mut self, properties: &[Term], values: &ValueSet) -> Vec<u32> {
+    /// The negative atoms that a value of all these properties meets wherever in `values` it lies, in a context with these
+    /// guards. Without `is_whole`, those that it meets somewhere there.
+    pub fn met(&mut self, guards: &[Concept], properties: &[Term], values: &ValueSet, is_whole: bool) -> Vec<u32> {
         let mut found = Vec::new();
-        for property in properties {
-            self.negatives.get_mut(property).into_iter().for_each(|index| index.containing(values, &mut found));
+        let look_up = |index: Option<&mut RangeIndex<u32>>, found: &mut Vec<u32>| match index {
+            Some(index) if is_whole => index.containing(values, found),
+            Some(index) => index.overlapping(values, found),
+            None => {}
+        };
+        let meets = |(property, range): (Term, &ValueSet)| {
+            properties.contains(&property) && if is_whole { values.is_subset(range) } else { values.overlaps(range) }
+        };
+        for &guard in guards {
+            if self.guards.is_indexed(guard) {
+                properties.iter().for_each(|&it| look_up(self.guards.ranges.get_mut(&(guard, it)), &mut found));
+            } else {
+                found
+                    .extend(self.guards.atoms(guard).filter(|&it| self.atoms[it as usize].simple().is_some_and(meets)));
+            }
         }
+        self.keep_guarded(&mut found);
+        properties.iter().for_each(|property| look_up(self.negatives.get_mut(property), &mut found));
         found
     }
 
-    /// The negative atoms that it meets somewhere in `values`.
-    pub fn overlapping(&mut self, properties: &[Term], values: &ValueSet) -> Vec<u32> {
-        let mut found = Vec::new();
-        for property in properties {
-            self.negatives.get_mut(property).into_iter().for_each(|index| index.overlapping(values, &mut found));
-        }
+    /// Each once, and without those that an edit has made count everywhere.
+    fn keep_guarded(&self, atoms: &mut Vec<u32>) {
+        atoms.retain(|&atom| self.atoms[atom as usize].is_guarded);
+        atoms.sort_unstable();
+        atoms.dedup();
+    }
+
+    /// The negative atoms over tangled properties, in a context with these guards.
+    pub fn tangled_negatives(&self, guards: &[Concept]) -> Vec<u32> {
+        let guarded = guards.iter().filter(|_| !self.tangled.is_empty()).flat_map(|&guard| self.guards.atoms(guard));
+        let mut found =
+            guarded.filter(|&it| self.is_tangled(self.atoms[it as usize].restriction.properties[0])).collect();
+        self.keep_guarded(&mut found);
+        found.extend(&self.tangled_negatives);
         found
     }
 
@@ -131,7 +159,7 @@ impl DataIndex {
 
     /// Some of the candidates that cover `values` together, if they all do.
     pub fn cover(&self, values: &ValueSet, mut candidates: Vec<u32>) -> Option<Vec<u32>> {
-        if !self.uncovered(values, &candidates).is_empty() {
+        if candidates.is_empty() && !values.is_empty() || !self.uncovered(values, &candidates).is_empty() {
             return None;
         }
         if candidates.len() <= MOST_RANGES_MINIMISED {
@@ -151,11 +179,15 @@ impl DataIndex {
         if self.is_tangled(property) || !self.theory.functional_supers(property).is_empty() {
             return true;
         }
+        let is_guarded = |property: &Term| self.guards.properties.contains(property);
+        if is_guarded(&property) || !self.guards.is_empty() && self.supers(property).iter().any(is_guarded) {
+            return true;
+        }
         if values.as_single().is_some() {
             return false;
         }
-        let (values, supers) = (values.intersection(&self.theory.range(property)), self.supers(property));
-        let mut partial = self.overlapping(&supers, &values);
+        let (values, supers) = (self.theory.allowed(property, values), self.supers(property));
+        let mut partial = self.met(&[], &supers, &values, false);
         partial.retain(|&other| self.atoms[other as usize].simple().is_some_and(|(_, set)| !values.is_subset(set)));
         !partial.is_empty() && self.uncovered(&values, &partial).is_empty()
     }

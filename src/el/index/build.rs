@@ -115,8 +115,8 @@ impl Index {
 
     fn flush(&mut self) {
         self.define_links();
-        self.flush_atoms();
         self.told.flush(self.flags.len());
+        self.flush_atoms();
         self.conjunctions.flush(&mut self.flags, &self.told, &mut self.compiler);
         self.existentials.flush(self.flags.len());
     }

@@ -38,6 +38,8 @@ pub struct Compiler {
     pub ranges: Map<Role, Vec<Concept>>,
     /// See [`Index::apart`](super::Index::apart).
     pub shadows: Map<Term, Concept>,
+    /// The general sides of questions.
+    pub posed: Vec<Concept>,
     /// Operands of the expressions that are being compiled, innermost last.
     pub stack: Vec<Concept>,
     /// During an edit: what it has reached so far.

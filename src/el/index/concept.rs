@@ -75,7 +75,7 @@ pub mod flag {
     pub const FILLER: u8 = 32;
     /// It is a link that can be the right half of a chain. A stated one has a derived twin for that.
     pub const COMPOSABLE: u8 = 64;
-    /// It has rules that look at the context as a whole: a nominal, a self restriction, some data restrictions.
+    /// It has rules that look at the context as a whole: a nominal, a self restriction, a guard, some data restrictions.
     pub const LOCAL: u8 = 128;
 }
 

@@ -58,6 +58,11 @@ impl Conjunctions {
         push_rule(&mut self.pending, result, conjuncts);
     }
 
+    /// Calls `visit` with the conjuncts of each rule that is not yet filed.
+    pub(super) fn each_pending(&self, mut visit: impl FnMut(&[Concept])) {
+        strides::for_each(&self.starts, |start| visit(first_rule(&self.pending[start as usize..]).1));
+    }
+
     /// No rule may have been filed yet. It also puts the rules in the order of their results.
     pub(super) fn renumber(&mut self, numbering: &Numbering) {
         let mut order = strides::filter_map(&self.starts, |start| {

@@ -1,6 +1,7 @@
 //! Data restrictions to concepts.
 
 use super::compiler::Polarity::{self, Positive};
+use super::guards::FEWEST_GUARDED;
 use super::{Atom, Concept, DataIndex, Definition, Index, Origin, Trigger, flag};
 use elver_datatypes::data::Restriction;
 use elver_datatypes::values::ValueSet;
@@ -17,7 +18,7 @@ impl Index {
     fn push_atom(&mut self, restriction: Restriction) -> u32 {
         let atom = self.data.atoms.len() as u32;
         let concept = self.push(Definition::Data(atom));
-        self.data.atoms.push(Atom { restriction, concept, positive: None, negative: None });
+        self.data.atoms.push(Atom { restriction, concept, positive: None, negative: None, is_guarded: false });
         atom
     }
 
@@ -34,6 +35,9 @@ impl Index {
         let origin = if polarity == Positive { &mut atom.positive } else { &mut atom.negative };
         if origin.is_none() {
             *origin = Some(Origin { axiom: self.compiler.axiom, term });
+            self.data.pending.push((id, polarity));
+        } else if polarity != Positive && !self.compiler.removing && std::mem::take(&mut atom.is_guarded) {
+            // An edit may use it where none of its guards is.
             self.data.pending.push((id, polarity));
         }
         atom.concept
@@ -59,6 +63,11 @@ impl Index {
         let editing = self.compiler.triggers.is_some();
         if !editing {
             self.data.tangle();
+            self.find_guards();
+        } else if pending.iter().filter(|it| it.1 != Positive).count() >= FEWEST_GUARDED {
+            // Only a new index finds their guards.
+            self.compiler.afresh = true;
+            return;
         }
         let (mut positives, mut widened) = (Vec::new(), Vec::new());
         for (id, polarity) in pending {
@@ -68,6 +77,9 @@ impl Index {
             self.compiler.afresh |= atom.simple().is_none() || self.data.would_tangle(property);
             if polarity == Positive {
                 positives.push(id);
+                continue;
+            }
+            if atom.is_guarded {
                 continue;
             }
             if let Some((_, values)) = atom.simple() {

@@ -13,6 +13,7 @@ mod concept;
 mod conjunctions;
 mod data;
 mod expressions;
+mod guards;
 mod numbering;
 mod order;
 mod questions;

@@ -49,6 +49,7 @@ impl Index {
     pub fn pose(&mut self, terms: &Terms, term: Term, specific: bool) -> Concept {
         self.compiler.axiom = None;
         let concept = self.concept(terms, term, if specific { Positive } else { Negative });
+        self.compiler.posed.extend((!specific).then_some(concept));
         if let Some(term) = self.compiler.flaw.take() {
             self.flaws.push(Flaw { axiom: None, term: Some(term) });
         }

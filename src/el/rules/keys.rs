@@ -101,7 +101,7 @@ impl Saturation {
                 .iter()
                 .filter(|slot| !known.iter().any(|value| slot.values.contains(value) && slot.properties.len() == 1))
             {
-                let mut harmful = self.index.data.overlapping(&slot.properties, &slot.values);
+                let mut harmful = self.overlapping(&slot.properties, &slot.values);
                 harmful.retain(|&atom| !self.is_derived(atom));
                 doubtful |= self.index.data.uncovered(&slot.values, &harmful).is_finite();
             }

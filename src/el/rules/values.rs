@@ -10,11 +10,11 @@ impl Saturation {
     /// ────────  where F ⊑ G, r ⊆ s and ∃G.s occurs negatively        ────────  where r is empty
     /// C ⊑ ∃G.s                                                        C ⊑ ⊥
     /// ```
-    fn match_slot(&mut self, slot: &Slot) {
+    fn match_slot(&mut self, slot: &Slot, guards: &[Concept]) {
         if slot.values.is_empty() {
             return self.derive_composed(Concept::BOTTOM);
         }
-        for atom in self.index.data.containing(&slot.properties, &slot.values) {
+        for atom in self.index.data.met(guards, &slot.properties, &slot.values, true) {
             self.derive_composed(self.atom(atom).concept);
         }
     }
@@ -22,7 +22,7 @@ impl Saturation {
     /// In the context of the atom itself.
     #[inline(never)]
     pub(crate) fn match_ranges(&mut self, atom: u32) {
-        self.slots(&[atom]).iter().for_each(|slot| self.match_slot(slot));
+        self.slots(&[atom]).iter().for_each(|slot| self.match_slot(slot, &[]));
     }
 
     /// ```text
@@ -30,17 +30,22 @@ impl Saturation {
     /// ───────────────────────  where F₁ ⊑ G, F₂ ⊑ G and G is functional
     ///  C ⊑ ∃(F₁ ⊓ F₂).r₁ ∩ r₂
     /// ```
-    /// Then whatever else the solver finds that the restrictions imply together. Tells whether it must be asked again.
+    /// Then the first rule again for the ranges that the context's guards ask for, and whatever else the solver finds that the restrictions imply together. Tells whether it must be asked again.
     #[inline(never)]
     pub(crate) fn apply_values(&mut self) -> bool {
-        let atoms = self.positive_atoms(self.marked_locals().into_iter());
+        let mut guards = self.marked_locals();
+        let atoms = self.positive_atoms(guards.iter().copied());
+        guards.retain(|&concept| self.index.data.guards.is_guard(concept));
         let slots = self.slots(&atoms);
-        slots.iter().filter(|slot| slot.shared).for_each(|slot| self.match_slot(slot));
+        slots.iter().filter(|slot| slot.shared || !guards.is_empty()).for_each(|slot| self.match_slot(slot, &guards));
         if self.is_subsumer(Concept::BOTTOM) {
             return false;
         }
         let mut forced = Vec::new();
-        if self.find_split(&atoms, &slots, self.run.root == Concept::TOP, &mut forced).is_some() {
+        if self
+            .find_split(&atoms, &slots, &guards, self.run.root == Concept::TOP || !guards.is_empty(), &mut forced)
+            .is_some()
+        {
             self.derive_composed(Concept::OPEN);
         }
         forced.iter().for_each(|&concept| self.derive(concept));

@@ -197,7 +197,7 @@ impl Saturation {
             }
             let is_local = |concept: &&Concept| self.index.has(**concept, flag::LOCAL);
             for &concept in self.run.fresh[examined..].iter().filter(is_local) {
-                values_due |= self.index.atom(concept).is_some();
+                values_due |= self.index.atom(concept).is_some() || self.index.data.guards.is_guard(concept);
                 loops_due |= matches!(self.index.definition(concept), Definition::HasSelf(_));
             }
             examined = end;

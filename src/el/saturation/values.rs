@@ -14,6 +14,9 @@ const OPERATIONS_PER_CASE: u64 = 500;
 /// After this many contexts have used up their budget, the others get a hundredth: many hard ones must not add up.
 const PATIENCE: u32 = 8;
 
+/// A solution with more values is not tested against the negative restrictions, whose tuples it would multiply.
+const MOST_TESTED: usize = 8;
+
 /// One value that a context's members have.
 pub struct Slot {
     /// All the properties that it is a value of.
@@ -55,6 +58,19 @@ impl Saturation {
         self.index.has(self.atom(atom).concept, flag::MARKED)
     }
 
+    /// Those among the marked concepts.
+    pub(crate) fn guards(&self) -> Vec<Concept> {
+        let guards = &self.index.data.guards;
+        let mut found = if guards.is_empty() { Vec::new() } else { self.marked_locals() };
+        found.retain(|&concept| guards.is_guard(concept));
+        found
+    }
+
+    /// For the marked concepts: the negative atoms that a value of all these properties meets somewhere in `values`.
+    pub(crate) fn overlapping(&mut self, properties: &[Term], values: &ValueSet) -> Vec<u32> {
+        self.index.data.met(&self.guards(), properties, values, false)
+    }
+
     /// The values that the simple ones of these atoms ask for. Those under one functional property are one.
     pub(crate) fn slots(&self, atoms: &[u32]) -> Vec<Slot> {
         let data = &self.index.data;
@@ -62,7 +78,7 @@ impl Saturation {
         for &atom in atoms {
             let Some((property, values)) = self.atom(atom).simple() else { continue };
             let (properties, functional) = (data.supers(property), data.theory.functional_supers(property));
-            let values = values.intersection(&data.theory.range(property));
+            let values = data.theory.allowed(property, values);
             let mut slot = Slot { properties, functional, values, atom, shared: false };
             if slot.functional.is_empty() {
                 slots.push(slot);
@@ -81,6 +97,9 @@ impl Saturation {
             }
             functional_slots.push(slot);
         }
+        if slots.is_empty() {
+            return functional_slots;
+        }
         slots.append(&mut functional_slots);
         slots
     }
@@ -94,7 +113,7 @@ impl Saturation {
         self.load(set);
         let atoms = self.positive_atoms(self.local_concepts(set));
         let mut forced = Vec::new();
-        let split = self.find_split(&atoms, &self.slots(&atoms), true, &mut forced);
+        let split = self.find_split(&atoms, &self.slots(&atoms), &self.guards(), true, &mut forced);
         if forced.is_empty() { Ok(split) } else { Err(forced) }
     }
 
@@ -119,7 +138,7 @@ impl Saturation {
                 }
                 spend(budget)?;
                 let (mut case, mut alike) = (Vec::new(), ValueSet::all());
-                for atom in self.index.data.overlapping(&properties, &narrowed) {
+                for atom in self.overlapping(&properties, &narrowed) {
                     let range = self.atom(atom).simple()?.1;
                     if self.is_derived(atom) {
                     } else if narrowed.is_subset(range) {
@@ -136,11 +155,12 @@ impl Saturation {
         Some(cases)
     }
 
-    /// For the marked concepts. Without values, only a negative universal can call for a split, and ⊤ looks into that.
+    /// For the marked concepts. Without values, only a negative universal can call for a split, which ⊤ and guards look into.
     pub(crate) fn find_split(
         &mut self,
         atoms: &[u32],
         slots: &[Slot],
+        guards: &[Concept],
         even_idle: bool,
         forced: &mut Vec<Concept>,
     ) -> Option<Split> {
@@ -148,13 +168,13 @@ impl Saturation {
         let tangled: Vec<u32> = atoms.iter().copied().filter(is_tangled).collect();
         let mut hard = None;
         if even_idle || !tangled.is_empty() {
-            hard = self.solve(&tangled, forced);
+            hard = self.solve(&tangled, guards, forced);
         }
         for slot in slots.iter().filter(|slot| slot.values.as_single().is_none()) {
             if hard.is_some() && self.case_limit > 0 || !forced.is_empty() {
                 break;
             }
-            let mut candidates = self.index.data.overlapping(&slot.properties, &slot.values);
+            let mut candidates = self.index.data.met(guards, &slot.properties, &slot.values, false);
             candidates.retain(|&atom| !self.is_derived(atom));
             if let Some(cases) = self.index.data.cover(&slot.values, candidates) {
                 return Some(Split { cause: Some(slot.atom), cases });
@@ -172,9 +192,9 @@ impl Saturation {
     }
 
     /// Asks the solver about the tangled properties.
-    fn solve(&mut self, positives: &[u32], forced: &mut Vec<Concept>) -> Option<Split> {
-        let negatives = self.index.data.tangled_negatives.iter().copied();
-        let mut cases: Vec<u32> = negatives.filter(|&atom| !self.is_derived(atom)).collect();
+    fn solve(&mut self, positives: &[u32], guards: &[Concept], forced: &mut Vec<Concept>) -> Option<Split> {
+        let mut cases = self.index.data.tangled_negatives(guards);
+        cases.retain(|&atom| !self.is_derived(atom));
         let universal = cases.iter().copied().find(|&atom| self.atom(atom).restriction.universal);
         let cause = positives.first().copied().or(universal);
         cause?;
@@ -183,27 +203,38 @@ impl Saturation {
             return too_hard;
         }
         let (holds, mut budget) = (self.restrictions(positives), self.solver_budget());
-        let mut avoidable =
-            |atoms: &[u32]| match self.index.data.theory.solve(&holds, &self.restrictions(atoms), &mut budget) {
-                Solution::Found(_) => Some(true),
-                Solution::Impossible => Some(false),
-                Solution::GaveUp => None,
-            };
-        let verdict = avoidable(&cases);
-        if verdict == Some(true) {
-            return None;
-        }
-        if avoidable(&[]) == Some(false) {
-            forced.push(Concept::BOTTOM);
+        let theory = &self.index.data.theory;
+        let mut avoiding = |atoms: &[u32]| theory.solve(&holds, &self.restrictions(atoms), &mut budget);
+        let verdict = avoiding(&cases);
+        if matches!(verdict, Solution::Found(_)) {
             return None;
         }
         // Known values make comparisons true one by one. The index has done the same for simple ranges.
-        let complex = cases.iter().filter(|&&atom| self.atom(atom).simple().is_none());
-        forced.extend(complex.filter(|&&atom| avoidable(&[atom]) == Some(false)).map(|&atom| self.atom(atom).concept));
+        let mut complex: Vec<u32> = cases.iter().copied().filter(|&atom| self.atom(atom).simple().is_none()).collect();
+        let mut tried = None;
+        loop {
+            match (avoiding(tried.as_slice()), tried) {
+                (Solution::Impossible, None) => {
+                    forced.push(Concept::BOTTOM);
+                    return None;
+                }
+                (Solution::Impossible, Some(atom)) => forced.push(self.atom(atom).concept),
+                // With few values, to test them is much cheaper than to solve.
+                (Solution::Found(values), _) if values.len() <= MOST_TESTED => {
+                    complex.retain(|&atom| theory.is_met(&self.atom(atom).restriction, &values));
+                }
+                _ => {}
+            }
+            tried = complex.pop();
+            if tried.is_none() {
+                break;
+            }
+        }
+        forced.reverse();
         if !forced.is_empty() {
             return None;
         }
-        if verdict.is_none() {
+        if verdict == Solution::GaveUp {
             self.solver_failures += 1;
             return too_hard;
         }
@@ -214,7 +245,7 @@ impl Saturation {
             let mut at = 0;
             while at < cases.len() {
                 let rest = [&cases[..at], &cases[(at + step).min(cases.len())..]].concat();
-                if avoidable(&rest) == Some(false) { cases = rest } else { at += step }
+                if avoiding(&rest) == Solution::Impossible { cases = rest } else { at += step }
             }
         }
         if let &[only] = &cases[..] {
@@ -228,9 +259,9 @@ impl Saturation {
     pub fn witness_values(&mut self, set: Segment, avoid: &[Restriction]) -> Option<Vec<(Term, Value)>> {
         self.load(set);
         let positives = self.positive_atoms(self.store.concepts(set));
-        let mut negatives = self.index.data.tangled_negatives.clone();
+        let mut negatives = self.index.data.tangled_negatives(&self.guards());
         for slot in self.slots(&positives) {
-            negatives.extend(self.index.data.overlapping(&slot.properties, &slot.values));
+            negatives.extend(self.overlapping(&slot.properties, &slot.values));
         }
         negatives.retain(|&atom| !self.is_derived(atom));
         let (holds, mut fails) = (self.restrictions(&positives), self.restrictions(&negatives));

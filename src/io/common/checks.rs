@@ -13,6 +13,9 @@ pub const MAX_DIGITS: usize = 1000;
 /// The most variables in a comparison.
 const MAX_ARGUMENTS: usize = 1000;
 
+/// The most variables in a product.
+pub const MAX_FACTORS: usize = 16;
+
 /// After this many remarks on an ontology, the readers make no more.
 const MAX_REMARKS: usize = 1000;
 
@@ -163,6 +166,6 @@ pub fn bind_variable(ontology: &mut Ontology, arguments: &[Term], name: &str, sp
     Err(located(ontology, span, Diagnostic::error("unbound-variable", message).help(help)))
 }
 
-pub fn non_linear() -> Diagnostic {
-    Diagnostic::error("non-linear", "this term is not linear").help("a variable may be multiplied only by a number")
+pub fn too_many_factors() -> Diagnostic {
+    Diagnostic::error("too-large", "multiplied out, a comparison has at most 1,000 terms, each of at most 16 variables")
 }

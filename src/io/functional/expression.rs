@@ -232,11 +232,11 @@ impl Parser<'_, '_> {
         checks::new_argument(self.ontology, &stack[first..], name, span)
     }
 
-    /// The operands of `times`: a variable, and before or after it a number that may be left out.
+    /// The operands of `times`: variables, and before or after them a number that may be left out.
     #[inline(never)]
     fn product(&mut self) -> Parsed<()> {
-        let (mut number, mut variable) = (None, None);
-        while self.skip_blanks() != b')' || variable.is_none() {
+        let (mut number, mut variables) = (None, Vec::new());
+        while self.skip_blanks() != b')' || variables.is_empty() {
             let start = self.cursor.place();
             let factor =
                 if self.cursor.byte() == b')' { self.variable(Sort::Variable)? } else { self.operand(Sort::Linear)? };
@@ -245,12 +245,12 @@ impl Parser<'_, '_> {
                     number = Some(factor);
                     None
                 }
-                Construct::Variable if variable.is_none() => {
-                    variable = Some(factor);
+                Construct::Variable if variables.len() == checks::MAX_FACTORS => Some(checks::too_many_factors()),
+                Construct::Variable => {
+                    variables.push(factor);
                     None
                 }
-                kind if kind != Construct::Number && variable.is_some() => Some(checks::non_linear()),
-                _ => Some(Diagnostic::error("syntax", "expected one number and one variable in `times`")),
+                _ => Some(Diagnostic::error("syntax", "expected one number and some variables in `times`")),
             };
             if let Some(error) = error {
                 return Err(located(self.ontology, start.to(self.cursor.place()), error));
@@ -258,7 +258,7 @@ impl Parser<'_, '_> {
             self.eat(b',');
         }
         let number = number.unwrap_or_else(|| self.ontology.terms.leaf(Construct::Number, "1"));
-        self.state.stack.extend([number].into_iter().chain(variable));
+        self.state.stack.extend([number].into_iter().chain(variables));
         Ok(())
     }
 }

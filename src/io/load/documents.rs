@@ -313,10 +313,13 @@ impl Documents {
         }
         #[cfg(feature = "formats")]
         ontology.gaps.extend(crate::rdf::weakened_keys(ontology));
-        let checked = elver_datatypes::data::check_axioms(ontology, self.empty);
+        let checked = elver_datatypes::data::check_axioms(ontology, self.empty)
+            .and_then(|()| elver_datatypes::units::check_units(ontology, self.empty));
         #[cfg(feature = "formats")]
         let checked = checked.map_err(|error| crate::foreign::quote::with_axiom(ontology, &error));
         checked?;
+        let warnings = super::mismatches::in_ontology(ontology);
+        ontology.diagnostics.extend(warnings);
         let has_content = ontology.axiom_count() > 0 || !ontology.gaps.is_empty();
         for (source, _) in self.blank.into_iter().filter(|&(_, is_late)| !(is_late && has_content)) {
             let warning = Diagnostic::warning("empty-input", "this input holds no axioms");

@@ -11,6 +11,7 @@ mod documents;
 mod foreign;
 mod gzip;
 mod loader;
+pub mod mismatches;
 mod question;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

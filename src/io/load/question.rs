@@ -64,6 +64,11 @@ pub fn read_axioms(
         asked.iter().for_each(|&id| ontology.set_removed(id, true));
         elver_datatypes::data::check_axioms(ontology, before)?;
         asked.iter().for_each(|&id| ontology.set_removed(id, false));
+        if stated {
+            elver_datatypes::units::check_units(ontology, before)?;
+            let warnings = super::mismatches::in_edit(ontology, &read);
+            ontology.diagnostics.extend(warnings);
+        }
         Ok(read)
     })
 }

@@ -4,6 +4,8 @@
 use super::inference::{Inference, is_value};
 use super::kinds::Kinds;
 use super::literal::bare_literal;
+use super::lowering;
+use super::measures::Measures;
 use super::parser::Dialect;
 use super::tree::{Doubt, NodeId, Shape, Statement, Tree};
 use super::words::{self, BuiltIn, Form};
@@ -11,7 +13,7 @@ use crate::common::cursor::{excerpt, located};
 use crate::common::sorts::{describe, fits, kind_of_name};
 use crate::common::{Names, Parsed, Resolver, WrittenName, checks, nearest};
 use elver_model::Construct::{self, *};
-use elver_model::vocabulary::XSD;
+use elver_model::vocabulary::{UNIT, XSD};
 use elver_model::{MAX_NESTING, Ontology, Rest, Sort, Span, Term};
 use elver_support::diagnostic::{Diagnostic, Severity};
 
@@ -23,6 +25,7 @@ pub struct Builder<'a, 'r> {
     pub resolver: Option<&'a mut (dyn Resolver + 'r)>,
     pub dialect: Dialect,
     pub depth: usize,
+    pub measures: &'a mut Measures,
 }
 
 fn describe_kind(kind: Kinds) -> &'static str {
@@ -57,6 +60,9 @@ impl Builder<'_, '_> {
         }
         let (Form(family, allowed), mut nodes) = (statement.form, self.tree.list(statement.operands));
         let mut construct = words::member(family, self.kind_of(statement)?);
+        if construct == DLSafeRule && !self.tree.measures.is_empty() {
+            self.measure_rule(statement)?;
+        }
         let swapped;
         if construct == DatatypeDefinition && nodes.len() == 2 && self.tree.name(nodes[0]).is_none() {
             swapped = [nodes[1], nodes[0]];
@@ -65,6 +71,7 @@ impl Builder<'_, '_> {
         let operands = match construct {
             Declaration => vec![self.entity(nodes[0], allowed.entity(), false)?],
             HasKey => self.key(nodes)?,
+            _ if statement.form == words::UNIT => self.unit_annotation(nodes[0], nodes[1])?,
             _ => self.operands(construct, nodes)?,
         };
         if construct == DatatypeDefinition && checks::has_comparison(&self.ontology.terms, operands[1]) {
@@ -197,8 +204,61 @@ impl Builder<'_, '_> {
         Ok(vec![class, terms.expression(ObjectKeys, &objects), terms.expression(DataKeys, &data)])
     }
 
+    /// The operands of the annotation that `dose Unit mg` stands for.
+    fn unit_annotation(&mut self, subject: NodeId, unit: NodeId) -> Parsed<Vec<Term>> {
+        if self.inference.form(self.tree, subject).has(Kinds::OBJECT.or(Kinds::ANNOTATION)) {
+            let message = format!("{} is no data property, so it cannot have a unit", self.quote(subject));
+            return Err(self.wrong_kind(subject, message, None));
+        }
+        // A property that only its unit mentions is a bare IRI.
+        let property = self
+            .entity(subject, DataProperty, true)
+            .or_else(|error| self.entity(subject, Iri, false).or(Err(error)))?;
+        let (terms, code) = (&mut self.ontology.terms, self.tree.measure(unit).map_or("", |unit| &unit.code));
+        Ok(vec![terms.named(AnnotationProperty, UNIT), terms.iri_of(property), terms.literal(code, Term::XSD_STRING)])
+    }
+
+    /// Finds the units that the ontology and the statements give, before any number is converted. A fault in one of these
+    /// is reported when its statement is built.
+    pub fn learn_units(&mut self) {
+        let tree = self.tree;
+        if tree.measures.is_empty() && tree.comparisons.is_empty() || self.dialect == Dialect::Frames {
+            return;
+        }
+        self.ontology.units().into_iter().for_each(|(_, iri, code)| self.measures.learn(iri, code));
+        let is_unit = |property: NodeId| tree.name(property).is_some_and(|name| name.written().text() == UNIT);
+        for statement in &tree.statements {
+            let (subject, kind, code) = match *tree.list(statement.operands) {
+                [subject, unit] if statement.form == words::UNIT => {
+                    (subject, DataProperty, tree.measure(unit).map_or("", |unit| &unit.code))
+                }
+                [property, subject, code] if is_unit(property) => match tree.node(code).shape {
+                    Shape::Literal(code) => (subject, Iri, tree.text(code)),
+                    _ => continue,
+                },
+                _ => continue,
+            };
+            if let Ok(subject) = self.entity(subject, kind, false) {
+                self.measures.learn(self.ontology.terms.iri_of(subject), code);
+            }
+        }
+    }
+
+    fn measure_rule(&mut self, rule: Statement) -> Parsed<()> {
+        let mut values = Vec::new();
+        for (_, _, operands) in self.tree.atoms(rule).filter(|atom| atom.1 == ObjectPropertyAtom) {
+            if let Some(variable) = self.tree.variable(operands[2])
+                && self.is_data(operands[0], None, true)?
+            {
+                values.push((variable, self.entity(operands[0], DataProperty, true)?));
+            }
+        }
+        self.measures.follow_rule(self.ontology, self.tree, rule, &values)
+    }
+
+    /// Those after a data property are about its values.
     fn operands(&mut self, construct: Construct, nodes: &[NodeId]) -> Parsed<Vec<Term>> {
-        let (shape, mut terms) = (construct.shape(), Vec::new());
+        let (shape, mut terms, mut outer) = (construct.shape(), Vec::new(), None);
         for (index, &node) in nodes.iter().enumerate() {
             let sort = match (shape.fixed.get(index), shape.rest) {
                 (Some(&sort), _) | (_, Rest::Optional(sort) | Rest::List(sort, _) | Rest::Set(sort, _)) => sort,
@@ -213,6 +273,14 @@ impl Builder<'_, '_> {
             } else {
                 terms.push(self.term(node, sort)?);
             }
+            if sort == Sort::DataProperty && !matches!(shape.rest, Rest::Set(..)) && self.measures.is_needed(self.tree)
+            {
+                let properties = terms[index..].to_vec();
+                outer.get_or_insert(std::mem::replace(&mut self.measures.properties, properties));
+            }
+        }
+        if let Some(outer) = outer {
+            self.measures.properties = outer;
         }
         Ok(terms)
     }
@@ -223,6 +291,13 @@ impl Builder<'_, '_> {
             (Shape::Operator(family), _) => self.expression(id, family, sort),
             (Shape::Literal(_) | Shape::Digits(..), Sort::Literal | Sort::AnnotationValue | Sort::DataArgument) => {
                 self.literal(id, sort)
+            }
+            (Shape::Comparison(index), Sort::DataRange) => {
+                let mut comparison = self.tree.comparisons[index as usize].clone();
+                self.measures.convert_comparison(self.ontology, &mut comparison)?;
+                let term = lowering::comparison(self.ontology, &comparison)?;
+                self.ontology.note_span(term, node.span);
+                Ok(term)
             }
             (_, Sort::DataRange) if self.is_thing(id) => Ok(Term::RDFS_LITERAL),
             (Shape::Built(term), _) => {
@@ -280,7 +355,7 @@ impl Builder<'_, '_> {
     fn literal(&mut self, id: NodeId, sort: Sort) -> Parsed<Term> {
         let node = self.tree.node(id);
         let (text, literal_type) = match (node.shape, self.tree.children(id)) {
-            (Shape::Literal(text), &[child]) => match self.tree.node(child).shape {
+            (Shape::Literal(text), &[child, ..]) => match self.tree.node(child).shape {
                 Shape::Built(term) => (self.tree.text(text).to_owned(), term),
                 _ => (self.tree.text(text).to_owned(), self.entity(child, Datatype, true)?),
             },
@@ -289,6 +364,11 @@ impl Builder<'_, '_> {
                 (text, self.ontology.terms.named(Datatype, &[XSD, local].concat()))
             }
             _ => return Err(self.mismatch(id, sort)),
+        };
+        let (text, literal_type) = match self.tree.unit_of(id) {
+            Some(unit) => (self.measures.convert(self.ontology, id, (text, literal_type), unit))
+                .map_err(|error| located(self.ontology, node.span, *error))?,
+            None => (text, literal_type),
         };
         let (text, literal_type) = checks::without_plain_literal(&mut self.ontology.terms, &text, literal_type);
         match sort {

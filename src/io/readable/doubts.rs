@@ -44,6 +44,7 @@ pub fn keyword_meant(word: &str) -> Option<&'static str> {
 
 /// The kinds of the names, once every doubt is settled or has its remark.
 pub fn infer(tree: &mut Tree) -> Inference {
+    super::unit::settle_unit_facts(tree);
     let stand_ins = vec![OnceCell::new(); tree.names.len()];
     let meant = |tree: &Tree, statement: Statement| {
         let property = tree.name_id(tree.list(statement.operands)[0]).filter(|_| statement.doubt == Doubt::Bare)?;

@@ -171,7 +171,7 @@ impl Parser<'_> {
                 family
             }
             (Some(Keyword::OnlySome), _) => return self.only_some(property, first),
-            (_, Kind::Comparison(_)) if self.at_number(1) && !self.starts_operand(2) => {
+            (_, Kind::Comparison(_)) if self.at_short_range() => {
                 let range = self.facets(None, true)?;
                 return Ok(self.operator(ObjectSomeValuesFrom, &[property, range], first));
             }
@@ -194,6 +194,18 @@ impl Parser<'_> {
             }
         };
         Ok(self.operator(family, &operands, first))
+    }
+
+    /// The `< 6` of `age < 6`, and not the `≥ 2` of `≥ 2 r.C`.
+    fn at_short_range(&self) -> bool {
+        let is_signed = self.ahead(1).kind != Kind::Number;
+        let has_unit = || {
+            let end = 2 + self.unit_length(2, &|_, _| false);
+            let has_filler =
+                self.ahead(end).kind == Kind::Mark(b'.') && !self.ahead(end + 1).spaced && self.starts_operand(end + 1);
+            end > 2 && !has_filler && !self.peek().starts_line
+        };
+        self.at_number(1) && (is_signed || !self.starts_operand(2) || has_unit())
     }
 
     fn cardinality(&mut self) -> Parsed<NodeId> {

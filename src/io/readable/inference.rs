@@ -35,7 +35,8 @@ fn form_of(tree: &Tree, node: NodeId, of_name: &mut dyn FnMut(NameId) -> Kinds) 
     let children = tree.children(node);
     match tree.node(node).shape {
         Shape::Name(id) | Shape::Digits(id, _) => of_name(id),
-        Shape::Built(Term::THING) | Shape::Tuple => Kinds::NONE,
+        Shape::Built(Term::THING) | Shape::Tuple | Shape::Unit(_) => Kinds::NONE,
+        Shape::Comparison(_) => Kinds::DATATYPE,
         Shape::Literal(_) | Shape::Built(_) | Shape::Operator(DatatypeRestriction) => Kinds::DATATYPE,
         Shape::Operator(ObjectInverseOf | ObjectPropertyChain) => Kinds::OBJECT,
         Shape::Operator(ObjectOneOf) if children.iter().any(|&child| is_value(tree, child)) => Kinds::DATATYPE,
@@ -108,6 +109,7 @@ impl Inference {
         let property = if allowed == Kinds::OBJECT { allowed } else { Kinds::PROPERTY };
         match (family, operands) {
             (SubClassOf | EquivalentClasses | DisjointClasses, _) => self.alike(tree, operands, allowed),
+            (AnnotationAssertion, &[subject, _]) => self.mark(tree, subject, Kinds::DATA),
             (DLSafeRule, _) => self.rule(tree, statement),
             (ObjectPropertyDomain, &[subject, class]) => {
                 self.mark(tree, subject, property);

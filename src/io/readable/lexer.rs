@@ -9,7 +9,8 @@ use super::token::{Kind, Token};
 use super::words::{self, BuiltIn, COMPARISONS, CONSTANTS, Keyword};
 use crate::common::cursor::{Cursor, excerpt, is_blank, is_double_quote, is_minus, is_single_quote, located};
 use crate::common::{Parsed, checks};
-use elver_model::{MAX_NESTING, Ontology};
+use elver_datatypes::units::Measure;
+use elver_model::{Construct, MAX_NESTING, Ontology};
 use elver_support::diagnostic::Diagnostic;
 use std::borrow::Cow;
 
@@ -205,6 +206,18 @@ fn raised_minus(rest: &str, before: &[Token], spaced: bool) -> Option<(&'static 
     Some(("⁻", rest.len() - after.len()))
 }
 
+/// Where `5mg` is a number and its unit, since no name that starts with a digit can stand there.
+fn takes_quantity(before: &[Token]) -> bool {
+    let before = if let [rest @ .., Token { kind: Kind::Mark(b'-'), .. }] = before { rest } else { before };
+    match before {
+        [.., Token { kind: Kind::Comparison(relation), .. }] => !matches!(relation, Construct::Eq | Construct::Neq),
+        [.., _, Token { kind: Kind::Word | Kind::Label | Kind::Iri, keyword, .. }] => {
+            keyword.is_none_or(|keyword| keyword == Keyword::Operator(Construct::ObjectHasValue))
+        }
+        _ => false,
+    }
+}
+
 fn unquoted(rest: &str, before: &[Token], spaced: bool, arithmetic: bool) -> (Kind, usize) {
     let (first, after_quantifier) = (rest.chars().next().unwrap_or(' '), is_after_quantifier(before, arithmetic));
     let is_joined = !spaced && before.last().is_some_and(|last| last.ends_operand() && last.keyword.is_none());
@@ -233,6 +246,9 @@ fn unquoted(rest: &str, before: &[Token], spaced: bool, arithmetic: bool) -> (Ki
         if number > 0 && (arithmetic || is_count) { 0 } else { word_length(rest, !after_quantifier, arithmetic) };
     if after_quantifier && !rest[word..].starts_with('.') {
         word = rest[..word].find(['·', '•']).filter(|&dot| dot > 0).unwrap_or(word);
+    }
+    if number > 0 && number < word && takes_quantity(before) && Measure::read(&rest[number..word]).is_ok() {
+        word = 0;
     }
     if number > 0 && number >= word && !(after_quantifier && word > 0 && word < number) {
         return (Kind::Number, number);

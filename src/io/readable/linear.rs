@@ -1,21 +1,22 @@
-//! Linear comparisons: `(dose, weight) only [dose <= 2 * weight]`, or with its own variables `[x, y: x <= 2 * y]`.
-//!
-//! They need no kinds, so they become terms at once. A sum keeps its shape as written; a factor is multiplied out.
+//! Parses comparisons: `(dose, weight) only [dose <= 2 * weight]`, or with its own variables `[x, y: x <= 2 * y]`.
 
+use super::arithmetic::{Arithmetic, Comparison, Operation};
 use super::literal::without_exponent;
 use super::parser::Parser;
 use super::token::Kind;
 use super::tree::{NodeId, Shape};
 use crate::common::cursor::located;
-use crate::common::{Parsed, checks};
-use elver_datatypes::values::Rational;
+use crate::common::{Parsed, checks, nearest};
+use elver_datatypes::units::Measure;
 use elver_model::Construct::*;
 use elver_model::{Span, Term, local_name};
+use std::cell::Cell;
 
 /// The variables of a comparison, and the properties that they stand for where it has no list of its own.
 pub struct Scope {
     variables: Vec<Term>,
     properties: Vec<NodeId>,
+    like_unit: Cell<Option<Span>>,
 }
 
 /// A name as functional syntax can write it for a variable.
@@ -25,24 +26,11 @@ pub fn variable_name(name: &str) -> String {
     if name.starts_with(|c: char| !c.is_ascii_digit() && c != '-' && c != '.') { name } else { format!("_{name}") }
 }
 
-/// Of a `Number`'s text, which was checked when it was made.
-fn value(number: &str) -> Rational {
-    Rational::parse(number).unwrap_or_else(|_| 1.into())
-}
-
-fn product(a: &str, b: &str) -> String {
-    match (a, b) {
-        ("1", other) | (other, "1") => other.to_owned(),
-        ("-1", other) => other.strip_prefix('-').map_or_else(|| format!("-{other}"), str::to_owned),
-        _ => (&value(a) * &value(b)).to_string(),
-    }
-}
-
 impl Parser<'_> {
     pub(super) fn arguments(&mut self) -> Parsed<Scope> {
         let is_name = |distance| matches!(self.ahead(distance).kind, Kind::Word | Kind::Label);
         let commas = (0..).take_while(|&n| is_name(2 * n) && self.ahead(2 * n + 1).kind == Kind::Mark(b',')).count();
-        let mut scope = Scope { variables: Vec::new(), properties: Vec::new() };
+        let mut scope = Scope { variables: Vec::new(), properties: Vec::new(), like_unit: Cell::new(None) };
         if is_name(2 * commas) && self.ahead(2 * commas + 1).kind == Kind::Mark(b':') {
             for _ in 0..=commas {
                 let (token, _) = (self.take(), self.take());
@@ -86,9 +74,10 @@ impl Parser<'_> {
             while let Kind::Comparison(relation) = self.peek().kind {
                 self.at += 1;
                 let right = self.sum(scope, false)?;
-                let relation = self.ontology.terms.expression(relation, &[left, right]);
-                let comparison = self.ontology.terms.expression(DataComparison, &[arguments, relation]);
-                all.push(self.tree.push(Shape::Built(comparison), &[], self.since(start)));
+                let (sides, like_unit) = ([left, right.clone()], scope.like_unit.get());
+                let shape = Shape::Comparison(self.tree.comparisons.len() as u32);
+                self.tree.comparisons.push(Comparison { arguments, relation, sides, like_unit });
+                all.push(self.tree.push(shape, &[], self.since(start)));
                 left = right;
             }
             if !self.eat(b',') && !self.eat_operator(ObjectIntersectionOf) {
@@ -97,141 +86,105 @@ impl Parser<'_> {
         }
     }
 
-    /// In brackets, even one term makes a `plus`.
-    fn sum(&mut self, scope: &Scope, bracketed: bool) -> Parsed<Term> {
-        let mut terms = Vec::new();
+    fn since_as(&self, first: Span, operation: Operation) -> Arithmetic {
+        Arithmetic { operation, span: self.since(first) }
+    }
+
+    fn negated_if(&self, negative: bool, first: Span, term: Arithmetic) -> Arithmetic {
+        if negative { self.since_as(first, Operation::Negated(term.into())) } else { term }
+    }
+
+    fn sum(&mut self, scope: &Scope, bracketed: bool) -> Parsed<Arithmetic> {
+        let (start, mut terms) = (self.peek().span, Vec::new());
         while terms.is_empty() || self.at_mark(b'+') || self.at_mark(b'-') {
             let (first, mut negative) = (self.peek().span, false);
             while self.at_mark(b'+') || self.at_mark(b'-') {
                 negative ^= self.take().kind == Kind::Mark(b'-');
             }
             let term = self.term(scope)?;
-            terms.push(if negative { self.scaled("-1", term, first)? } else { term });
+            terms.push(self.negated_if(negative, first, term));
         }
-        Ok(match terms[..] {
-            [only] if !bracketed => only,
-            _ => self.ontology.terms.expression(Plus, &terms),
-        })
+        Ok(if terms.len() == 1 && !bracketed { terms.remove(0) } else { self.since_as(start, Operation::Sum(terms)) })
     }
 
-    fn term(&mut self, scope: &Scope) -> Parsed<Term> {
-        let first = self.peek().span;
-        let (mut coefficient, mut variable_part): (Option<String>, _) = (None, None);
-        let mut divides = false;
+    fn term(&mut self, scope: &Scope) -> Parsed<Arithmetic> {
+        let (first, mut factors, mut divides) = (self.peek().span, Vec::new(), false);
         loop {
             let negative = self.eat(b'-');
-            let mut factor = self.factor(scope)?;
-            if negative {
-                factor = self.scaled("-1", factor, first)?;
-            }
-            if coefficient.is_none()
-                && variable_part.is_none()
-                && !self.at_mark(b'*')
-                && !self.at_mark(b'/')
-                && !self.at_implied_product()
-            {
-                return Ok(factor);
-            }
-            if let Some(number) = self.constant(factor, first)? {
-                let so_far = coefficient.as_deref().unwrap_or("1");
-                let text = match divides {
-                    false => product(so_far, &number),
-                    true if value(&number).is_zero() => "1/0".to_owned(),
-                    true if ![so_far, &number].concat().contains(['.', '/']) => format!("{so_far}/{number}"),
-                    true => (&value(so_far) / &value(&number)).to_string(),
-                };
-                let number = self.coefficient(&text, first)?;
-                coefficient = Some(self.ontology.terms.text(number).to_owned());
-            } else if divides || variable_part.replace(factor).is_some() {
-                return Err(located(self.ontology, self.since(first), checks::non_linear()));
-            }
+            let factor = self.factor(scope, divides)?;
+            let is_number = matches!(factor.operation, Operation::Number(..));
+            factors.push((divides, self.negated_if(negative, first, factor)));
             divides = self.eat(b'/');
-            if !(divides || self.eat(b'*') || self.at_implied_product()) {
+            // As in `2 weight`.
+            let is_implied = is_number && self.peek().keyword.is_none() && self.starts_operand(0) && !self.at_number(0);
+            if !(divides || self.eat(b'*') || is_implied) {
                 break;
             }
         }
-        match (coefficient, variable_part) {
-            (Some(coefficient), Some(term)) => self.scaled(&coefficient, term, first),
-            (coefficient, term) => term.map_or_else(|| self.coefficient(&coefficient.unwrap_or_default(), first), Ok),
-        }
+        Ok(if factors.len() == 1 { factors.remove(0).1 } else { self.since_as(first, Operation::Product(factors)) })
     }
 
-    /// As in `2 weight`.
-    fn at_implied_product(&self) -> bool {
-        self.tokens[self.at - 1].kind == Kind::Number
-            && self.peek().keyword.is_none()
-            && self.starts_operand(0)
-            && !self.at_number(0)
-    }
-
-    /// The value of a number, or of a sum of numbers.
-    fn constant(&mut self, term: Term, first: Span) -> Parsed<Option<String>> {
-        let terms = &self.ontology.terms;
-        if terms.construct(term) != Plus {
-            return Ok((terms.construct(term) == Number).then(|| terms.text(term).to_owned()));
-        }
-        let mut total = "0".to_owned();
-        for operand in terms.operands(term).to_vec() {
-            if self.ontology.terms.construct(operand) != Number {
-                return Ok(None);
+    fn number_in_comparison(&mut self, scope: &Scope, divides: bool) -> Parsed<Operation> {
+        let token = self.take();
+        self.refuse_decimal_comma()?;
+        let mut exact =
+            without_exponent(token.raw).ok_or_else(|| located(self.ontology, token.span, checks::too_many_digits()))?;
+        let names: Vec<String> = match self.ahead(usize::from(self.at_mark(b'/')) * 2).kind {
+            Kind::Word | Kind::Label | Kind::Mark(b'[' | b'{') => {
+                scope.variables.iter().map(|&it| self.ontology.terms.text(it).to_owned()).collect()
             }
-            total = (&value(&total) + &value(self.ontology.terms.text(operand))).to_string();
-            self.coefficient(&total, first)?;
+            _ => Vec::new(),
+        };
+        let is_variable = |word: &str, is_quoted: bool| {
+            let (name, is_unit) = (variable_name(word), Measure::read(word).is_ok());
+            let is_named = names.iter().any(|other| other.eq_ignore_ascii_case(&name));
+            let is_misspelt = || nearest(&name, &mut names.iter().map(String::as_str)).is_some();
+            if is_unit { is_named && !is_quoted } else { is_named || is_misspelt() }
+        };
+        // The unit of `1/3 mg` is that of the whole fraction.
+        let is_tight = !divides && self.at_mark(b'/') && !self.peek().spaced && !self.ahead(1).spaced;
+        let is_whole = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+        if is_tight && is_whole(&exact) && is_whole(self.ahead(1).raw) && self.unit_length(2, &is_variable) > 0 {
+            exact.extend([self.take().raw, self.take().raw]);
         }
-        Ok(Some(total))
+        let number = checks::coefficient(&mut self.ontology.terms, &exact);
+        let number = number.map_err(|error| located(self.ontology, self.since(token.span), *error))?;
+        let unit = self.unit(&is_variable)?.map(|unit| self.tree.measure(unit).cloned().map(Box::new));
+        if unit.is_none() && self.peek().kind == Kind::Word && Measure::read(self.peek().raw).is_ok() {
+            scope.like_unit.set(Some(self.peek().span));
+        }
+        Ok(Operation::Number(self.ontology.terms.text(number).to_owned(), unit.flatten()))
     }
 
-    fn factor(&mut self, scope: &Scope) -> Parsed<Term> {
+    fn factor(&mut self, scope: &Scope, divides: bool) -> Parsed<Arithmetic> {
         let token = self.peek();
-        match token.kind {
-            Kind::Number => {
-                self.at += 1;
-                self.refuse_decimal_comma()?;
-                let exact = without_exponent(token.raw)
-                    .ok_or_else(|| located(self.ontology, token.span, checks::too_many_digits()))?;
-                self.coefficient(&exact, token.span)
-            }
+        let operation = match token.kind {
+            Kind::Number => self.number_in_comparison(scope, divides)?,
             Kind::Mark(b'(') => {
                 self.at += 1;
                 self.descend()?;
                 let sum = self.sum(scope, true)?;
                 self.depth -= 1;
-                self.close(token, b')').map(|()| sum)
+                self.close(token, b')')?;
+                sum.operation
             }
-            Kind::Word | Kind::Label | Kind::Iri => {
-                if !scope.properties.is_empty() {
-                    let name = self.name("a variable")?;
-                    let mut names = scope.properties.iter().map(|&property| self.tree.name_id(property));
-                    if let Some(index) = names.position(|other| other == self.tree.name_id(name)) {
-                        return Ok(scope.variables[index]);
-                    }
-                } else {
-                    self.at += 1;
-                }
-                checks::bind_variable(self.ontology, &scope.variables, &variable_name(&token.text), token.span)
-            }
-            _ => Err(self.expected("a number or a variable")),
-        }
+            Kind::Word | Kind::Label | Kind::Iri => Operation::Variable(self.variable_in(scope)?),
+            _ => return Err(self.expected("a number or a variable")),
+        };
+        Ok(self.since_as(token.span, operation))
     }
 
-    fn coefficient(&mut self, text: &str, first: Span) -> Parsed<Term> {
-        checks::coefficient(&mut self.ontology.terms, text)
-            .map_err(|error| located(self.ontology, self.since(first), *error))
-    }
-
-    fn scaled(&mut self, factor: &str, term: Term, first: Span) -> Parsed<Term> {
-        let terms = &self.ontology.terms;
-        let (construct, mut operands) = (terms.construct(term), terms.operands(term).to_vec());
-        match construct {
-            Number => return self.coefficient(&product(factor, terms.text(term)), first),
-            Variable => operands = vec![self.coefficient(factor, first)?, term],
-            Times => operands[0] = self.scaled(factor, operands[0], first)?,
-            _ => {
-                for operand in &mut operands {
-                    *operand = self.scaled(factor, *operand, first)?;
-                }
+    fn variable_in(&mut self, scope: &Scope) -> Parsed<Term> {
+        let token = self.peek();
+        if scope.properties.is_empty() {
+            self.at += 1;
+        } else {
+            let name = self.name("a variable")?;
+            let mut names = scope.properties.iter().map(|&property| self.tree.name_id(property));
+            if let Some(index) = names.position(|other| other == self.tree.name_id(name)) {
+                return Ok(scope.variables[index]);
             }
         }
-        Ok(self.ontology.terms.expression(if construct == Plus { Plus } else { Times }, &operands))
+        checks::bind_variable(self.ontology, &scope.variables, &variable_name(&token.text), token.span)
     }
 }

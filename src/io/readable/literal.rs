@@ -1,4 +1,4 @@
-//! Values as they are written: `5`, `-2.5`, `1/3`, `1e3`, `2.5f`, `true`, `"text"`, `"text"@en`, `"5"^^xsd:int`.
+//! Values as they are written: `5`, `-2.5`, `1/3`, `1e3`, `5 mg`, `2.5f`, `true`, `"text"`, `"text"@en`, `"5"^^xsd:int`.
 
 use super::kinds::Kinds;
 use super::parser::Parser;
@@ -11,7 +11,7 @@ use elver_model::{Construct, Span, Term};
 
 /// The local name of the datatype that a number has by its form.
 pub fn datatype_of_number(number: &str) -> &'static str {
-    match (number.contains('/'), number.contains('.')) {
+    match (number.bytes().any(|byte| byte == b'/'), number.bytes().any(|byte| byte == b'.')) {
         (true, _) => "rational",
         (_, true) => "decimal",
         _ => "integer",
@@ -64,10 +64,18 @@ impl Parser<'_> {
         self.at_number(distance) || token.kind == Kind::Text || is_boolean && !self.in_frames()
     }
 
-    pub(super) fn built_in_datatype(&mut self, local: &str, span: Span) -> NodeId {
-        let iri = BuiltIn::called(local).map(BuiltIn::iri);
-        let datatype = iri.map_or(Term::RDFS_LITERAL, |iri| self.ontology.terms.named(Construct::Datatype, &iri));
-        self.tree.push(Shape::Built(datatype), &[], span)
+    /// The node of a built-in datatype, or of a facet's IRI. Each number has some of these, so their terms are kept.
+    pub(super) fn built_in(&mut self, local: &'static str, span: Span) -> NodeId {
+        let known = self.tree.built_ins.iter().find(|known| known.0 == local).map(|known| known.1);
+        let term = known.unwrap_or_else(|| {
+            let term = BuiltIn::called(local).map_or(Term::RDFS_LITERAL, |built_in| match built_in.kind {
+                Kinds::NONE => self.ontology.terms.iri(&built_in.iri()),
+                _ => self.ontology.terms.named(Construct::Datatype, &built_in.iri()),
+            });
+            self.tree.built_ins.push((local, term));
+            term
+        });
+        self.tree.push(Shape::Built(term), &[], span)
     }
 
     /// A name that can only be a datatype.
@@ -86,7 +94,7 @@ impl Parser<'_> {
         match BuiltIn::in_any_case(local, Kinds::DATATYPE).filter(is_meant) {
             Some(built_in) => {
                 self.at += 1;
-                Ok(self.built_in_datatype(built_in.local, token.span))
+                Ok(self.built_in(built_in.local, token.span))
             }
             None => self.name("a datatype"),
         }
@@ -117,11 +125,13 @@ impl Parser<'_> {
     /// An individual or a literal.
     pub fn member(&mut self) -> Parsed<NodeId> {
         let token = self.peek();
-        if self.at_literal(0) && !(token.kind == Kind::Number && self.is_identifier(token)) {
+        let may_be_name =
+            token.kind == Kind::Number && self.is_identifier(token) && self.unit_length(1, &|_, _| false) == 0;
+        if self.at_literal(0) && !may_be_name {
             return self.literal(None);
         }
         if token.kind == Kind::Word && token.raw.starts_with(|c: char| c.is_ascii_digit()) && !self.in_frames() {
-            let help = "a number takes no unit; a date is written \"2020-01-31T00:00:00Z\"^^dateTime; an individual's \
+            let help = "a unit follows its number after a space; a date is written \"2020-01-31T00:00:00Z\"^^dateTime; an individual's \
                         name that starts with a digit goes in 'single quotes'";
             return Err(self.error(token.span, &format!("{} is not a number", excerpt(token.raw)), Some(help)));
         }
@@ -144,12 +154,10 @@ impl Parser<'_> {
                 let language = checks::language(&mut self.ontology.terms, &tag.text);
                 (token.text.to_string(), self.tree.push(Shape::Built(language), &[], tag.span))
             }
-            Kind::Text => (token.text.to_string(), implied.unwrap_or_else(|| self.built_in_datatype("string", first))),
-            Kind::Word => (token.raw.to_ascii_lowercase(), self.built_in_datatype("boolean", first)),
+            Kind::Text => (token.text.to_string(), implied.unwrap_or_else(|| self.built_in("string", first))),
+            Kind::Word => (token.raw.to_ascii_lowercase(), self.built_in("boolean", first)),
             _ if self.in_frames() => match (bare_literal(token.raw), implied) {
-                (Some((text, local @ "float")), _) | (Some((text, local)), None) => {
-                    (text, self.built_in_datatype(local, first))
-                }
+                (Some((text, local @ "float")), _) | (Some((text, local)), None) => (text, self.built_in(local, first)),
                 (_, Some(datatype)) => (token.raw.replace(is_minus, "-"), datatype),
                 (None, None) => {
                     return Err(self.error(token.span, &format!("{} is not a number", excerpt(token.raw)), None));
@@ -157,27 +165,30 @@ impl Parser<'_> {
             },
             _ => {
                 let (digits, literal_type) = self.number(&token.text, implied, first)?;
-                ([if negative { "-" } else { "" }, &digits].concat(), literal_type)
+                (if negative { ["-", &digits].concat() } else { digits }, literal_type)
             }
         };
-        let text = self.tree.push_text(&text);
-        Ok(self.tree.push(Shape::Literal(text), &[literal_type], self.since(first)))
+        let shape = Shape::Literal(self.tree.push_text(&text));
+        Ok(match if token.kind == Kind::Number { self.unit(&|_, _| false)? } else { None } {
+            Some(unit) => self.tree.push(shape, &[literal_type, unit], self.since(first)),
+            None => self.tree.push(shape, &[literal_type], self.since(first)),
+        })
     }
 
     fn number(&mut self, digits: &str, implied: Option<NodeId>, first: Span) -> Parsed<(String, NodeId)> {
-        let mut digits = [if digits.starts_with('.') { "0" } else { "" }, digits].concat();
+        let mut digits = if digits.starts_with('.') { ["0", digits].concat() } else { digits.to_owned() };
         if self.at_mark(b'/') && self.ahead(1).kind == Kind::Number {
             digits.extend([self.take().raw, self.take().raw]);
         }
         if let Some(float) = digits.strip_suffix(['f', 'F']) {
-            return Ok((float.to_owned(), self.built_in_datatype("float", first)));
+            return Ok((float.to_owned(), self.built_in("float", first)));
         }
         if let Some(datatype) = implied {
             return Ok((digits, datatype));
         }
         let exact = without_exponent(&digits)
             .ok_or_else(|| located(self.ontology, self.since(first), checks::too_many_digits()))?;
-        let datatype = self.built_in_datatype(datatype_of_number(&exact), first);
+        let datatype = self.built_in(datatype_of_number(&exact), first);
         Ok((exact, datatype))
     }
 }

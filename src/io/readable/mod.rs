@@ -6,8 +6,10 @@
 //!
 //! Its expressions are those of Manchester syntax, whose documents of frames are read and written with this grammar.
 
+mod arithmetic;
 mod build;
 mod characters;
+mod dimensions;
 mod doubts;
 mod expression;
 mod header;
@@ -17,7 +19,10 @@ mod lexer;
 mod linear;
 pub mod literal;
 mod lookup;
+mod lowering;
+mod measures;
 pub mod parser;
+mod polynomial;
 mod range;
 pub mod reader;
 mod rule;
@@ -29,6 +34,7 @@ mod tex;
 mod tex_commands;
 pub mod token;
 pub mod tree;
+mod unit;
 pub mod words;
 mod write;
 mod write_axiom;

@@ -248,7 +248,6 @@ impl<'a> Parser<'a> {
     pub fn expected_after_operand(&self, what: &str) -> Box<Diagnostic> {
         let (token, mut error) = (self.peek(), self.expected(what));
         let mut keywords = words::spellings(|keyword| keyword.is_relation() || matches!(keyword, Keyword::Operator(_)));
-        let after_number = self.at > 0 && self.tokens[self.at - 1].kind == Kind::Number;
         let help = match (token.kind, token.keyword) {
             (Kind::Mark(b')' | b']' | b'}'), _) => format!("this `{}` has no partner", token.raw),
             (Kind::Mark(b'>'), _) => {
@@ -257,7 +256,6 @@ impl<'a> Parser<'a> {
             (Kind::Mark(b'&'), _) => "an inverse is written r⁻ or r^-, and a conjunction `and` or ⊓".to_owned(),
             (Kind::Mark(b'.'), _) => "write ∃r.C, or r some C".to_owned(),
             (_, Some(keyword)) if keyword.is_relation() => "each axiom takes a line of its own".to_owned(),
-            (Kind::Word, _) if after_number => "a number takes no unit; put that in the property's name".to_owned(),
             (Kind::Word, None) if token.raw.len() > 2 => match nearest(token.raw, &mut keywords) {
                 Some(keyword) => format!("did you mean `{keyword}`?"),
                 None => TWO_NAMES.to_owned(),

@@ -7,7 +7,6 @@ use super::tree::{NodeId, Shape};
 use super::words::{BuiltIn, COMPARISONS};
 use crate::common::Parsed;
 use elver_model::Construct::*;
-use elver_model::vocabulary::XSD;
 use elver_model::{Numbers, Span, local_name};
 
 /// The local name of the datatype that a bare range is over.
@@ -102,20 +101,19 @@ impl Parser<'_> {
     /// The IRI of the facet that is next; `=` and `!=` have none.
     fn facet(&mut self) -> Parsed<Option<NodeId>> {
         let token = self.peek();
-        let iri = match (token.kind, BuiltIn::in_any_case(token.raw, Kinds::NONE)) {
+        let built_in = (token.kind == Kind::Word).then(|| BuiltIn::in_any_case(token.raw, Kinds::NONE)).flatten();
+        let local = match (token.kind, built_in) {
             (Kind::Comparison(relation), _) => {
-                let row = COMPARISONS.iter().find(|row| row.0 == relation && !row.1.is_empty());
-                row.map(|(_, facet, _)| [XSD, facet].concat())
+                COMPARISONS.iter().find(|row| row.0 == relation && !row.1.is_empty()).map(|row| row.1)
             }
-            (_, Some(built_in)) => Some(built_in.iri()),
+            (_, Some(built_in)) => Some(built_in.local),
             (kind, _) if kind == Kind::Iri || kind == Kind::Word && token.raw.contains(':') => {
                 return self.name("a facet").map(Some);
             }
             _ => return Err(self.expected("one of <, <=, >, >= and =, or a facet such as `length`,")),
         };
         self.at += 1;
-        let iri = iri.map(|iri| self.ontology.terms.iri(&iri));
-        Ok(iri.map(|iri| self.tree.push(Shape::Built(iri), &[], token.span)))
+        Ok(local.map(|local| self.built_in(local, token.span)))
     }
 
     /// The datatype of a range that names none: that of the option `numbers`, unless its bound is no exact number.
@@ -125,9 +123,9 @@ impl Parser<'_> {
             ["length", "pattern"].iter().any(|facet| token.raw.to_ascii_lowercase().ends_with(facet))
         });
         match self.built_in_local(literal_type) {
-            _ if is_on_text => self.built_in_datatype("string", span),
+            _ if is_on_text => self.built_in("string", span),
             local if is_apart(local) || matches!(local, "string" | "boolean") => literal_type,
-            _ => self.built_in_datatype(datatype_of(self.ontology.numbers), span),
+            _ => self.built_in(datatype_of(self.ontology.numbers), span),
         }
     }
 
@@ -135,6 +133,8 @@ impl Parser<'_> {
     fn surely_has(&self, datatype: NodeId, literal: NodeId) -> bool {
         let Shape::Literal(text) = self.tree.node(literal).shape else { return false };
         match (self.built_in_local(datatype), self.built_in_local(self.tree.children(literal)[0])) {
+            // It is yet to be converted.
+            ("nonNegativeInteger" | "integer" | "decimal", _) if self.tree.unit_of(literal).is_some() => false,
             ("nonNegativeInteger", "integer") => !self.tree.text(text).starts_with('-'),
             ("real" | "rational", "integer" | "decimal" | "rational") | ("decimal", "integer") => true,
             (datatype, own) => datatype == own && !own.is_empty(),

@@ -3,6 +3,7 @@
 use super::build::Builder;
 use super::kinds::Kinds;
 use super::lookup::{look_up_kinds, resolve_labels};
+use super::measures::Measures;
 use super::parser::{Dialect, Parser};
 use super::token::Kind;
 use super::tree::{NodeId, Shape, Tree};
@@ -43,7 +44,9 @@ pub fn read_axioms(ontology: &mut Ontology, text: &str, resolver: &mut dyn Resol
     let mut names = parse(&mut tree, ontology, text, &ReadOptions::default(), Some(resolver))?;
     look_up_kinds(&mut tree, ontology, Some(resolver));
     let (inference, names, dialect) = (&doubts::infer(&mut tree), &mut names, Dialect::Question);
-    let mut builder = Builder { tree: &tree, inference, names, ontology, resolver: Some(resolver), dialect, depth: 0 };
+    let (resolver, measures) = (Some(resolver), &mut Measures::default());
+    let mut builder = Builder { tree: &tree, inference, names, ontology, resolver, dialect, depth: 0, measures };
+    builder.learn_units();
     (0..tree.statements.len()).try_for_each(|index| builder.statement(index))
 }
 
@@ -76,8 +79,9 @@ impl Parser<'_> {
         }
         let Parser { tree, names, ontology, dialect, .. } = self;
         look_up_kinds(tree, ontology, resolver.as_deref_mut());
-        let inference = &doubts::infer(tree);
-        let mut builder = Builder { tree, inference, names, ontology, resolver, dialect, depth: 0 };
+        let (inference, measures) = (&doubts::infer(tree), &mut Measures::default());
+        let mut builder = Builder { tree, inference, names, ontology, resolver, dialect, depth: 0, measures };
+        builder.learn_units();
         nodes.iter().map(|&(node, sort)| builder.term(node, sort)).collect()
     }
 }
@@ -132,10 +136,15 @@ impl DocumentReader for ReadableReader {
         look_up_kinds(&mut tree, ontology, None);
         let inference = &doubts::infer(&mut tree);
         let (mut start, mut first_node, mut slips) = (0, 0, slips::find(&tree, inference));
-        for Waiting { name, mut names, nodes, end } in self.documents.drain(..) {
+        let measures = &mut Measures::default();
+        for (index, Waiting { name, mut names, nodes, end }) in self.documents.drain(..).enumerate() {
             ontology.begin_document(name);
             let (names, dialect) = (&mut names, Dialect::Document);
-            let mut builder = Builder { tree: &tree, inference, names, ontology, resolver: None, dialect, depth: 0 };
+            let mut builder =
+                Builder { tree: &tree, inference, names, ontology, resolver: None, dialect, depth: 0, measures };
+            if index == 0 {
+                builder.learn_units();
+            }
             (start..end).try_for_each(|index| builder.statement(index))?;
             for node in &tree.nodes[first_node..nodes] {
                 if let Shape::Name(id) = node.shape

@@ -152,6 +152,9 @@ impl Parser<'_> {
     fn axiom(&mut self) -> Parsed<()> {
         let first = self.peek().span;
         let subject = self.side()?;
+        if self.unit_statement(subject, first)? {
+            return Ok(());
+        }
         if let Some((keyword, length)) = self.relation_at(0) {
             let symbol = self.peek().kind != Kind::Word;
             self.at += length;

@@ -2,14 +2,16 @@
 //!
 //! Nodes are in one arena, children before their parent. An operator is known by the first member of its family.
 
+use super::arithmetic::Comparison;
 use super::kinds::Kinds;
 use super::words::{BuiltIn, Form};
 use crate::common::WrittenName;
+use elver_datatypes::units::Measure;
 use elver_model::{Construct, Span, Term};
 use elver_support::diagnostic::Diagnostic;
 use elver_support::hash::Map;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,9 +33,13 @@ pub enum Shape {
     Name(NameId),
     /// Digits enough for an identifier of SNOMED CT, or any bare value in a frame: a name, unless a value is wanted.
     Digits(NameId, Run),
-    /// Its child is its datatype or its language.
+    /// Its first child is its datatype or its language. A second one is its unit.
     Literal(Run),
-    /// A term that needed no kinds: a comparison, a cardinality, a language, a facet's IRI or a built-in datatype.
+    /// An index into [`Tree::measures`].
+    Unit(u32),
+    /// An index into [`Tree::comparisons`].
+    Comparison(u32),
+    /// A term that needed no kinds: a cardinality, a language, a facet's IRI or a built-in datatype.
     Built(Term),
     Operator(Construct),
     /// `(p, q)`
@@ -112,6 +118,14 @@ pub struct Tree {
     pub quoted: Vec<(NameId, NameId)>,
     /// The errors and warnings about the statements with these indices, which have no position yet.
     pub remarks: Vec<(usize, Diagnostic)>,
+    pub comparisons: Vec<Comparison>,
+    /// Each unit once, and its index by its text.
+    pub measures: Vec<Measure>,
+    pub measure_ids: Map<String, u32>,
+    /// The statements `x unit mg`, with the unit that each gives if its subject turns out to be a data property.
+    pub unit_facts: Vec<(usize, NodeId)>,
+    /// The built-in datatypes and facets that have been met, by their local names.
+    pub built_ins: Vec<(&'static str, Term)>,
     lists: Vec<NodeId>,
     text: String,
     ids: Map<String, NameId>,
@@ -194,6 +208,15 @@ impl Tree {
 
     pub fn name(&self, node: NodeId) -> Option<&Name> {
         self.name_id(node).map(|id| &self.names[id.0 as usize])
+    }
+
+    pub fn measure(&self, unit: NodeId) -> Option<&Measure> {
+        if let Shape::Unit(index) = self.node(unit).shape { Some(&self.measures[index as usize]) } else { None }
+    }
+
+    /// The unit that a number is written with.
+    pub fn unit_of(&self, literal: NodeId) -> Option<&Measure> {
+        self.measure(*self.children(literal).get(1)?)
     }
 
     /// Each atom of a rule, with its family and its operands.

@@ -60,6 +60,7 @@ pub const DIFFERENT: Form = Form(DisjointClasses, Kinds::INDIVIDUAL);
 pub const FACT: Form = Form(ObjectPropertyAssertion, Kinds::ANY_PROPERTY);
 pub const NEGATIVE_FACT: Form = Form(NegativeObjectPropertyAssertion, PROPERTY);
 pub const RULE: Form = Form(DLSafeRule, Kinds::CLASS);
+pub const UNIT: Form = Form(AnnotationAssertion, Kinds::DATA);
 pub const ANNOTATION: Form = Form(ObjectPropertyAssertion, Kinds::ANNOTATION);
 
 /// Each keyword's spellings. The first is the one that is written; then, where there is one, comes its symbol.
@@ -291,6 +292,8 @@ pub struct BuiltIn {
     pub local: &'static str,
 }
 
+static ALL_BUILT_IN: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| BuiltIn::all().collect());
+
 impl BuiltIn {
     pub fn all() -> impl Iterator<Item = BuiltIn> {
         BUILT_IN
@@ -299,13 +302,12 @@ impl BuiltIn {
     }
 
     pub fn called(word: &str) -> Option<BuiltIn> {
-        static ALL: LazyLock<Vec<BuiltIn>> = LazyLock::new(|| BuiltIn::all().collect());
-        ALL.iter().find(|built_in| built_in.local == word).copied()
+        ALL_BUILT_IN.iter().find(|built_in| built_in.local == word).copied()
     }
 
     /// For a place where nothing but a built-in name of this kind is likely.
     pub fn in_any_case(word: &str, kind: Kinds) -> Option<BuiltIn> {
-        Self::all().find(|built_in| built_in.kind == kind && built_in.local.eq_ignore_ascii_case(word))
+        ALL_BUILT_IN.iter().find(|built_in| built_in.kind == kind && built_in.local.eq_ignore_ascii_case(word)).copied()
     }
 
     pub fn iri(self) -> String {

@@ -6,9 +6,11 @@ use super::range::datatype_of;
 use super::words::{self, BuiltIn, COMPARISONS, KEYWORDS, Keyword};
 use crate::common::write_quoted;
 use crate::functional;
+use elver_datatypes::units::with_unit;
 use elver_model::Construct::{self, *};
 use elver_model::vocabulary::XSD;
 use elver_model::{Ontology, Term, Terms};
+use elver_support::hash::Map;
 
 /// Gives some entities a text other than their own name.
 pub type Renaming<'a> = &'a dyn Fn(Term) -> Option<String>;
@@ -33,6 +35,10 @@ pub struct Printer<'a> {
     pub(super) prefixes: Option<Vec<(&'a str, &'a str)>>,
     /// In a document of frames, what writes names and literals. Other tools read that, so it leaves nothing implied.
     pub(super) leaves: Option<WriteLeaf<'a>>,
+    /// Where a document is being written: the units that it gives, by `Iri`.
+    pub(super) units: Option<Map<Term, &'a str>>,
+    /// The data properties whose values are being written.
+    pub(super) properties: Vec<Term>,
     pub names: Option<Renaming<'a>>,
     pub out: String,
 }
@@ -57,6 +63,8 @@ impl<'a> Printer<'a> {
             terms: &ontology.terms,
             prefixes: None,
             leaves: None,
+            units: None,
+            properties: Vec::new(),
             names: None,
             out: String::new(),
         }
@@ -65,6 +73,22 @@ impl<'a> Printer<'a> {
     #[cfg(feature = "formats")]
     pub fn for_frames(ontology: &'a Ontology, leaves: WriteLeaf<'a>) -> Self {
         Self { leaves: Some(leaves), ..Self::new(ontology, false) }
+    }
+
+    pub(super) fn unit_of(&self, property: Term) -> Option<&'a str> {
+        match &self.units {
+            Some(units) => units.get(&self.terms.iri_of(property)).copied(),
+            None => self.leaves.is_none().then(|| self.ontology.unit_of(property))?,
+        }
+    }
+
+    /// Writes something about the values of these properties, of which only data properties count.
+    pub fn about(&mut self, properties: &[Term], write: impl FnOnce(&mut Self)) {
+        let data = properties.iter().copied().filter(|&property| self.terms.construct(property) == DataProperty);
+        let data = data.collect();
+        let outer = std::mem::replace(&mut self.properties, data);
+        write(self);
+        self.properties = outer;
     }
 
     /// The keyword's word, or in the textbook's style its symbol if it has one.
@@ -82,6 +106,7 @@ impl<'a> Printer<'a> {
 
     fn level(&self, term: Term) -> Level {
         match words::family(self.terms.construct(term)).0 {
+            _ if self.cases(term).is_some() => Level::Primary,
             ObjectUnionOf => Level::Union,
             ObjectIntersectionOf => Level::Intersection,
             _ if self.is_symbols => Level::Primary,
@@ -105,10 +130,13 @@ impl<'a> Printer<'a> {
 
     pub fn term(&mut self, term: Term) {
         let (construct, operands) = (self.terms.construct(term), self.terms.operands(term));
-        let (family, kind) = words::family(construct);
+        let (family, _) = words::family(construct);
         let word = if family.is_leaf() { "" } else { self.spell(Keyword::Operator(family)) };
         if let Some(write) = self.leaves.filter(|_| family.is_leaf()) {
             return write(term, &mut self.out);
+        }
+        if let Some(cases) = self.cases(term) {
+            return self.comparisons(&cases);
         }
         match family {
             Literal => self.literal(term),
@@ -129,12 +157,11 @@ impl<'a> Printer<'a> {
             ObjectOneOf => self.enclosed("{", operands, "}"),
             ObjectKeys | DataKeys => self.separated(operands, ", ", Level::Primary),
             _ if (ObjectSomeValuesFrom..=ObjectExactCardinality).contains(&family) => {
-                self.restriction(family, kind, operands)
+                self.restriction(family, operands)
             }
             DatatypeRestriction => self.datatype_restriction(operands),
             Facet => self.facet(operands),
             RuleVariable => self.rule_variable(operands[0]),
-            DataComparison => self.comparison(operands, &[]),
             _ => functional::write_term(self.terms, term, &mut self.out),
         }
     }
@@ -145,7 +172,7 @@ impl<'a> Printer<'a> {
         self.out.push_str(close);
     }
 
-    fn restriction(&mut self, family: Construct, kind: Option<Kinds>, operands: &[Term]) {
+    fn restriction(&mut self, family: Construct, operands: &[Term]) {
         let (count, rest) = operands.split_at(usize::from(self.terms.construct(operands[0]) == Number));
         let (properties, filler) = rest.split_at((rest.len() - 1).max(1));
         let count = count.first().map(|&count| self.terms.text(count));
@@ -175,18 +202,17 @@ impl<'a> Printer<'a> {
             ]);
             self.out.push_str(filler.first().map_or("", |_| " "));
         }
-        match filler {
-            [range] if kind.is_some() && self.terms.construct(*range) == DataComparison => {
-                self.comparison(self.terms.operands(*range), properties);
-            }
-            _ => self.separated(filler, "", Level::Primary),
-        }
+        self.about(properties, |this| this.separated(filler, "", Level::Primary));
     }
 
     fn literal(&mut self, literal: Term) {
         let (text, literal_type) = (self.terms.text(literal), self.terms.literal_type(literal));
         let datatype = self.terms.text(literal_type);
-        if is_bare_number(text, datatype) || matches!(text, "true" | "false") && is_built_in(datatype, "boolean") {
+        if is_bare_number(text, datatype) {
+            let unit = self.properties.first().and_then(|&property| self.unit_of(property));
+            return self.out.push_str(&with_unit(text, unit));
+        }
+        if matches!(text, "true" | "false") && is_built_in(datatype, "boolean") {
             return self.out.push_str(text);
         }
         write_quoted(text, '"', true, &mut self.out);
@@ -241,7 +267,7 @@ impl<'a> Printer<'a> {
             (_, Some(built_in)) => self.out.extend([built_in.local, " "]),
             _ => self.out.extend(["<", iri, "> "]),
         }
-        self.term(operands[1]);
+        if order.is_some() { self.term(operands[1]) } else { self.about(&[], |this| this.term(operands[1])) }
     }
 
     fn typed_facet(&mut self, facet: Term, base: Term) {

@@ -9,8 +9,9 @@ use super::words::{self, DIFFERENT, Form, KEYWORDS, Keyword, SAME, TYPE};
 use super::write::{Level, Printer};
 use crate::common::{checks, header_iris, prefixes, write_iri};
 use crate::functional;
+use elver_datatypes::units::{Measure, spelt};
 use elver_model::Construct::{self, *};
-use elver_model::{Axiom, Document, Term, Terms, local_name};
+use elver_model::{Axiom, Document, Term, Terms, local_name, stated_unit};
 
 /// Calls `visit` with each term of an axiom and the construct that holds it.
 fn walk(terms: &Terms, parent: Construct, operands: &[Term], visit: &mut dyn FnMut(Construct, Term)) {
@@ -37,7 +38,18 @@ fn shows_kind(terms: &Terms, parent: Construct, entity: Term) -> bool {
     }
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    /// The data property and the code of an annotation that reads back from the form `dose Unit mg`.
+    fn unit_given(&self, axiom: Axiom) -> Option<(Term, &'a str)> {
+        let (terms, (iri, code)) = (self.terms, stated_unit(self.terms, axiom)?);
+        let is_plain = terms.construct(iri) == Iri
+            && terms.entities_of(iri).count() == 1
+            && terms.construct(axiom.operands[2]) == Literal
+            && terms.literal_type(axiom.operands[2]) == Term::XSD_STRING
+            && Measure::read(code).is_ok_and(|unit| unit.code == code);
+        Some((is_plain.then(|| terms.find_entity(DataProperty, iri))??, code))
+    }
+
     /// Whether its readable form reads back as it, given which entities' kinds the reader will know.
     fn is_expressible(&self, axiom: Axiom, is_known: &dyn Fn(Term) -> bool) -> bool {
         let (terms, operands) = (self.terms, axiom.operands);
@@ -74,7 +86,20 @@ impl Printer<'_> {
         if !self.is_expressible(axiom, is_known) {
             return functional::write_axiom(self.terms, axiom, &mut self.out);
         }
-        self.statement(axiom.construct, axiom.operands);
+        match self.unit_given(axiom) {
+            Some((property, code)) => {
+                self.term(property);
+                self.out.extend([" Unit ", &spelt(code)]);
+            }
+            None if matches!(
+                axiom.construct,
+                DataPropertyRange | DataPropertyAssertion | NegativeDataPropertyAssertion
+            ) =>
+            {
+                self.about(&axiom.operands[..1], |this| this.statement(axiom.construct, axiom.operands));
+            }
+            None => self.statement(axiom.construct, axiom.operands),
+        }
         for (index, &annotation) in axiom.annotations.iter().enumerate() {
             self.out.push_str(if index == 0 { "\n    Annotations: " } else { ", " });
             self.separated(self.terms.operands(annotation), " ", Level::Union);
@@ -156,6 +181,7 @@ impl Printer<'_> {
             AnnotationAssertion if !is_standard => "Annotations: ",
             _ if is_negative => "Facts: not ",
             _ if operands[1..].iter().any(is_class) || !terms.construct(operands[0]).is_leaf() => "Facts: ",
+            _ if property.eq_ignore_ascii_case("unit") => "Facts: ",
             _ if words::is_doubtful(&property) || words::misspelt_relation(&property).is_some() => "Facts: ",
             _ if super::doubts::keyword_meant(local_name(terms.text(operands[0]))).is_some() => "Facts: ",
             _ => "",
@@ -183,6 +209,7 @@ impl Printer<'_> {
             self.out.push('\n');
         }
         self.prefixes = Some(prefixes);
+        self.units = Some(axioms.iter().filter_map(|&axiom| stated_unit(terms, axiom)).collect());
         // This line also tells the syntax, whatever the first axiom looks like.
         self.out.push_str("Ontology");
         for iri in header_iris(header) {

@@ -173,6 +173,7 @@ impl Adapter<'_> {
             ClassAssertion if is_rdf => {
                 rdf::is_word(terms.text(operands[0])).then_some("in RDF this class has a meaning of its own")
             }
+            Times if operands.len() > 2 => Some("only Elver's own syntaxes hold a product of two values"),
             _ if !is_manchester => None,
             DataSomeValuesFrom | DataAllValuesFrom if operands.len() == 2 => None,
             DataSomeValuesFrom | DataAllValuesFrom | DataComparison | DataComparisonDefinition => {

@@ -3,10 +3,10 @@
 //! Elements are known by their local names. Variables are bound to the arguments when the axiom is checked.
 
 use super::{Element, Reader, escape};
-use crate::common::checks::{coefficient, non_linear};
+use crate::common::checks::coefficient;
 use crate::foreign::sink::Sink;
 use elver_model::{Construct, MAX_NESTING, Sort, Term, Terms};
-use elver_support::diagnostic::Error;
+use elver_support::diagnostic::{Diagnostic, Error};
 
 const MATHML: &str = "http://www.w3.org/1998/Math/MathML";
 
@@ -142,7 +142,8 @@ impl<'x> MathReader<'_, 'x, '_> {
                 self.coefficient(&fraction, operator)?
             }
             _ => {
-                let error = non_linear().help("add up terms with `plus`, and give `times` one number and one variable");
+                let error = Diagnostic::error("non-linear", "this term is not linear")
+                    .help("add up terms with `plus`, and give `times` one number and one variable");
                 return Err(self.xml.source.locate(operator.offset, error));
             }
         })

@@ -1,0 +1,156 @@
+//! The faults in units that show only once all axioms are read. Values pass between properties as they stand, so
+//! properties that share a value must share their unit.
+
+use super::Measure;
+use elver_model::Construct::*;
+use elver_model::{AxiomId, Checkpoint, Ontology, Place, RuleAtom, Term, local_name, stated_unit};
+use elver_support::diagnostic::{Diagnostic, Error};
+use elver_support::hash::Map;
+
+/// By the `Iri` of a property: its unit, and the axiom that gives it.
+type Units = Map<Term, (Measure, AxiomId)>;
+
+/// The built-ins whose arguments are all in one unit.
+pub fn keeps_unit(built_in: &str) -> bool {
+    const NAMES: &str = "equal notEqual lessThan lessThanOrEqual greaterThan greaterThanOrEqual add subtract";
+    built_in.strip_prefix("http://www.w3.org/2003/11/swrlb#").is_some_and(|name| NAMES.split(' ').any(|it| it == name))
+}
+
+fn name(ontology: &Ontology, property: Term) -> &str {
+    local_name(ontology.terms.text(property))
+}
+
+fn conflict(ontology: &Ontology, axiom: AxiomId, message: String, help: &str) -> Error {
+    Diagnostic::error("unit-conflict", message).help(help).at(ontology.position(axiom)).into()
+}
+
+/// Refuses an unknown unit, a second unit for a property, and different units on properties that share values.
+pub fn check_units(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> {
+    let shares = |construct| matches!(construct, SubDataPropertyOf | EquivalentDataProperties | DLSafeRule);
+    let matters = |id| {
+        let axiom = ontology.axiom(id);
+        shares(axiom.construct) || stated_unit(&ontology.terms, axiom).is_some()
+    };
+    let stated = ontology.units();
+    if stated.is_empty() || !ontology.axioms_since(since).any(matters) {
+        return Ok(());
+    }
+    let mut units = Units::default();
+    for (id, iri, code) in stated {
+        let measure = Measure::read(code).map_err(|error| error.at(ontology.position(id)))?;
+        let (first, _) = units.entry(iri).or_insert((measure.clone(), id));
+        if first.unit != measure.unit {
+            let message =
+                format!("{} already has the unit {}, and cannot also have {code}", name(ontology, iri), first.code);
+            return Err(conflict(
+                ontology,
+                id,
+                message,
+                "a number may be written in any unit, and is converted to the first",
+            ));
+        }
+    }
+    let (rules, inclusions): (Vec<AxiomId>, Vec<AxiomId>) =
+        ontology.select(shares).into_iter().partition(|&id| ontology.axiom(id).construct == DLSafeRule);
+    check_hierarchy(ontology, &units, &inclusions, since)?;
+    rules.into_iter().try_for_each(|rule| check_rule(ontology, &units, rule, since))
+}
+
+/// Fails where the units of two properties differ. The fault is put where it was last added to.
+fn check_pair(
+    ontology: &Ontology,
+    units: &Units,
+    pair: [Term; 2],
+    link: AxiomId,
+    since: Checkpoint,
+) -> Result<(), Error> {
+    let [(a, first), (b, second)] = pair.map(|iri| &units[&iri]);
+    if a.unit == b.unit {
+        return Ok(());
+    }
+    let ([one, other], is_new) = (pair.map(|it| name(ontology, it)), link.index() >= since.axiom_count());
+    let (tie, help) = match ontology.axiom(link).construct {
+        DLSafeRule => ("a rule takes their values as they stand", "give both one unit, or convert with `multiply`"),
+        _ => ("the values of one are values of the other", "give both one unit; a number may still be written in any"),
+    };
+    let message = format!("{one} is in {} and {other} is in {}, but {tie}", a.code, b.code);
+    Err(conflict(ontology, if is_new { link } else { *first.max(second) }, message, help))
+}
+
+/// Hands each unit down to the properties below, of which each can take only one.
+fn check_hierarchy(ontology: &Ontology, units: &Units, inclusions: &[AxiomId], since: Checkpoint) -> Result<(), Error> {
+    let mut below = Map::<Term, Vec<(Term, AxiomId)>>::default();
+    for &id in inclusions {
+        let axiom = ontology.axiom(id);
+        for pair in axiom.operands.windows(2) {
+            let [sub, sup] = [pair[0], pair[1]].map(|property| ontology.terms.iri_of(property));
+            below.entry(sup).or_default().push((sub, id));
+            if axiom.construct == EquivalentDataProperties {
+                below.entry(sub).or_default().push((sup, id));
+            }
+        }
+    }
+    let mut sources: Map<Term, Term> = units.keys().map(|&iri| (iri, iri)).collect();
+    let mut todo: Vec<Term> = units.keys().copied().collect();
+    while let Some(above) = todo.pop() {
+        for &(sub, link) in below.get(&above).into_iter().flatten() {
+            let source = sources[&above];
+            let own = *sources.entry(sub).or_insert_with(|| {
+                todo.push(sub);
+                source
+            });
+            check_pair(ontology, units, [own, source], link, since)?;
+        }
+    }
+    Ok(())
+}
+
+fn check_rule(ontology: &Ontology, units: &Units, rule: AxiomId, since: Checkpoint) -> Result<(), Error> {
+    let terms = &ontology.terms;
+    let atoms = ontology.axiom(rule).operands.iter().flat_map(|&side| terms.operands(side));
+    let atoms: Vec<RuleAtom> = atoms.filter_map(|&atom| terms.rule_atom(atom)).collect();
+    let mut sources = Map::<Term, Term>::default();
+    for &atom in &atoms {
+        if let RuleAtom::DataProperty(property, _, value) = atom
+            && let iri = terms.iri_of(property)
+            && terms.construct(value) == RuleVariable
+            && units.contains_key(&iri)
+        {
+            check_pair(ontology, units, [*sources.entry(value).or_insert(iri), iri], rule, since)?;
+        }
+    }
+    for atom in atoms {
+        let RuleAtom::BuiltIn(iri, arguments) = atom else { continue };
+        let all: Vec<Term> = arguments.iter().filter_map(|argument| sources.get(argument).copied()).collect();
+        for pair in all.windows(2).filter(|_| keeps_unit(terms.text(iri))) {
+            check_pair(ontology, units, [pair[0], pair[1]], rule, since)?;
+        }
+    }
+    Ok(())
+}
+
+/// Refuses to take its unit from a property while axioms that stay have numbers in it. The `removed` are in order.
+pub fn check_removal(ontology: &Ontology, removed: &[AxiomId]) -> Result<(), Error> {
+    let (terms, stays) = (&ontology.terms, |id: &AxiomId| removed.binary_search(id).is_err());
+    let has_numbers = |&id: &AxiomId| {
+        let mut found = ontology.axiom(id).construct == DLSafeRule;
+        let mut look = |term| {
+            let is_defined =
+                terms.construct(term) == Datatype && crate::values::Datatype::find(terms.text(term)).is_none();
+            found |= is_defined || matches!(terms.construct(term), Literal | DataComparison);
+        };
+        ontology.axiom(id).operands.iter().for_each(|&operand| terms.walk(operand, &mut look));
+        found
+    };
+    for (iri, code) in removed.iter().filter_map(|&id| stated_unit(terms, ontology.axiom(id))) {
+        let is_kept = ontology.units().iter().any(|(id, other, _)| *other == iri && stays(id));
+        let Some(property) = terms.find_entity(DataProperty, iri).filter(|_| !is_kept) else { continue };
+        if let Some(user) = ontology.mentions_at(Place::Logic, property).filter(stays).find(has_numbers) {
+            let message =
+                format!("{} cannot lose its unit, since this axiom has numbers in {code}", name(ontology, iri));
+            let error = Diagnostic::error("unit-in-use", message).help("remove the axioms with its numbers too");
+            return Err(error.at(ontology.position(user)).into());
+        }
+    }
+    Ok(())
+}
