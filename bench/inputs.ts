@@ -101,6 +101,13 @@ export class Inputs {
     return { zip: { name: "the zip", path: `${folder}.zip` }, cases: lines.map((line) => JSON.parse(line)), concepts };
   }
 
+  /** A document in the readable syntax. */
+  readable(name: string, lines: string[]): Input {
+    const path = join(FOLDER, `${name.replace(/\W+/g, "-")}.txt`);
+    writeFileSync(path, lines.join("\n"));
+    return { name, path };
+  }
+
   /** A document with these axioms, in which `:` is the default prefix. */
   written(name: string, axioms: string[]): Input {
     const path = join(FOLDER, `${name.replace(/\W+/g, "-")}.ofn`);

@@ -9,6 +9,7 @@ import { Failure } from "../scripts/programs.js";
 import { browsers } from "./browsers.js";
 import { elk, published, seeds } from "./comparisons.js";
 import { dl, inverse } from "./expressive.js";
+import { formulary } from "./formulary.js";
 import { Inputs } from "./inputs.js";
 import type { Context, Section } from "./report.js";
 import { latency, memory, patients, rf2, scaling, shapes, size, values } from "./sections.js";
@@ -26,6 +27,7 @@ const SECTIONS: Record<string, Section> = {
   memory,
   values,
   patients,
+  formulary,
   rf2,
   server,
   shapes,

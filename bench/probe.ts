@@ -98,6 +98,14 @@ const TASKS = {
     return { load, ms: median(Array.from({ length: 2000 }, questioner(reasoner))) };
   },
 
+  /** Whether an order is in the class Unsafe. */
+  async check(path: string, order: string) {
+    const [reasoner, load] = await loaded(path);
+    const [first, ...rest] = Array.from({ length: 201 }, () => timed(() => reasoner.check(order, "Unsafe")));
+    const { outcome, missing } = reasoner.check(order, "Unsafe");
+    return { load, first, ms: median(rest), answer: [outcome, ...missing].join(" ") };
+  },
+
   /** The mean time of a call, once the first has built what it needs. */
   async browse(path: string) {
     const [reasoner] = await loaded(path);

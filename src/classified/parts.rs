@@ -176,7 +176,7 @@ impl<'a> Question<'a> {
     }
 
     /// Runs a job that asks only what lies above these terms, and what holds between them.
-    pub(super) fn about<T>(&mut self, seeds: &[Term], job: impl FnOnce(&mut Self) -> T) -> T {
+    pub fn about<T>(&mut self, seeds: &[Term], job: impl FnOnce(&mut Self) -> T) -> T {
         let Classified { ontology, findings, budget, decider, locality, .. } = self.classified;
         let has_decider = self.decider.get_or_insert_with(|| decider.lock().expect(SPOILT)).is_some();
         if has_decider || self.local.is_some() || !findings.complete {

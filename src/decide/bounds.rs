@@ -61,7 +61,7 @@ impl Decider {
             Verdict::No => Vec::new(),
             Verdict::Unknown(obstacles) => obstacles,
         };
-        let (axioms, mut observers) = (self.bearing_on(ontology, any), Observers::default());
+        let (axioms, mut observers) = (self.constraining(ontology, any), Observers::default());
         observers.add_term(self.theory(), &ontology.terms, subject);
         axioms.iter().for_each(|&id| observers.add_axiom(self.theory(), &ontology.terms, ontology.axiom(id)));
 

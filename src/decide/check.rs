@@ -21,7 +21,7 @@ pub enum Outcome {
 
 pub struct Finding {
     pub outcome: Result<Outcome, Vec<Obstacle>>,
-    /// Where it depends: the data properties whose values would settle it. One may come twice.
+    /// Where it depends: the data properties whose values would settle it.
     pub missing: Vec<Term>,
     /// The data properties that the class turns on, and that may have several values.
     pub not_functional: Vec<Term>,

@@ -23,10 +23,10 @@ pub struct Conditions {
     pub properties: Set<Term>,
 }
 
-/// Calls `visit` with each data property in an expression or a body, and each class that a claim about it turns on.
+/// Calls `visit` with each property in an expression or a body, and each class that a claim about it turns on.
 fn each_part(terms: &Terms, (term, truth): Claim, visit: &mut dyn FnMut(Claim)) {
     match terms.construct(term) {
-        Construct::Class | Construct::DataProperty => visit((term, truth)),
+        Construct::Class | Construct::DataProperty | Construct::ObjectProperty => visit((term, truth)),
         construct => {
             let is_opposite = matches!(construct, Construct::ObjectComplementOf | Construct::ObjectMaxCardinality);
             terms.operands(term).iter().for_each(|&operand| each_part(terms, (operand, truth != is_opposite), visit));
@@ -35,7 +35,7 @@ fn each_part(terms: &Terms, (term, truth): Claim, visit: &mut dyn FnMut(Claim)) 
 }
 
 impl Condition {
-    fn claim(self) -> Claim {
+    pub fn claim(self) -> Claim {
         match self {
             Self::Claim(claim, _) => claim,
             Self::Rule(body, _) => (body, true),
@@ -97,6 +97,7 @@ impl Conditions {
         for (at, (_, condition)) in all.iter().enumerate() {
             each_part(terms, condition.claim(), &mut |part| match terms.construct(part.0) {
                 Construct::Class => users.entry(part).or_default().push(at),
+                Construct::ObjectProperty => {}
                 _ => {
                     result.properties.insert(part.0);
                     todo.push(at);
@@ -127,6 +128,27 @@ impl Conditions {
             is_open |= terms.construct(part.0) == Construct::DataProperty || self.by_claim.contains_key(&part);
         });
         is_open
+    }
+
+    /// Whether `is_spent` holds of every property, of either kind, that a claim turns on. `spent` has claims about named
+    /// classes of which that is known, and gets more.
+    pub fn turns_only_on(
+        &self,
+        terms: &Terms,
+        claim: Claim,
+        is_spent: &dyn Fn(Term) -> bool,
+        spent: &mut Set<Claim>,
+    ) -> bool {
+        let (mut todo, mut seen, mut holds) = (vec![claim], Set::default(), true);
+        while let Some(claim) = todo.pop().filter(|_| holds) {
+            each_part(terms, claim, &mut |part| match terms.construct(part.0) {
+                Construct::Class if spent.contains(&part) || !seen.insert(part) => {}
+                Construct::Class => todo.extend(self.of(part).iter().map(|it| it.claim())),
+                _ => holds &= is_spent(part.0),
+            });
+        }
+        spent.extend(seen.into_iter().filter(|_| holds));
+        holds
     }
 
     /// The data properties of an expression, and with `is_deep` those of the conditions for its classes.

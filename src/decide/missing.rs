@@ -58,7 +58,26 @@ impl<'a> Finder<'a> {
     pub fn missing(&mut self, class: Term) -> Vec<Term> {
         let claims = [(class, true), (class, false)];
         self.possible.extend(claims.map(|claim| (claim, true)));
-        claims.into_iter().filter_map(|claim| self.need(claim)).flatten().collect()
+        self.need_any(claims.map(|claim| (claim, claim)), Self::need)
+    }
+
+    /// What any of some ways needs, each with the claim that it rests on. One is passed over where it could only name
+    /// the same properties again, as most of a long list of rules would.
+    fn need_any<T>(
+        &mut self,
+        ways: impl IntoIterator<Item = (Claim, T)>,
+        mut need: impl FnMut(&mut Self, T) -> Need,
+    ) -> Vec<Term> {
+        let (mut found, mut spent) = (Vec::new(), Set::default());
+        for (claim, way) in ways {
+            let is_spent = |it: Term| found.contains(&it) || self.path.is_empty() && self.stated_value(it).is_some();
+            if found.is_empty() || !self.conditions.turns_only_on(&self.ontology.terms, claim, &is_spent, &mut spent) {
+                found.extend(need(self, way).unwrap_or_default());
+                found.sort_unstable();
+                found.dedup();
+            }
+        }
+        found
     }
 
     /// The class of what leads along the path to a member of this one.
@@ -121,7 +140,7 @@ impl<'a> Finder<'a> {
     /// A value that it must have is in every model, so one model has all the candidates.
     fn has_forced_value(&mut self, property: Term) -> bool {
         let (goal, budget) = (goal(self.subject, Term::NOTHING), self.decider.budget);
-        let axioms = self.decider.bearing_on(self.ontology, goal);
+        let axioms = self.decider.constraining(self.ontology, goal);
         let model =
             self.decider.modeller().counter_model(Problem { ontology: self.ontology, axioms: &axioms, goal, budget });
         let values = model.into_iter().flat_map(|model| model.elements).flat_map(|element| element.values);
@@ -205,7 +224,7 @@ impl<'a> Finder<'a> {
 
     /// The properties without a known value that the claim turns on, whether or not it is settled itself.
     fn lacking(&mut self, claim @ (class, truth): Claim) -> Need {
-        let mut found = Vec::new();
+        let mut found;
         let operands = self.ontology.terms.operands(class).to_vec();
         let parts: Vec<Claim> = operands.iter().map(|&part| (part, truth)).collect();
         match (self.ontology.terms.class_expression(class)?, truth) {
@@ -214,7 +233,7 @@ impl<'a> Finder<'a> {
                 return self.need_all(&parts);
             }
             (ObjectIntersectionOf(_) | ObjectUnionOf(_), _) => {
-                parts.into_iter().for_each(|part| found.extend(self.need(part).unwrap_or_default()));
+                found = self.need_any(parts.into_iter().map(|part| (part, part)), Self::need);
             }
             (ObjectComplementOf(inner), _) => {
                 [true, false].into_iter().for_each(|truth| self.pass_on((class, truth), (inner, !truth)));
@@ -225,9 +244,8 @@ impl<'a> Finder<'a> {
             }
             (ObjectCardinality(it), _) => return self.along(&[it.property], |this| this.need((it.filler, true))),
             (Class, _) => {
-                for &condition in self.conditions.of(claim) {
-                    found.extend(self.need_for(claim, condition).unwrap_or_default());
-                }
+                let ways = self.conditions.of(claim).iter().map(|&condition| (condition.claim(), condition));
+                found = self.need_any(ways, |this, condition| this.need_for(claim, condition));
             }
             _ => {
                 found = operands;

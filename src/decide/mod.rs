@@ -16,6 +16,7 @@ mod placing;
 mod polynomial;
 mod procedure;
 mod properties;
+mod relevance;
 mod roots;
 mod routing;
 mod verdict;

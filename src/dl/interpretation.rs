@@ -2,7 +2,7 @@
 //! can check the models that the search finds.
 
 use elver_datatypes::data::{Condition, Restriction, Theory, value_of};
-use elver_datatypes::values::Value;
+use elver_datatypes::values::{Rational, Value};
 use elver_model::{Axiom, Construct, Term, Terms};
 use elver_support::hash::Map;
 use std::collections::BTreeSet;
@@ -57,7 +57,11 @@ impl Semantics<'_> {
     }
 
     fn values(&self, element: usize, property: Term) -> Vec<&Value> {
-        self.of.values.iter().filter(|it| it.0 == element && it.1 == property).map(|it| &it.2).collect()
+        // They lie on both sides of any one value.
+        let middle = (element, property, Value::from(Rational::ZERO));
+        let is_own = |it: &&(usize, Term, Value)| it.0 == element && it.1 == property;
+        let below = self.of.values.range(..&middle).rev().take_while(is_own);
+        below.chain(self.of.values.range(&middle..).take_while(is_own)).map(|it| &it.2).collect()
     }
 
     fn meets(&self, element: usize, Restriction { universal, properties, condition }: &Restriction) -> bool {

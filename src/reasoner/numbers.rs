@@ -80,9 +80,12 @@ impl Reasoner {
         self.classified.reasoning(|question| {
             let subject = read_subject(question, subject)?;
             let property = question.read_name(property, Construct::DataProperty)?;
-            let (decider, ontology) = question.decider();
-            let mut possible = decider.possible_values(ontology, [subject, property]);
-            possible.properties.retain(|&property| !decider.is_functional_property(property));
+            let possible = question.about(&[subject, property], |question| {
+                let (decider, ontology) = question.decider();
+                let mut possible = decider.possible_values(ontology, [subject, property]);
+                possible.properties.retain(|&property| !decider.is_functional_property(property));
+                possible
+            });
             if possible.values.is_none() {
                 require_no_other_values(question, subject, property)?;
             }

@@ -194,3 +194,46 @@ test("the worker and the command line have both", async (t) => {
   }
   assert.equal(JSON.parse(run("bounds", "d.txt", "Safe", "dose", "--format", "json").stdout).unit, "mg");
 });
+
+test("bounds pass over definitions that nothing uses, and heed those that something does", async () => {
+  const axioms = `${PLAIN}x Range [> 0]\ny Range positiveInteger
+A SubClassOf x some [<= 300] and y some integer
+Big EquivalentTo (x, y) some [x * y > 3000]
+Big SubClassOf Flagged
+Half EquivalentTo x some [> 150]\n`;
+  for (const [more, range] of [
+    ["", "[> 0, <= 300]"],
+    ["Half SubClassOf Large", "[> 0, <= 300]"],
+    ["Half SubClassOf Large\nLarge DisjointWith A", "[> 0, <= 150]"],
+    ["A SubClassOf Half", "[> 150, <= 300]"],
+    ["Half EquivalentTo x some [> 100]", "[> 0, <= 100 or > 150, <= 300]"],
+    ["Odd EquivalentTo Half and not Odd", "[> 0, <= 150]"],
+  ]) {
+    const bounds = (await load(axioms + more)).bounds("A", "x");
+    assert.deepEqual([bounds.range, bounds.complete], [range, true], more);
+  }
+});
+
+test("bounds heed the individuals that a rule reaches, linked or not", async () => {
+  const axioms = `${PLAIN}Small SubClassOf x some [< 5]\nb Type Alarm\nClass Order\na Type Order\n`;
+  for (const [more, range] of [
+    ["Order(?o), Alarm(?p) -> Small(?o)", "[< 5]"],
+    ["Order(?o), r(?o, ?p), Alarm(?p) -> Small(?o)", "real"],
+    ["Order(?o), r(?o, ?p), Alarm(?p) -> Small(?o)\na r b", "[< 5]"],
+    ["Order(?o), Alarm(b) -> Small(?o)", "[< 5]"],
+  ]) {
+    const bounds = (await load(axioms + more)).bounds("a", "x");
+    assert.deepEqual([bounds.range, bounds.complete], [range, true], more);
+  }
+});
+
+test("many thresholds on one property are ordered beyond EL too", async () => {
+  const bands = Array.from({ length: 30 }, (_, i) => `Over${i} EquivalentTo Order and (x, y) some [x / y > ${i}]`);
+  const reasoner = await load(
+    `${PLAIN}Functional: patient\ny Range [> 0]\na Type Order\na Facts: x 41, y 2\n${bands.join("\n")}`,
+  );
+  assert.equal(reasoner.status().complete, true);
+  assert.deepEqual(reasoner.types("a", { direct: true }), ["Over20"]);
+  for (let i = 1; i < 30; i++) assert.deepEqual(reasoner.parents(`Over${i}`), [`Over${i - 1}`]);
+  assert.equal(reasoner.bounds("Over3 and not Over9 and y value 2", "x").range, "[> 6, <= 18]");
+});

@@ -13,6 +13,8 @@ insulin Unit '[iU]'
 age Unit mo
 rate Unit mg/kg
 share Unit %
+strength Unit mg/mL
+bmi Unit kg/m2
 Functional: dose, limit, weight, volume, times
 times Range integer
 `;
@@ -38,6 +40,15 @@ test("a number is converted however its unit is written", async () => {
     ["dose value 250 µg", "dose value 0.25"],
     ["dose value 1000000 ug", "dose value 1000"],
     ["dose value 1/3 g", "dose value 1000/3"],
+    ["dose value 1 “g”", "dose value 1000"],
+    ["dose value 1 'Mg'", "dose value 1000000000"],
+    ["dose some {1g,0.5g}", "dose some {1000, 500}"],
+    ["strength value 250 mg/5 mL", "strength value 50"],
+    ["strength value 250mg/5mL", "strength value 50"],
+    ["strength some [<= 250 mg/5 mL]", "strength some [<= 50]"],
+    ["(dose, volume) some [dose / volume <= 250 mg/5 mL]", "(dose, volume) some [dose / volume <= 50]"],
+    ["bmi value 2.5 g/cm^2", "bmi value 25"],
+    ["bmi some [< 25 kg/m^2]", "bmi some [< 25kg/m²]"],
     ["dose value -1 g", "dose value -1000"],
     ["dose <= 1 g", "dose some [<= 1000]"],
     ["dose > -1 g", "dose some [> -1000]"],
@@ -89,6 +100,16 @@ test("a wrong unit is an error on its line", async () => {
   for (const [axiom, code, message] of [
     ["a dose 5 mL", "unit-mismatch", /mL \(a volume\) cannot be converted to mg \(a mass\)/],
     ["a dose 5 mcg", "unknown-unit", /did you mean `ug`/],
+    ["a dose 5mcg", "unknown-unit", /did you mean `ug`/],
+    ["a volume 5 ML", "ambiguous-unit", /a million/],
+    ["a Type dose some {5Mg}", "ambiguous-unit", /a million/],
+    ...["1,000 mg", "1,000mg", "2,5 mg", "1 000 mg"].map((it) => [
+      `a dose ${it}`,
+      "ill-formed-literal",
+      /a number has no/,
+    ]),
+    ...["1,000", "1,500 mg", "1,500mg"].map((it) => [`a Type dose some {${it}}`, "ill-formed-literal", /no comma/]),
+    ["dose SubPropertyOf amount; limit SubPropertyOf amount", "unit-conflict", /pools their values/],
     ["size Unit furlong", "unknown-unit", /furlong/],
     ["a times 5 mg", "unit-mismatch", /`times` has no unit/],
     ["a heat 300 K", "unit-mismatch", /no plain factor/],
@@ -103,7 +124,7 @@ test("a wrong unit is an error on its line", async () => {
     ["A SubClassOf (dose, weight) some [g, w: g < 5 g]", "ambiguous-unit", /a unit or a variable/],
     ["dose Unit g", "unit-conflict", /already has the unit mg/],
     ["dose SubPropertyOf limit", "unit-conflict", /dose is in mg and limit is in g/],
-    ["DataProperty p; p SubPropertyOf dose, limit", "unit-conflict", /values of one/],
+    ["DataProperty p; p SubPropertyOf dose, limit", "unit-conflict", /pools their values/],
     ["dose(?x, ?v) -> limit(?x, ?v)", "unit-conflict", /a rule/],
     ["dose(?x, ?v), limit(?x, ?w), greaterThan(?v, ?w) -> Over(?x)", "unit-conflict", /as they stand/],
   ]) {
@@ -125,6 +146,7 @@ test("an edit cannot change a unit in use", async () => {
   assert.throws(() => reasoner.add("dose Unit g"), failure("unit-conflict"));
   assert.throws(() => reasoner.remove("dose Unit mg"), failure("unit-in-use"));
   assert.throws(() => reasoner.add("dose SubPropertyOf weight"), failure("unit-conflict"));
+  assert.throws(() => reasoner.add("times Unit '/d'"), failure("unit-in-use", /comparison/));
   assert.equal(reasoner.write(), before);
   assert.equal(reasoner.add("order2 height 1.5 m\nheight Unit cm").changed[0].readable, "order2 height 150 cm");
   reasoner.remove("order2 height 1500 mm");
@@ -163,6 +185,8 @@ test("units and quotients read back from each syntax", async () => {
     );
     assert.equal(copy.entails("a dose 1 g"), true);
   }
+  const frames = await load(await convert("dose Unit mg\na dose 1 g", "manchester"));
+  assert.deepEqual(frames.values("a", "dose"), ["1000 mg"]);
   const reasoner = await load(COMPARISONS + DOSING);
   const all = reasoner.axioms();
   assert.ok(all.some(({ readable }) => readable === "dose Unit mg"));
@@ -192,4 +216,18 @@ test("proofs and counter-models show units", async () => {
   assert.match(details, /300 mg <= 15 'mg\/kg' \* 20 kg/);
   const { model } = reasoner.explain("order1 Type Safe");
   assert.deepEqual(model[0].values.map(({ value }) => value).sort(), ["19.95806428 kg", "300 mg"]);
+});
+
+test("units and products survive a snapshot", async () => {
+  const original = await load(DOSING);
+  for (const options of [undefined, { keep: "Safe OR Heavy" }]) {
+    const copy = await load(original.save(options));
+    assert.equal(copy.bounds("Safe and not Heavy and times value 5", "dose").range, "[<= 800 mg]");
+    assert.deepEqual(copy.check("dose value 1 g", "Heavy"), { outcome: "depends", missing: ["times"] });
+    assert.throws(() => copy.isSatisfiable("dose value 5 mL"), failure("unit-mismatch"));
+  }
+  const copy = await load([original.save(), "order2 dose 2 g"]);
+  assert.deepEqual(copy.values("order2", "dose"), ["2000 mg"]);
+  assert.throws(() => copy.add("dose Unit g"), failure("unit-conflict"));
+  assert.equal((await load(original.save())).write({ syntax: "readable" }), original.write({ syntax: "readable" }));
 });

@@ -38,6 +38,12 @@ pub fn check_units(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> 
     let mut units = Units::default();
     for (id, iri, code) in stated {
         let measure = Measure::read(code).map_err(|error| error.at(ontology.position(id)))?;
+        if !units.contains_key(&iri)
+            && (1..=id.index()).contains(&ontology.settled().1)
+            && id.index() >= since.axiom_count()
+        {
+            check_first_unit(ontology, iri, id)?;
+        }
         let (first, _) = units.entry(iri).or_insert((measure.clone(), id));
         if first.unit != measure.unit {
             let message =
@@ -56,6 +62,27 @@ pub fn check_units(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> 
     rules.into_iter().try_for_each(|rule| check_rule(ontology, &units, rule, since))
 }
 
+/// A comparison that was read without the unit was neither checked nor converted.
+fn check_first_unit(ontology: &Ontology, iri: Term, edit: AxiomId) -> Result<(), Error> {
+    let terms = &ontology.terms;
+    let Some(property) = terms.find_entity(DataProperty, iri) else { return Ok(()) };
+    let mut is_compared = false;
+    for id in ontology.mentions_at(Place::Logic, property) {
+        let mut look = |term| {
+            is_compared |= matches!(terms.construct(term), DataSomeValuesFrom | DataAllValuesFrom)
+                && terms.operands(term).len() > 2
+                && terms.operands(term).contains(&property);
+        };
+        ontology.axiom(id).operands.iter().for_each(|&operand| terms.walk(operand, &mut look));
+    }
+    if !is_compared {
+        return Ok(());
+    }
+    let message = format!("{} cannot get a unit, since a comparison already has it without one", name(ontology, iri));
+    let error = Diagnostic::error("unit-in-use", message).help("remove its comparisons, and add them with the unit");
+    Err(error.at(ontology.position(edit)).into())
+}
+
 /// Fails where the units of two properties differ. The fault is put where it was last added to.
 fn check_pair(
     ontology: &Ontology,
@@ -71,32 +98,32 @@ fn check_pair(
     let ([one, other], is_new) = (pair.map(|it| name(ontology, it)), link.index() >= since.axiom_count());
     let (tie, help) = match ontology.axiom(link).construct {
         DLSafeRule => ("a rule takes their values as they stand", "give both one unit, or convert with `multiply`"),
-        _ => ("the values of one are values of the other", "give both one unit; a number may still be written in any"),
+        _ => (
+            "the hierarchy of properties pools their values",
+            "give both one unit; a number may still be written in any",
+        ),
     };
     let message = format!("{one} is in {} and {other} is in {}, but {tie}", a.code, b.code);
     Err(conflict(ontology, if is_new { link } else { *first.max(second) }, message, help))
 }
 
-/// Hands each unit down to the properties below, of which each can take only one.
+/// Hands each unit on to the properties above and below, of which each can take only one.
 fn check_hierarchy(ontology: &Ontology, units: &Units, inclusions: &[AxiomId], since: Checkpoint) -> Result<(), Error> {
-    let mut below = Map::<Term, Vec<(Term, AxiomId)>>::default();
+    let mut linked = Map::<Term, Vec<(Term, AxiomId)>>::default();
     for &id in inclusions {
-        let axiom = ontology.axiom(id);
-        for pair in axiom.operands.windows(2) {
+        for pair in ontology.axiom(id).operands.windows(2).filter(|pair| !pair.iter().any(|it| it.is_built_in())) {
             let [sub, sup] = [pair[0], pair[1]].map(|property| ontology.terms.iri_of(property));
-            below.entry(sup).or_default().push((sub, id));
-            if axiom.construct == EquivalentDataProperties {
-                below.entry(sub).or_default().push((sup, id));
-            }
+            linked.entry(sup).or_default().push((sub, id));
+            linked.entry(sub).or_default().push((sup, id));
         }
     }
     let mut sources: Map<Term, Term> = units.keys().map(|&iri| (iri, iri)).collect();
     let mut todo: Vec<Term> = units.keys().copied().collect();
-    while let Some(above) = todo.pop() {
-        for &(sub, link) in below.get(&above).into_iter().flatten() {
-            let source = sources[&above];
-            let own = *sources.entry(sub).or_insert_with(|| {
-                todo.push(sub);
+    while let Some(property) = todo.pop() {
+        for &(other, link) in linked.get(&property).into_iter().flatten() {
+            let source = sources[&property];
+            let own = *sources.entry(other).or_insert_with(|| {
+                todo.push(other);
                 source
             });
             check_pair(ontology, units, [own, source], link, since)?;

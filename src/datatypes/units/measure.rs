@@ -21,6 +21,28 @@ fn respelt(text: &str, table: &'static str, key: fn(&str) -> String) -> String {
     text.split('/').map(|part| look_up(table, &key(part)).unwrap_or(part)).collect::<Vec<_>>().join("/")
 }
 
+fn plainly(text: &str) -> String {
+    let text = text.replace(['µ', 'μ'], "u").replace('²', "2").replace('³', "3").replace("m^", "m");
+    respelt(&text, WORDS, str::to_owned)
+}
+
+/// `mg/5mL` as `mg/(5.mL)`.
+fn with_amounts(code: &str) -> String {
+    let part = |(at, part): (usize, &str)| match part.trim_start_matches(|c: char| c.is_ascii_digit()) {
+        unit if at > 0 && unit.len() < part.len() && unit.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+            format!("({}.{})", &part[..part.len() - unit.len()], plainly(unit))
+        }
+        _ => part.to_owned(),
+    };
+    code.split('/').enumerate().map(part).collect::<Vec<_>>().join("/")
+}
+
+/// The part of a code that is valid, and far more often a slip for a thousandth.
+fn mega(code: &str) -> Option<&str> {
+    let mut parts = code.split('/').map(|part| part.trim_start_matches(|c: char| c.is_ascii_digit()));
+    parts.find(|part| matches!(*part, "Mg" | "MG" | "Ml" | "ML" | "Mmol" | "Meq"))
+}
+
 /// A unit, with its UCUM code.
 #[derive(Clone, Debug)]
 pub struct Measure {
@@ -34,19 +56,35 @@ impl Measure {
         Self { code: "1".to_owned(), unit: Unit::ONE }
     }
 
-    /// Reads a code, in which a micro sign, a raised 2 or 3, and FHIRPath's words are taken for what they mean. The error has
-    /// no position yet.
+    /// Reads a code, in which a micro sign, a raised power, FHIRPath's words and the `5mL` of `mg/5mL` are taken for what they
+    /// mean. The error has no position yet.
     pub fn read(text: &str) -> Result<Self, Box<Diagnostic>> {
-        let code = respelt(&text.replace(['µ', 'μ'], "u").replace('²', "2").replace('³', "3"), WORDS, str::to_owned);
-        if let Some(unit) = Unit::parse(&code) {
-            return Ok(Self { code, unit });
+        let parsed = |code: String| Some(Self { unit: Unit::parse(&code)?, code });
+        if let Some(measure) = parsed(plainly(text)).or_else(|| parsed(with_amounts(&plainly(text)))) {
+            return Ok(measure);
         }
-        let help = match Some(respelt(&code, SLIPS, str::to_lowercase)).filter(|code| Unit::parse(code).is_some()) {
+        let help = match Self::meant(text) {
             Some(meant) => format!("did you mean `{}`?", spelt(&meant)),
             None => "units are UCUM codes, in which letter case matters: mg, mL, h, 'mg/kg', '[lb_av]'".to_owned(),
         };
         let shown: String = text.chars().take(40).collect();
         Err(Diagnostic::error("unknown-unit", format!("`{shown}` is not a unit")).help(help).into())
+    }
+
+    /// The code for which a text is a common slip, or the text if it is a code.
+    pub fn meant(text: &str) -> Option<String> {
+        Some(with_amounts(&respelt(&plainly(text), SLIPS, str::to_lowercase)))
+            .filter(|code| Unit::parse(code).is_some())
+    }
+
+    /// [`Self::read`], for a unit without quotes. It refuses a capital that makes a dose a billion times too large.
+    pub fn read_bare(text: &str) -> Result<Self, Box<Diagnostic>> {
+        let Some(part) = mega(text) else { return Self::read(text) };
+        let meant = respelt(part, SLIPS, str::to_lowercase);
+        let message =
+            format!("in `{part}` the capital M stands for a million, and in `{meant}` the small one for a thousandth");
+        let help = format!("write {meant}; if you do mean {part}, put the unit in 'single quotes'");
+        Err(Diagnostic::error("ambiguous-unit", message).help(help).into())
     }
 
     /// This times another, or with `divides` over it. `None` where its code would be too long to read.
@@ -86,7 +124,11 @@ pub fn joined(a: &str, b: &str, divides: bool) -> String {
 
 /// A code as the readable syntax writes it: bare if it is one word, and otherwise in quotes.
 pub fn spelt(code: &str) -> String {
-    if code.bytes().all(|byte| byte.is_ascii_alphabetic()) { code.to_owned() } else { quoted(code) }
+    if code.bytes().all(|byte| byte.is_ascii_alphabetic()) && mega(code).is_none() {
+        code.to_owned()
+    } else {
+        quoted(code)
+    }
 }
 
 pub fn quoted(code: &str) -> String {

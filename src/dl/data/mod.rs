@@ -1,17 +1,23 @@
 //! The data restrictions that concepts stand for, and whether one thing can have values that fit some of them.
 
 mod cells;
+mod witnesses;
 
 use cells::{Minimum, Properties};
 use elver_datatypes::data::{Condition, Restriction, Solution, Theory};
 use elver_datatypes::values::{Value, ValueSet};
 use elver_model::Term;
 use elver_support::hash::Map;
+use witnesses::Witnesses;
 
 /// The memo is emptied when it has this many entries.
 const MOST_MEMOS: usize = 100_000;
 /// The most arithmetic for one check.
 const MOST_OPERATIONS: i64 = 5_000_000;
+/// With more claims than this, a check tries shortcuts before it solves them all.
+const FEW_CLAIMS: usize = 8;
+/// A conflict is narrowed until it is known to need this many claims.
+const MOST_NEEDED: usize = 32;
 
 /// A minimum's number, and whether it holds or fails.
 pub type Claim = (u32, bool);
@@ -31,11 +37,13 @@ pub struct Data {
     minima: Vec<Minimum>,
     numbers: Map<Minimum, u32>,
     memo: Map<Vec<Claim>, Consistency>,
+    witnesses: Witnesses,
 }
 
 impl Data {
     pub fn new(theory: Theory) -> Self {
-        Self { theory, disjoint: Vec::new(), minima: Vec::new(), numbers: Map::default(), memo: Map::default() }
+        let (disjoint, minima, numbers, memo, witnesses) = Default::default();
+        Self { theory, disjoint, minima, numbers, memo, witnesses }
     }
 
     /// The restriction must be existential.
@@ -77,21 +85,27 @@ impl Data {
             return Consistency::Consistent;
         }
         *budget -= claims.len() as i64;
+        let is_many = claims.len() > FEW_CLAIMS && self.disjoint.is_empty();
+        if is_many && self.witnesses.show(&self.theory, &self.minima, claims) {
+            return Consistency::Consistent;
+        }
         if let Some(known) = self.memo.get(claims) {
             return known.clone();
         }
-        let consistency = match self.solve(claims, budget) {
-            Solution::Found(_) => Consistency::Consistent,
-            Solution::GaveUp => return Consistency::Unknown,
-            Solution::Impossible => {
-                let mut places: Vec<usize> = (0..claims.len()).collect();
-                for spared in (0..claims.len()).take(200) {
-                    let fewer: Vec<Claim> = places.iter().filter(|&&at| at != spared).map(|&at| claims[at]).collect();
-                    if self.solve(&fewer, budget) == Solution::Impossible {
-                        places.retain(|&at| at != spared);
+        // The latest claim mostly conflicts with the first few, which state the values, or else with none.
+        let last = claims.len() - 1;
+        let consistency = if is_many && self.is_impossible(claims, FEW_CLAIMS / 2, &[last], budget) {
+            Consistency::Conflict(self.narrow(claims, FEW_CLAIMS / 2, vec![last], budget))
+        } else {
+            match self.solve(claims, budget) {
+                Solution::Found(values) => {
+                    if is_many {
+                        self.witnesses.keep(values);
                     }
+                    Consistency::Consistent
                 }
-                Consistency::Conflict(places)
+                Solution::GaveUp => return Consistency::Unknown,
+                Solution::Impossible => Consistency::Conflict(self.narrow(claims, claims.len(), Vec::new(), budget)),
             }
         };
         if self.memo.len() == MOST_MEMOS {
@@ -99,6 +113,30 @@ impl Data {
         }
         self.memo.insert(claims.to_vec(), consistency.clone());
         consistency
+    }
+
+    /// Whether the `first` so many claims conflict with those at the `others` places.
+    fn is_impossible(&self, claims: &[Claim], first: usize, others: &[usize], budget: &mut i64) -> bool {
+        let some: Vec<Claim> = (0..first).chain(others.iter().rev().copied()).map(|at| claims[at]).collect();
+        self.solve(&some, budget) == Solution::Impossible
+    }
+
+    /// Of such a conflict, the places of a few claims that it needs, as early as can be. Each is found by halving.
+    fn narrow(&self, claims: &[Claim], mut first: usize, mut needed: Vec<usize>, budget: &mut i64) -> Vec<usize> {
+        while first > 0 && needed.len() < MOST_NEEDED {
+            // Probes start at the end for the latest claim, and at the beginning for those that it conflicts with.
+            let mut low = 0;
+            while low < first {
+                let probe = match low {
+                    0 if needed.is_empty() && first == claims.len() => first - 1,
+                    _ => (2 * low).min((low + first) / 2),
+                };
+                if self.is_impossible(claims, probe, &needed, budget) { first = probe } else { low = probe + 1 }
+            }
+            needed.extend(first.checked_sub(1));
+            first = first.saturating_sub(1);
+        }
+        (0..first).chain(needed.into_iter().rev()).collect()
     }
 
     pub fn solve(&self, claims: &[Claim], budget: &mut i64) -> Solution {

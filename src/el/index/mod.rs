@@ -13,6 +13,7 @@ mod concept;
 mod conjunctions;
 mod data;
 mod expressions;
+mod guarding;
 mod guards;
 mod numbering;
 mod order;

@@ -30,7 +30,8 @@ impl Saturation {
     /// ───────────────────────  where F₁ ⊑ G, F₂ ⊑ G and G is functional
     ///  C ⊑ ∃(F₁ ⊓ F₂).r₁ ∩ r₂
     /// ```
-    /// Then the first rule again for the ranges that the context's guards ask for, and whatever else the solver finds that the restrictions imply together. Tells whether it must be asked again.
+    /// Then the first rule again for the ranges that the context's guards ask for, and whatever else the solver finds
+    /// that the restrictions imply together. Tells whether it must be asked again.
     #[inline(never)]
     pub(crate) fn apply_values(&mut self) -> bool {
         let mut guards = self.marked_locals();

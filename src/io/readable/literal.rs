@@ -7,6 +7,7 @@ use super::tree::{NodeId, Shape};
 use super::words::BuiltIn;
 use crate::common::cursor::{excerpt, is_minus, located};
 use crate::common::{Parsed, WrittenName, checks};
+use elver_datatypes::units::Measure;
 use elver_model::{Construct, Span, Term};
 
 /// The local name of the datatype that a number has by its form.
@@ -49,6 +50,13 @@ pub fn without_exponent(number: &str) -> Option<String> {
         Ok(point) if point > 0 => [&digits[..point], ".", &digits[point..]].concat(),
         _ => ["0.", &"0".repeat(point.unsigned_abs()), &digits].concat(),
     })
+}
+
+/// The two parts of a word such as `5mg`, or of a likely slip such as `5mcg`.
+fn quantity(word: &str) -> Option<(&str, &str)> {
+    let (digits, unit) = word.split_at(word.find(|c: char| !c.is_ascii_digit() && c != '.').filter(|&at| at > 0)?);
+    (unit.starts_with(|c: char| c.is_alphabetic() || c == '°') && Measure::meant(unit).is_some())
+        .then_some((digits, unit))
 }
 
 impl Parser<'_> {
@@ -107,19 +115,36 @@ impl Parser<'_> {
         Ok(value)
     }
 
+    /// Whether the last number goes on after a comma, as in `2,5` and `1,000mg`.
+    fn at_decimal_comma(&self) -> bool {
+        let next = self.ahead(1);
+        self.tokens[self.at - 1].kind == Kind::Number
+            && self.at_mark(b',')
+            && !next.spaced
+            && (next.kind == Kind::Number || next.kind == Kind::Word && quantity(next.raw).is_some())
+    }
+
     pub(super) fn refuse_decimal_comma(&self) -> Parsed<()> {
-        let (last, next) = (&self.tokens[self.at - 1], self.ahead(1));
-        if last.kind == Kind::Number && self.at_mark(b',') && next.kind == Kind::Number && !next.spaced {
-            let span = Span { end_column: next.span.end_column, ..last.span };
-            let mut error = self.error(
-                span,
-                "a number has no comma",
-                Some("write 2.5 for two and a half, and 2500 without a separator"),
-            );
-            error.code = "ill-formed-literal";
-            return Err(error);
-        }
-        Ok(())
+        let (last, next) = (&self.tokens[self.at - 1], self.peek());
+        let is_group = || next.raw.bytes().take_while(u8::is_ascii_digit).count() == 3 && !next.starts_line;
+        let (message, end) = match last.kind {
+            Kind::Number if self.at_decimal_comma() => ("a number has no comma", self.ahead(1)),
+            Kind::Number if is_group() && !self.in_frames() => ("a number has no space", next),
+            _ => return Ok(()),
+        };
+        let span = Span { end_column: end.span.end_column, ..last.span };
+        let mut error = self.error(span, message, Some("write 2.5 for two and a half, and 2500 without a separator"));
+        error.code = "ill-formed-literal";
+        Err(error)
+    }
+
+    /// A word that is a number and its unit, such as `5mg`.
+    fn joined_quantity(&mut self, digits: &str, unit: &str) -> Parsed<NodeId> {
+        let first = self.take().span;
+        let shape = Shape::Literal(self.tree.push_text(digits));
+        let children =
+            [self.built_in(datatype_of_number(digits), first), self.unit_node(unit.to_owned(), false, first)?];
+        Ok(self.tree.push(shape, &children, first))
     }
 
     /// An individual or a literal.
@@ -128,9 +153,20 @@ impl Parser<'_> {
         let may_be_name =
             token.kind == Kind::Number && self.is_identifier(token) && self.unit_length(1, &|_, _| false) == 0;
         if self.at_literal(0) && !may_be_name {
-            return self.literal(None);
+            let literal = self.literal(None)?;
+            // `{1,2}` is two numbers, but not `{1,000}` or `{1,500 mg}`.
+            if self.at_decimal_comma() && !self.in_frames() {
+                let is_padded = matches!(self.ahead(1).raw.as_bytes(), [b'0', b'0'..=b'9', ..]);
+                if is_padded || self.ahead(1).kind == Kind::Word || self.unit_length(2, &|_, _| false) > 0 {
+                    self.refuse_decimal_comma()?;
+                }
+            }
+            return Ok(literal);
         }
         if token.kind == Kind::Word && token.raw.starts_with(|c: char| c.is_ascii_digit()) && !self.in_frames() {
+            if let Some((digits, unit)) = quantity(token.raw) {
+                return self.joined_quantity(digits, unit);
+            }
             let help = "a unit follows its number after a space; a date is written \"2020-01-31T00:00:00Z\"^^dateTime; an individual's \
                         name that starts with a digit goes in 'single quotes'";
             return Err(self.error(token.span, &format!("{} is not a number", excerpt(token.raw)), Some(help)));

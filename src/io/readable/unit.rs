@@ -15,20 +15,37 @@ use elver_model::Span;
 pub type IsVariable<'a> = &'a dyn Fn(&str, bool) -> bool;
 
 impl Parser<'_> {
-    /// How many tokens the unit has that starts at this distance, after a number. Without quotes it is words, `/` and
-    /// words in brackets, with no space among them.
+    /// How many tokens the unit has that starts at this distance, after a number. Without quotes it is words, `/`,
+    /// powers and words in brackets, with no space among them but that of `mg/5 mL`.
     pub(super) fn unit_length(&self, start: usize, is_variable: IsVariable) -> usize {
         let first = self.ahead(start);
         if first.starts_line || self.in_frames() {
             return 0;
         }
-        if first.kind == Kind::Label {
+        if matches!(first.kind, Kind::Label | Kind::Text) {
             return usize::from(!is_variable(&first.text, true));
         }
+        let is_word = |at: usize| {
+            let token = self.ahead(at);
+            token.kind == Kind::Word
+                && (token.keyword.is_none() || token.raw == "min")
+                && !token.starts_line
+                && !is_variable(&token.text, false)
+        };
+        let is_whole = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let part = |at: usize| match (self.ahead(at), self.ahead(at + 1).kind, self.ahead(at + 2).kind) {
             (token, ..) if at > start && token.spaced => 0,
-            (token, ..) if token.kind == Kind::Word => {
-                usize::from((token.keyword.is_none() || token.raw == "min") && !is_variable(&token.text, false))
+            (token, ..) if token.kind == Kind::Word && !is_word(at) => 0,
+            (token, Kind::Mark(b'&'), Kind::Number)
+                if is_word(at) && token.raw.ends_with('m') && !self.ahead(at + 1).spaced =>
+            {
+                3
+            }
+            (token, ..) if is_word(at) => {
+                1 + usize::from(token.raw.rsplit_once('/').is_some_and(|it| is_whole(it.1)) && is_word(at + 1))
+            }
+            (token, ..) if is_whole(token.raw) && at > start && self.ahead(at - 1).kind == Kind::Mark(b'/') => {
+                2 * usize::from(is_word(at + 1))
             }
             (token, Kind::Word, Kind::Mark(b']' | b'}')) if matches!(token.kind, Kind::Mark(b'[' | b'{')) => 3,
             _ => 0,
@@ -48,12 +65,15 @@ impl Parser<'_> {
         (start..start + length).map(|distance| &*self.ahead(distance).text).collect()
     }
 
-    fn unit_node(&mut self, text: String, span: Span) -> Parsed<NodeId> {
-        let index = match self.tree.measure_ids.get(&text) {
+    pub(super) fn unit_node(&mut self, text: String, is_quoted: bool, span: Span) -> Parsed<NodeId> {
+        // The same code is read once, but with and without quotes apart.
+        let key = if is_quoted { ["'", &text].concat() } else { [" ", &text].concat() };
+        let index = match self.tree.measure_ids.get(&key) {
             Some(&index) => index,
             None => {
-                self.tree.measures.push(Measure::read(&text).map_err(|error| located(self.ontology, span, *error))?);
-                *self.tree.measure_ids.entry(text).or_insert(self.tree.measures.len() as u32 - 1)
+                let measure = if is_quoted { Measure::read(&text) } else { Measure::read_bare(&text) };
+                self.tree.measures.push(measure.map_err(|error| located(self.ontology, span, *error))?);
+                *self.tree.measure_ids.entry(key).or_insert(self.tree.measures.len() as u32 - 1)
             }
         };
         Ok(self.tree.push(Shape::Unit(index), &[], span))
@@ -61,8 +81,9 @@ impl Parser<'_> {
 
     fn take_unit(&mut self, length: usize) -> Parsed<NodeId> {
         let (first, text) = (self.peek().span, self.text_of(0, length));
+        let is_quoted = matches!(self.peek().kind, Kind::Label | Kind::Text);
         self.at += length;
-        self.unit_node(text, self.since(first))
+        self.unit_node(text, is_quoted, self.since(first))
     }
 
     /// The unit after a number, if it has one.
@@ -84,7 +105,7 @@ impl Parser<'_> {
         };
         let length = (start..).take_while(|&at| !is_end(at)).count();
         if word.raw != "Unit" {
-            let unit = self.unit_node(self.text_of(start, length), self.ahead(start).span).ok();
+            let unit = self.unit_node(self.text_of(start, length), true, self.ahead(start).span).ok();
             if unit.is_none() || start + length == 2 {
                 self.tree.unit_facts.extend(unit.map(|unit| (self.tree.statements.len(), unit)));
                 return Ok(false);
