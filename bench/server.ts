@@ -44,10 +44,12 @@ async function runEngine({ path }: Input, cases: Case[]): Promise<number[] | und
 function opening(context: Context, zip: Input, snapshot: Input) {
   const { baseline } = context;
   const earlier = baseline && pathToFileURL(resolve(baseline, "dist", "index.js")).href;
-  const builds = [...(earlier ? [["the baseline", earlier]] : []), ["this build", "elver"]];
-  const visits = [...builds.map((build) => [...build, zip] as const), ["this build", "elver", snapshot] as const].map(
-    ([name, entry, input]) => ({ name, input, ...typical(context, () => probe("visit", input, entry)) }),
-  );
+  const own = { name: "this build", entry: "elver", input: zip };
+  const builds = earlier ? [{ name: "the baseline", entry: earlier, input: zip }, own] : [own];
+  const visits = [...builds, { ...own, input: snapshot }].map((build) => ({
+    ...build,
+    ...typical(context, () => probe("visit", build.input, build.entry)),
+  }));
   const [first, last] = [visits[0], visits[visits.length - 1]];
   checked(context, `${last.parents}` === `${visits.at(-2)?.parents}`, "the snapshot answers as the zip does");
   const rows = visits.map(({ name, input, ms, megabytes: peak }) => [
@@ -58,7 +60,7 @@ function opening(context: Context, zip: Input, snapshot: Input) {
     megabytes(peak),
     ratio(peak, first.megabytes ?? Number.NaN),
   ]);
-  const classified = builds.map(([name, entry]) => ({
+  const classified = builds.map(({ name, entry }) => ({
     name,
     ...typical(context, () => probe("classify", zip, entry)),
   }));
