@@ -9,6 +9,9 @@ const CHUNK = 1 << 18;
 /** How much zlib may inflate ahead of the reader, as it does while the wasm is compiled. */
 const INFLATE_AHEAD = 1 << 23;
 
+/** How many chunks of a file may be on their way while one is parsed. */
+const READ_AHEAD = 8;
+
 export interface Chunks {
   /** The next chunk, or `undefined` at the end. */
   read(): Promise<Uint8Array | undefined>;
@@ -29,7 +32,7 @@ export interface Content {
 
 const ignore = () => {};
 
-function ofSlices(size: number, slice: (start: number, end: number) => Promise<Uint8Array> | Uint8Array): Content {
+function ofSlices(size: number, slice: (start: number, end: number) => Uint8Array): Content {
   const open = (advance: (amount: number) => void, from = 0) => {
     let position = from;
     const read = async () => {
@@ -57,6 +60,26 @@ function ofText(text: string): Content {
 
 function ofBytes(bytes: Uint8Array): Content {
   return ofSlices(bytes.length, (start, end) => bytes.subarray(start, end));
+}
+
+/** It asks for further chunks as reading goes on, so that a seek wastes less than has been read. */
+function ofBlob(blob: Blob): Content {
+  const open = (advance: (amount: number) => void, from = 0) => {
+    const asked: Promise<ArrayBuffer>[] = [];
+    let [position, taken] = [from, 0];
+    const read = async () => {
+      const wanted = Math.min(READ_AHEAD, 1 + (taken++ >> 2));
+      for (; asked.length < wanted && position < blob.size; position += CHUNK) {
+        asked.push(blob.slice(position, position + CHUNK).arrayBuffer());
+        asked.at(-1)?.catch(ignore);
+      }
+      const chunk = await asked.shift();
+      advance(chunk?.byteLength ?? 0);
+      return chunk && new Uint8Array(chunk);
+    };
+    return { read, cancel: ignore };
+  };
+  return { size: blob.size, seekable: true, open };
 }
 
 function viewOf(data: unknown): Uint8Array | undefined {
@@ -110,8 +133,7 @@ export function contentOf(data: Data, keep: boolean): Content {
   if (bytes !== undefined) return ofBytes(bytes);
   if ("getReader" in data) return ofStream(data, keep);
   if ("ok" in data) return ofResponse(data, keep);
-  const blob = data as Blob;
-  return ofSlices(blob.size, async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()));
+  return ofBlob(data as Blob);
 }
 
 /** The first `length` bytes, or all where there are fewer, and chunks that begin at the beginning again. */

@@ -3,6 +3,7 @@
 import { classified, type Outline, onSide } from "./classified.js";
 import { withInput } from "./input.js";
 import { check, TEXT } from "./options.js";
+import { nextTask } from "./platform.js";
 import { LocalReasoner } from "./reasoner.js";
 import type { Answer, Diff, Hierarchy, Input, Options, Reasoner, Report, ValidateOptions } from "./types.js";
 import { type PackedHierarchy, unpackHierarchy } from "./unpack.js";
@@ -20,9 +21,10 @@ export async function load(input: Input, options?: Options): Promise<Reasoner> {
 /** The inferred class hierarchy. */
 export async function classify(input: Input, options?: Options): Promise<Hierarchy> {
   const instance = await classified(input, options, { onlyHierarchy: true });
-  const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy());
-  // From here on the collector may take the instance's memory, while the nodes are being built.
+  const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy(true));
+  // From the next task on the collector may take the instance's memory, while the nodes are being built.
   instance.free();
+  await nextTask();
   return unpackHierarchy(packed);
 }
 

@@ -44,7 +44,7 @@ export class LocalReasoner implements Api.Reasoner {
   }
 
   hierarchy(): Api.Hierarchy {
-    return unpackHierarchy(this.#call((wasm) => wasm.hierarchy()));
+    return unpackHierarchy(this.#call((wasm) => wasm.hierarchy(false)));
   }
 
   header(): { iri?: string; versionIri?: string } {

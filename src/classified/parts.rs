@@ -113,6 +113,13 @@ impl Classified {
         Question { ontology: self.ontology.scratch(), classified: self, decider: None, local: None }
     }
 
+    /// Keeps the taxonomy. A question that needs more classifies again, as it does after a snapshot.
+    #[cfg(all(target_arch = "wasm32", feature = "bindings"))]
+    pub fn drop_working_space(&mut self) {
+        self.question().taxonomy();
+        self.decider = Mutex::default();
+    }
+
     /// Whether nothing can be missing from the hierarchy, not even the classes outside a part's scope.
     pub fn is_whole(&self) -> bool {
         self.findings.complete && self.ontology.scope.is_none()

@@ -7,6 +7,7 @@ use super::short::{OBO, is_number, obo_iri};
 use elver_model::vocabulary::OWL;
 use elver_model::{AxiomId, Construct, Ontology, Term, Terms};
 use elver_support::hash::Map;
+use elver_support::strides;
 
 const OBO_IN_OWL: &str = "http://www.geneontology.org/formats/oboInOwl#";
 
@@ -67,11 +68,12 @@ impl Retired {
             Some((terms.find_entity(Construct::AnnotationProperty, iri)?, mark))
         };
         let properties: Vec<(Term, Mark)> = PROPERTIES.iter().filter_map(property).collect();
-        for id in ontology.axioms_in(if properties.is_empty() { 0..0 } else { new }) {
+        strides::for_each_index(if properties.is_empty() { 0 } else { new.len() }, |at| {
+            let id = ontology.axiom_at(new.start + at);
             let axiom = ontology.axiom(id);
             let (Construct::AnnotationAssertion, &[property, subject, value]) = (axiom.construct, axiom.operands)
             else {
-                continue;
+                return;
             };
             match properties.iter().find(|known| known.0 == property).map(|known| known.1) {
                 Some(Mark::AlternativeId) => self.alternatives.entry(iri_in(terms, value)).or_default().push(id),
@@ -80,7 +82,7 @@ impl Retired {
                 Some(mark) => self.marks.entry(subject).or_default().push((mark, id)),
                 None => {}
             }
-        }
+        });
         self
     }
 

@@ -39,8 +39,8 @@ impl Classified {
     /// A snapshot's, where that reads, or else made now.
     pub fn words(&self) -> &Words {
         self.words.get_or_init(|| {
-            let bytes = self.packed_words.lock().expect(SPOILT).take().and_then(|section| section.unpacked());
-            let saved = bytes.and_then(|bytes| Unpacker::whole(&bytes, |it| Words::unpack(it, &self.ontology)));
+            let section = self.packed_words.lock().expect(SPOILT).take();
+            let saved = section.and_then(|section| Unpacker::whole(&section, |it| Words::unpack(it, &self.ontology)));
             saved.unwrap_or_default().caught_up(&self.ontology)
         })
     }

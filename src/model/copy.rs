@@ -99,13 +99,13 @@ impl Ontology {
         let pair = |&(class, group): &(Term, Term)| copies.get(class).zip(copies.get(group));
         *part.terminology = Terminology {
             concepts: kept_concepts.into_iter().map(concept).collect(),
-            descriptions: descriptions.into_iter().map(description).collect(),
+            descriptions: descriptions.into_iter().map(description).collect::<Vec<_>>().into(),
             usages: tables.usages.iter().map(|&it| Usage { language: copy_of(it.language), ..it }).collect(),
             acceptabilities: tables.acceptabilities.clone(),
             subjects,
             never_grouped: tables.never_grouped.as_deref().map(|iris| copies.all(iris)),
             unnumbered: tables.unnumbered.iter().filter_map(pair).collect(),
-            refsets: tables.refsets.iter().map(thin).collect(),
+            refsets: tables.refsets.iter().map(thin).collect::<Vec<_>>().into(),
             ..*tables
         };
         (part, copies)

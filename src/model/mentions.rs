@@ -11,16 +11,20 @@ pub struct AxiomLists {
 }
 
 impl AxiomLists {
+    pub fn reserve(&mut self, items: usize) {
+        self.links.reserve(items);
+    }
+
     /// Does nothing where the item is already at the front.
     pub fn push(&mut self, list: usize, item: AxiomId) {
-        if self.get(list).next() == Some(item) {
-            return;
-        }
         if list >= self.heads.len() {
             self.heads.resize(list + 1, 0);
         }
-        self.links.push((item, self.heads[list]));
-        self.heads[list] = self.links.len() as u32;
+        let head = &mut self.heads[list];
+        if self.links.get((*head as usize).wrapping_sub(1)).is_none_or(|front| front.0 != item) {
+            self.links.push((item, *head));
+            *head = self.links.len() as u32;
+        }
     }
 
     pub fn get(&self, list: usize) -> impl Iterator<Item = AxiomId> {

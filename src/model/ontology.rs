@@ -3,6 +3,7 @@
 //! A question works in a *scratch* ontology: a layer that reads the stated one, and holds only what the question adds.
 
 use super::mentions::AxiomLists;
+use super::spans::Spans;
 use super::terminology::{Terminology, in_concept};
 use super::terms::TermsMark;
 use super::vocabulary::BUILT_IN;
@@ -10,17 +11,16 @@ use super::{Axiom, AxiomId, Construct, Document, Gap, Scope, Span, Term, Terms};
 use elver_support::diagnostic::{Diagnostic, Position};
 use elver_support::hash::Set;
 use elver_support::sections::Section;
-use elver_support::strides;
+use elver_support::{Deferred, strides};
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, OnceLock};
 
 struct Record {
     construct: Construct,
     removed: bool,
-    /// In `Ontology::operands`: the operands, then the annotations up to the next record's start.
+    is_annotated: bool,
+    /// In `Ontology::operands`, up to the next record's start: the operands, and then any annotations and their number.
     start: u32,
-    len: u32,
-    span: Span,
 }
 
 /// What a bare range such as `[< 6]` ranges over.
@@ -95,6 +95,8 @@ pub struct Ontology {
     pub saved: Vec<Section>,
     records: Vec<Record>,
     operands: Vec<Term>,
+    /// Of each axiom.
+    pub places: Deferred<Spans>,
     /// Sorted by axiom.
     spans: Vec<(AxiomId, Term, Span)>,
     /// Of a scratch layer: the stated ontology, which has the axioms below `first`, and documents and reports of its own.
@@ -123,7 +125,7 @@ impl Default for Ontology {
 impl Ontology {
     fn with_terms(terms: Terms, terminology: Lent<Terminology>) -> Self {
         let (documents, diagnostics, gaps, ignored, numbers) = Default::default();
-        let (records, operands, spans, base, first, settled, is_thinned, mentions, counts) = Default::default();
+        let (records, operands, places, spans, base, first, settled, is_thinned, mentions, counts) = Default::default();
         Self {
             terms,
             documents,
@@ -136,6 +138,7 @@ impl Ontology {
             saved: Vec::new(),
             records,
             operands,
+            places,
             spans,
             base,
             first,
@@ -148,7 +151,7 @@ impl Ontology {
 
     /// One with no terms yet, not even the built-in ones, and with room for this many axioms and operands.
     pub fn with_room(axioms: usize, operands: usize) -> Self {
-        let (records, operands) = (Vec::with_capacity(axioms), Vec::with_capacity(operands));
+        let (records, operands) = (Vec::with_capacity(axioms), Vec::with_capacity(operands + axioms));
         Self { records, operands, ..Self::with_terms(Terms::default(), Lent::default()) }
     }
 
@@ -228,10 +231,24 @@ impl Ontology {
     }
 
     pub fn push_axiom(&mut self, construct: Construct, operands: &[Term], annotations: &[Term], span: Span) -> AxiomId {
+        self.places.push(span);
+        self.push_unplaced(construct, operands, annotations)
+    }
+
+    /// For a caller that sets [`Self::places`] itself.
+    #[inline]
+    pub fn push_unplaced(&mut self, construct: Construct, operands: &[Term], annotations: &[Term]) -> AxiomId {
         let start = self.operands.len() as u32;
         // One by one, since in WebAssembly a copy of unknown length is a call to the host.
-        operands.iter().chain(annotations).for_each(|&term| self.operands.push(term));
-        self.records.push(Record { construct, removed: false, start, len: operands.len() as u32, span });
+        for &term in operands {
+            self.operands.push(term);
+        }
+        let is_annotated = !annotations.is_empty();
+        if is_annotated {
+            annotations.iter().for_each(|&term| self.operands.push(term));
+            self.operands.push(Term(annotations.len() as u32));
+        }
+        self.records.push(Record { construct, removed: false, is_annotated, start });
         AxiomId(self.axiom_count() as u32 - 1)
     }
 
@@ -252,7 +269,10 @@ impl Ontology {
         let (layer, at) = self.layer(id);
         let record = &layer.records[at];
         let end = layer.records.get(at + 1).map_or(layer.operands.len(), |next| next.start as usize);
-        let (operands, annotations) = layer.operands[record.start as usize..end].split_at(record.len as usize);
+        let (operands, annotations) = match &layer.operands[record.start as usize..end] {
+            [all @ .., count] if record.is_annotated => all.split_at(all.len() - count.index()),
+            operands => (operands, &[][..]),
+        };
         Axiom { construct: record.construct, operands, annotations }
     }
 
@@ -307,7 +327,7 @@ impl Ontology {
 
     pub fn span(&self, id: AxiomId) -> Span {
         let (layer, at) = self.layer(id);
-        layer.records[at].span
+        layer.places.get(at)
     }
 
     pub fn position(&self, id: AxiomId) -> Position {
@@ -372,6 +392,7 @@ impl Ontology {
     pub fn roll_back(&mut self, checkpoint: Checkpoint) {
         self.terms.roll_back(checkpoint.terms);
         self.records.truncate(checkpoint.axioms - self.first);
+        self.places.truncate(checkpoint.axioms - self.first);
         self.operands.truncate(checkpoint.operands);
         self.spans.truncate(checkpoint.spans);
         self.documents.truncate(checkpoint.documents);

@@ -2,6 +2,7 @@
 
 use super::mentions::{AxiomLists, Place};
 use super::{AxiomId, Ontology, Term};
+use elver_support::strides;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
@@ -32,9 +33,11 @@ impl Ontology {
 
     /// A removed axiom stays in the lists, and is left out on the way out.
     fn listed(&self, mut lists: AxiomLists, place: Place, axioms: Range<usize>) -> AxiomLists {
-        for id in self.axioms_in(axioms) {
+        lists.reserve(axioms.len());
+        strides::for_each_index(axioms.len(), |at| {
+            let id = self.axiom_at(axioms.start + at);
             place.each_name(&self.terms, self.axiom(id), &mut |name| lists.push(name.index(), id));
-        }
+        });
         lists
     }
 

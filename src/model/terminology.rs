@@ -2,6 +2,7 @@
 
 use super::Term;
 use super::refsets::Refset;
+use elver_support::Deferred;
 use elver_support::diagnostic::Diagnostic;
 use std::fmt::Display;
 use std::iter::successors;
@@ -86,7 +87,7 @@ pub struct Acceptability {
 pub struct Terminology {
     /// Sorted by `Iri`.
     pub concepts: Vec<Concept>,
-    pub descriptions: Vec<Description>,
+    pub descriptions: Deferred<Vec<Description>>,
     pub usages: Vec<Usage>,
     pub acceptabilities: Vec<Acceptability>,
     /// An axiom's index and the `Iri` of the concept whose row it came from, sorted.
@@ -96,7 +97,7 @@ pub struct Terminology {
     /// A class with each role group that was made for one of its stated relationships in group 0, sorted.
     pub unnumbered: Vec<(Term, Term)>,
     /// All but the language and OWL reference sets, sorted by id.
-    pub refsets: Vec<Refset>,
+    pub refsets: Deferred<Vec<Refset>>,
     /// Whether a file of members could not be read.
     pub lacks_members: bool,
     /// The module that names the edition, and the edition's date.

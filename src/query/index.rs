@@ -62,8 +62,9 @@ impl Index {
         if let Some(rows) = self.rows.get() {
             return Ok(rows);
         }
-        let (graph, bytes) = (self.graph(question), locked(&self.packed_rows).take().and_then(|it| it.unpacked()));
-        let saved = bytes.and_then(|bytes| Unpacker::whole(&bytes, |it| Rows::unpack(it, graph, &question.ontology)));
+        let (graph, section) = (self.graph(question), locked(&self.packed_rows).take());
+        let saved =
+            section.and_then(|section| Unpacker::whole(&section, |it| Rows::unpack(it, graph, &question.ontology)));
         let rows = saved.map_or_else(|| normalise(question, graph), Ok)?;
         Ok(self.rows.get_or_init(|| rows))
     }

@@ -166,7 +166,7 @@ impl Reasoner {
     pub fn memberships(&self, name: &str) -> Result<Vec<Member>, Error> {
         let (tables, (id, is_known)) = (&*self.classified.ontology.terminology, self.identifier(name)?);
         let mut rows = Vec::new();
-        for refset in &tables.refsets {
+        for refset in tables.refsets.iter() {
             rows.extend(refset.about(id).filter(|&at| refset.members[at].active).map(|at| Member::of(refset, at, &[])));
         }
         match tables.lacks_members {

@@ -147,7 +147,7 @@ pub fn cut(question: &mut Question, index: &Index, constraint: &str) -> Result<O
         graph.pruned.contains(node) || graph.children.get(node).iter().any(|&child| !names.has_node(child))
     };
     let pruned = (0..graph.count() as u32).filter(|&node| names.has_node(node)).filter(is_pruned);
-    let refsets = ontology.terminology.refsets.iter().zip(&part.terminology.refsets);
+    let refsets = ontology.terminology.refsets.iter().zip(part.terminology.refsets.iter());
     let mut thinned: Vec<ConceptId> =
         refsets.filter(|it| it.0.members.len() > it.1.members.len()).map(|it| it.0.id).collect();
     thinned.extend(ontology.scope.iter().flat_map(|scope| &scope.thinned));

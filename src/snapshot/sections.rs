@@ -48,13 +48,12 @@ impl Saved {
     pub fn take_from(ontology: &mut Ontology) -> Self {
         let mut saved = Self::default();
         for section in std::mem::take(&mut ontology.saved) {
-            let bytes = || section.unpacked().unwrap_or_default();
             match (&*section.name, section.version) {
                 ("settings", SETTINGS_VERSION) => {
-                    saved.settings = Unpacker::whole(&bytes(), Settings::unpack).unwrap_or_default()
+                    saved.settings = Unpacker::whole(&section, Settings::unpack).unwrap_or_default()
                 }
                 ("findings", FINDINGS_VERSION) => {
-                    saved.findings = Unpacker::whole(&bytes(), |it| unpack_findings(it, &ontology.terms))
+                    saved.findings = Unpacker::whole(&section, |it| unpack_findings(it, &ontology.terms))
                 }
                 ("words", WORDS_VERSION) => saved.words = Some(section),
                 ("rows", ROWS_VERSION) => saved.rows = Some(section),

@@ -3,6 +3,8 @@
 //! A number is unsigned LEB128. A text is its length and its UTF-8. A list is its length and its items.
 //! Reading trusts nothing: whatever does not fit gives `None`.
 
+use crate::sections::{Blocks, Section};
+
 #[derive(Default)]
 pub struct Packer {
     pub bytes: Vec<u8>,
@@ -50,66 +52,117 @@ impl Packer {
     }
 }
 
+/// The most bytes that a number takes.
+const WIDEST: usize = 10;
+
+/// Reads a section block by block, so that its content is never in memory whole.
 pub struct Unpacker<'a> {
-    rest: &'a [u8],
+    buffer: Vec<u8>,
+    at: usize,
+    blocks: Blocks<'a>,
 }
 
 impl<'a> Unpacker<'a> {
-    /// Reads all of the bytes.
-    pub fn whole<T>(bytes: &'a [u8], read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let mut unpacker = Self { rest: bytes };
-        read(&mut unpacker).filter(|_| unpacker.rest.is_empty())
+    /// Reads all of the section.
+    pub fn whole<T>(section: &'a Section, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let mut unpacker = Self { buffer: Vec::new(), at: 0, blocks: section.blocks() };
+        read(&mut unpacker).filter(|_| unpacker.at == unpacker.buffer.len() && unpacker.blocks.have_ended())
+    }
+
+    #[inline(always)]
+    fn left(&self) -> usize {
+        self.buffer.len() - self.at + self.blocks.left
+    }
+
+    /// Brings the next `length` bytes into the buffer, or all that are left.
+    #[cold]
+    fn gather(&mut self, length: usize) -> Option<()> {
+        self.buffer.drain(..std::mem::take(&mut self.at));
+        while self.buffer.len() < length && self.blocks.left > 0 {
+            self.blocks.append_next(&mut self.buffer)?;
+        }
+        Some(())
     }
 
     #[inline(always)]
     pub fn wide(&mut self) -> Option<u64> {
-        let (mut number, mut shift) = (0, 0);
-        loop {
-            let (&byte, rest) = self.rest.split_first()?;
-            self.rest = rest;
-            number |= u64::from(byte & 0x7F).checked_shl(shift)?;
-            if byte < 0x80 {
-                return Some(number);
+        match self.buffer.get(self.at) {
+            Some(&byte) if byte < 0x80 => {
+                self.at += 1;
+                Some(byte.into())
             }
-            shift += 7;
+            _ => Some(self.longer()).filter(|_| self.at <= self.buffer.len()),
         }
     }
 
-    #[inline]
+    /// Where no number is next, it leaves `at` past the end. An `Option` would be returned through memory.
+    #[inline(never)]
+    fn longer(&mut self) -> u64 {
+        // A number of up to four bytes is read without a branch on its length, which is hard to predict.
+        if let Some(&bytes) = self.buffer.get(self.at..).and_then(|rest| rest.first_chunk()) {
+            let word = u32::from_le_bytes(bytes);
+            let ends = !word & 0x8080_8080;
+            if ends != 0 {
+                let own = word & (ends ^ (ends - 1));
+                self.at += ends.trailing_zeros() as usize / 8 + 1;
+                return (own & 0x7F | own >> 1 & 0x7F << 7 | own >> 2 & 0x7F << 14 | own >> 3 & 0x7F << 21).into();
+            }
+        }
+        let length = self.buffer.len();
+        if self.at + WIDEST <= length || self.at <= length && self.gather(WIDEST).is_some() {
+            let mut number = 0;
+            for (place, &byte) in self.buffer[self.at..].iter().take(WIDEST).enumerate() {
+                number |= u64::from(byte & 0x7F) << (7 * place);
+                if byte < 0x80 {
+                    self.at += place + 1;
+                    return number;
+                }
+            }
+        }
+        self.at = self.buffer.len() + 1;
+        0
+    }
+
+    #[inline(always)]
     pub fn number(&mut self) -> Option<u32> {
         self.wide()?.try_into().ok()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn below(&mut self, end: usize) -> Option<u32> {
         self.number().filter(|&number| (number as usize) < end)
     }
 
+    #[inline(always)]
     pub fn flag(&mut self) -> Option<bool> {
         self.below(2).map(|number| number == 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, last: &mut u64) -> Option<u64> {
         let coded = self.wide()?;
         *last = last.wrapping_add(coded >> 1 ^ (coded & 1).wrapping_neg());
         Some(*last)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn step_below(&mut self, last: &mut u64, end: usize) -> Option<u32> {
         self.step(last).filter(|&number| number < end as u64).map(|number| number as u32)
     }
 
     /// The length of something whose items take a byte or more each, which is therefore safe to make room for.
-    #[inline]
+    #[inline(always)]
     pub fn size(&mut self) -> Option<usize> {
-        self.number().map(|size| size as usize).filter(|&size| size <= self.rest.len())
+        self.number().map(|size| size as usize).filter(|&size| size <= self.left())
     }
 
-    pub fn text(&mut self) -> Option<&'a str> {
+    pub fn text(&mut self) -> Option<&str> {
         let length = self.size()?;
-        std::str::from_utf8(self.rest.split_off(..length)?).ok()
+        if self.buffer.len() - self.at < length {
+            self.gather(length)?;
+        }
+        self.at += length;
+        std::str::from_utf8(&self.buffer[self.at - length..self.at]).ok()
     }
 
     pub fn optional_text(&mut self) -> Option<Option<String>> {
@@ -142,9 +195,29 @@ mod tests {
         packer.optional_text(Some("ål"));
         let read = |bytes| {
             let mut last = 0;
-            Unpacker::whole(bytes, |it| Some((it.list(|it| it.step(&mut last))?, it.optional_text()?)))
+            Unpacker::whole(&Section::new("test", 1, bytes)?, |it| {
+                Some((it.list(|it| it.step(&mut last))?, it.optional_text()?))
+            })
         };
         assert_eq!(read(&packer.bytes), Some((numbers.to_vec(), Some("ål".to_owned()))));
         assert!((0..packer.bytes.len()).all(|end| read(&packer.bytes[..end]).is_none()));
+    }
+
+    #[test]
+    fn numbers_and_texts_read_back_across_blocks() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let length = |at: usize| if at == 70_000 { 600_000 } else { at % 5 };
+        let items: Vec<_> = (0..200_000).map(|at| (random.u64(..) >> (at % 64), "å".repeat(length(at)))).collect();
+        let mut packer = Packer::default();
+        packer.list(&items, |packer, (number, text)| {
+            packer.wide(*number);
+            packer.text(text);
+        });
+        let section = Section::new("test", 1, &packer.bytes).unwrap();
+        assert_eq!(section.unpacked(), Some(packer.bytes));
+        assert_eq!(
+            Unpacker::whole(&section, |it| it.list(|it| Some((it.wide()?, it.text()?.to_owned())))),
+            Some(items)
+        );
     }
 }

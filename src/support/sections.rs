@@ -41,15 +41,40 @@ impl Section {
         fits.then(|| Self { name: name.to_owned(), version, size: bytes.len(), stored })
     }
 
+    pub(crate) fn blocks(&self) -> Blocks<'_> {
+        Blocks { stored: &self.stored, left: self.size }
+    }
+
     pub fn unpacked(&self) -> Option<Vec<u8>> {
-        let (mut bytes, mut rest) = (vec![0; self.size], &self.stored[..]);
-        for block in bytes.chunks_mut(BLOCK) {
-            let (length, after) = rest.split_first_chunk()?;
-            let stored;
-            (stored, rest) = after.split_at_checked(u32::from_le_bytes(*length) as usize)?;
-            (lz4_flex::block::decompress_into(stored, block).ok()? == block.len()).then_some(())?;
+        let (mut bytes, mut blocks) = (Vec::with_capacity(self.size), self.blocks());
+        while !blocks.have_ended() {
+            blocks.append_next(&mut bytes)?;
         }
-        rest.is_empty().then_some(bytes)
+        Some(bytes)
+    }
+}
+
+/// What is left of a section's content.
+pub(crate) struct Blocks<'a> {
+    stored: &'a [u8],
+    /// How many bytes that stands for.
+    pub left: usize,
+}
+
+impl Blocks<'_> {
+    pub fn have_ended(&self) -> bool {
+        self.left == 0 && self.stored.is_empty()
+    }
+
+    #[inline(never)]
+    pub fn append_next(&mut self, bytes: &mut Vec<u8>) -> Option<()> {
+        let (start, size) = (bytes.len(), self.left.min(BLOCK));
+        let (length, rest) = self.stored.split_first_chunk().filter(|_| size > 0)?;
+        let block;
+        (block, self.stored) = rest.split_at_checked(u32::from_le_bytes(*length) as usize)?;
+        self.left -= size;
+        bytes.resize(start + size, 0);
+        (lz4_flex::block::decompress_into(block, &mut bytes[start..]).ok()? == size).then_some(())
     }
 }
 

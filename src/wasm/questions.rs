@@ -27,13 +27,18 @@ pub fn status() -> Reply {
     ask(|reasoner| Ok(reasoner.status()))
 }
 
+/// Where it `is_last` of the questions, the result is laid out in the memory that the working space had.
 #[wasm_bindgen]
-pub fn hierarchy() -> Reply {
+pub fn hierarchy(is_last: bool) -> Reply {
     with_reasoner(&mut |reasoner| {
+        let status = to_js(&reasoner.status());
+        if is_last {
+            reasoner.classified.drop_working_space();
+        }
         let layout = reasoner.classified.question().layout();
         let lists = [&present(&layout.classes)[..], &layout.labels, &present(&layout.equivalents)];
         let texts = pack::texts(&reasoner.classified.ontology.terms, &lists);
-        let (status, shape) = (to_js(&reasoner.status()), Uint32Array::from(&layout.shape[..]));
+        let shape = Uint32Array::from(&layout.shape[..]);
         Ok(Array::of4(&status, &layout.classes.len().into(), &texts, &shape).into())
     })
 }

@@ -69,7 +69,7 @@ fn names_cross_as_an_ascii_string_and_a_wide_one() {
 #[wasm_bindgen_test]
 fn the_hierarchy_crosses_as_columns() {
     load("EquivalentClasses(B C) SubClassOf(A C)").unwrap();
-    let packed = Array::from(&hierarchy().unwrap());
+    let packed = Array::from(&hierarchy(false).unwrap());
     assert_eq!(json(&packed.get(0)), r#"{"consistent":true,"complete":true,"unsatisfiable":[],"diagnostics":[]}"#);
     assert_eq!(packed.get(1), 3);
     let texts = Array::from(&packed.get(2));

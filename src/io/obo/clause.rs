@@ -47,8 +47,8 @@ pub struct Clause<'a> {
 
 impl<'a> Clause<'a> {
     pub fn new(source: &Source, line: &'a str) -> Result<Self, Error> {
-        let split = line.split_once(':').map(|(tag, rest)| (tag.trim_end(), rest));
-        let (tag, rest) = split
+        let colon = line.bytes().position(|byte| byte == b':');
+        let (tag, rest) = (colon.map(|at| (line[..at].trim_end(), &line[at + 1..])))
             .filter(|(tag, _)| !tag.is_empty() && !tag.contains(char::is_whitespace))
             .ok_or_else(|| source.expected(source.offset_of(line), "a tag and a colon, as in `is_a: GO:0008150`"))?;
         Ok(Self { line, tag, rest })
@@ -64,6 +64,21 @@ impl<'a> Clause<'a> {
         });
         let (taken, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest;
+        taken
+    }
+
+    /// As [`Self::until`], for long texts. Each character that `stops` begins with one of these bytes.
+    fn until_led_by(&mut self, [one, other]: [u8; 2], stops: impl Fn(char) -> bool) -> &'a str {
+        let (whole, mut after_escape) = (self.rest, 0);
+        let end = memchr::memchr3_iter(one, other, b'\\', whole.as_bytes()).find(|&at| {
+            let is_plain = at >= after_escape;
+            if is_plain && whole.as_bytes()[at] == b'\\' {
+                after_escape = at + 2;
+            }
+            is_plain && whole[at..].starts_with(&stops)
+        });
+        let taken;
+        (taken, self.rest) = whole.split_at(end.unwrap_or(whole.len()));
         taken
     }
 
@@ -92,7 +107,7 @@ impl<'a> Clause<'a> {
         let mut chars = self.rest.chars();
         let closing = chars.next().and_then(closing_quotes).filter(|closing| closing.contains(&'"'))?;
         let mut inside = Self { rest: chars.as_str(), ..*self };
-        let text = inside.until(|c| closing.contains(&c));
+        let text = inside.until_led_by([b'"', "”".as_bytes()[0]], |c| closing.contains(&c));
         self.rest = inside.rest.strip_prefix(closing)?;
         Some(unescape(text))
     }
@@ -103,7 +118,7 @@ impl<'a> Clause<'a> {
         let whole = self.rest;
         let mut may_qualify = true;
         loop {
-            self.until(|c| c == '{' || c == '!');
+            self.until_led_by(*b"{!", |c| c == '{' || c == '!');
             let taken = &whole[..whole.len() - self.rest.len()];
             let is_over = match self.rest.strip_prefix('{') {
                 // Trying each of many braces would take quadratic time.
@@ -170,7 +185,7 @@ impl<'a> Clause<'a> {
 }
 
 pub fn unescape(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
+    if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return text.into();
     }
     let (mut plain, mut chars) = (String::new(), text.chars());

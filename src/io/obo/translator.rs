@@ -54,19 +54,23 @@ impl<'a, 's> Translator<'a, 's> {
 
     /// The entity of this kind with this identifier, or for `Construct::Iri` its IRI.
     pub fn named(&mut self, kind: Construct, id: &str) -> Term {
-        let id = if id.contains(':') { id } else { self.shorthands.get(id).map_or(id, String::as_str) };
+        // The searches of `str` are slow to start, and an identifier is short.
+        let find = |text: &str, wanted: u8| text.bytes().position(|byte| byte == wanted);
+        let id = if find(id, b':').is_some() { id } else { self.shorthands.get(id).map_or(id, String::as_str) };
         let iri = &mut self.scratch;
         iri.clear();
-        match id.split_once(':') {
+        match find(id, b':').map(|at| (&id[..at], &id[at + 1..])) {
             None => iri.extend([&self.local_namespace, id]),
             Some((scheme, rest)) if rest.starts_with("//") || scheme == "urn" || scheme == "mailto" => iri.push_str(id),
             Some((prefix, local)) => match self.id_spaces.get(prefix) {
                 Some(namespace) => iri.extend([namespace, local]),
-                None if local.contains(':') => iri.extend([OBO, prefix, separator(local), &local.replace(':', "%3A")]),
+                None if find(local, b':').is_some() => {
+                    iri.extend([OBO, prefix, separator(local), &local.replace(':', "%3A")])
+                }
                 None => iri.extend([OBO, prefix, separator(local), local]),
             },
         }
-        if iri.contains(' ') {
+        if memchr::memchr(b' ', iri.as_bytes()).is_some() {
             *iri = iri.replace(' ', "%20");
         }
         self.sink.named(kind, iri)

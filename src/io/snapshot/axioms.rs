@@ -1,10 +1,12 @@
-//! The section `axioms`: each with its operands, its annotations and its place in its document.
+//! The section `axioms`: each with its operands and its annotations.
 //!
-//! An axiom opens with four times its construct's number, plus [`ANNOTATED`] and [`NOTED`]. An operand is a step from
-//! the last one in the same place, and a line a step from the last line.
+//! An axiom opens with four times its construct's number, plus [`ANNOTATED`] and [`NOTED`], and with the number of its
+//! operands. One flag before them says whether they are left out, as those of the axiom before. An operand is a step from
+//! the last one in the same place.
 
+use super::places::{pack_span, unpack_span};
 use super::terms::Constructs;
-use elver_model::{Ontology, Restorer, Span, Term};
+use elver_model::{Ontology, Restorer, Term};
 use elver_support::packing::{Packer, Unpacker};
 use elver_support::strides;
 
@@ -18,20 +20,7 @@ struct Last {
     /// The first three operands, and any other term.
     terms: [u64; 4],
     line: u64,
-}
-
-pub fn pack_span(packer: &mut Packer, last_line: &mut u64, span: Span) {
-    packer.step(last_line, span.line.into());
-    packer.number(span.column);
-    packer.number(if span.end_line == 0 { 0 } else { span.end_line.saturating_sub(span.line) + 1 });
-    packer.number(span.end_column);
-}
-
-#[inline]
-pub fn unpack_span(unpacker: &mut Unpacker, last_line: &mut u64) -> Option<Span> {
-    let (line, column) = (u32::try_from(unpacker.step(last_line)?).ok()?, unpacker.number()?);
-    let end_line = unpacker.number()?.checked_sub(1).map_or(0, |more| line.saturating_add(more));
-    Some(Span { line, column, end_line, end_column: unpacker.number()? })
+    opening: (u32, usize),
 }
 
 pub fn pack_axioms(ontology: &Ontology, packer: &mut Packer) {
@@ -41,8 +30,12 @@ pub fn pack_axioms(ontology: &Ontology, packer: &mut Packer) {
     strides::for_each(&axioms, |id| {
         let (axiom, noted) = (ontology.axiom(id), ontology.noted_spans(id));
         let flags = ANNOTATED * u32::from(!axiom.annotations.is_empty()) + NOTED * u32::from(!noted.is_empty());
-        packer.number(4 * axiom.construct as u32 + flags);
-        packer.size(axiom.operands.len());
+        let opening = (4 * axiom.construct as u32 + flags, axiom.operands.len());
+        packer.flag(opening == last.opening);
+        if std::mem::replace(&mut last.opening, opening) != opening {
+            packer.number(opening.0);
+            packer.size(opening.1);
+        }
         for (at, operand) in axiom.operands.iter().enumerate() {
             packer.step(&mut last.terms[at.min(3)], operand.index() as u64);
         }
@@ -55,24 +48,26 @@ pub fn pack_axioms(ontology: &Ontology, packer: &mut Packer) {
                 pack_span(packer, &mut last.line, span);
             });
         }
-        pack_span(packer, &mut last.line, ontology.span(id));
     });
 }
 
-/// An ontology that has no terms yet.
+/// An ontology that has no terms and no places yet.
 pub fn unpack_axioms(unpacker: &mut Unpacker, restorer: &mut Restorer, constructs: &Constructs) -> Option<Ontology> {
     let count = unpacker.size()?;
     let (mut ontology, mut last) = (Ontology::with_room(count, unpacker.size()?), Last::default());
     let (mut operands, mut annotations) = (Vec::new(), Vec::new());
     unpacker.repeat(count, &mut |unpacker| {
-        let head = unpacker.number()?;
+        if !unpacker.flag()? {
+            last.opening = (unpacker.number()?, unpacker.size()?);
+        }
+        let (head, operand_count) = last.opening;
         let construct = (*constructs.get(head as usize / 4)?)?;
         let mut term = |unpacker: &mut Unpacker, at: usize| -> Option<Term> {
             restorer.term(unpacker.step_below(&mut last.terms[at.min(3)], restorer.count())?)
         };
         operands.clear();
         annotations.clear();
-        for at in 0..unpacker.size()? {
+        for at in 0..operand_count {
             operands.push(term(unpacker, at)?);
         }
         for _ in 0..if head & ANNOTATED != 0 { unpacker.size()? } else { 0 } {
@@ -82,7 +77,7 @@ pub fn unpack_axioms(unpacker: &mut Unpacker, restorer: &mut Restorer, construct
             ontology.note_span(term(unpacker, 3)?, unpack_span(unpacker, &mut last.line)?);
         }
         restorer.axiom(construct, &operands, &annotations)?;
-        ontology.push_axiom(construct, &operands, &annotations, unpack_span(unpacker, &mut last.line)?);
+        ontology.push_unplaced(construct, &operands, &annotations);
         Some(())
     })?;
     Some(ontology)

@@ -1,7 +1,10 @@
 //! A snapshot as a whole: its signature, its version, and the order of its sections.
 
 use super::axioms::{pack_axioms, unpack_axioms};
-use super::release::{pack_release, unpack_release};
+use super::places::{defer_places, pack_places};
+use super::release::{
+    defer_descriptions, defer_members, pack_descriptions, pack_members, pack_release, unpack_release,
+};
 use super::remarks::{pack_remarks, unpack_remarks};
 use super::terms::{Constructs, pack_all_terms, unpack_all_terms};
 use elver_model::{Ontology, Restorer};
@@ -16,7 +19,7 @@ const VERSION: u32 = 1;
 pub const SIGNATURE: usize = 12;
 
 /// The model's sections, in their order.
-const SECTIONS: [&str; 5] = ["text", "terms", "axioms", "remarks", "release"];
+const SECTIONS: [&str; 8] = ["text", "terms", "axioms", "places", "remarks", "release", "descript", "members"];
 /// How many others a file may have.
 const MAX_OTHERS: usize = 32;
 
@@ -38,7 +41,8 @@ pub fn write(ontology: &Ontology, others: Vec<Section>) -> Result<Vec<u8>, Error
     let mut text = Vec::new();
     let terms = section(SECTIONS[1], VERSION, &mut |packer| pack_all_terms(&ontology.terms, packer, &mut text))?;
     let mut all = vec![section(SECTIONS[0], VERSION, &mut |packer| packer.bytes = std::mem::take(&mut text))?, terms];
-    for (name, pack) in SECTIONS[2..].iter().zip([pack_axioms, pack_remarks, pack_release]) {
+    let packers = [pack_axioms, pack_places, pack_remarks, pack_release, pack_descriptions, pack_members];
+    for (name, pack) in SECTIONS[2..].iter().zip(packers) {
         all.push(section(name, VERSION, &mut |packer| pack(ontology, packer))?);
     }
     all.extend(others);
@@ -58,7 +62,7 @@ fn newer(version: u32) -> Diagnostic {
     Diagnostic::error("newer-snapshot", message).help("upgrade Elver, or save the snapshot again with this version")
 }
 
-/// Takes a snapshot in pieces of any size. Each section is unpacked as soon as it is whole, and then dropped.
+/// Takes a snapshot in pieces of any size. A section is unpacked as soon as it is whole, or kept until it is needed.
 pub struct SnapshotReader {
     sections: SectionReader,
     /// How many of [`SECTIONS`] have been read.
@@ -89,7 +93,7 @@ impl SnapshotReader {
                 None => (self.ontology.saved.len() < MAX_OTHERS).then(|| self.ontology.saved.push(section)),
                 Some(&next) if next != name => None,
                 Some(_) if section.version > VERSION => return Err(newer(section.version)),
-                Some(_) => Some(section).and_then(|section| section.unpacked()).and_then(|bytes| self.take(bytes)),
+                Some(_) => self.take(section),
             };
             taken.ok_or_else(|| damaged(Damage(format!("its section \"{name}\" does not hold what it should"))))?;
         }
@@ -97,22 +101,25 @@ impl SnapshotReader {
     }
 
     /// The next of [`SECTIONS`].
-    fn take(&mut self, bytes: Vec<u8>) -> Option<()> {
+    fn take(&mut self, section: Section) -> Option<()> {
         self.done += 1;
         match SECTIONS[self.done - 1] {
-            "text" => self.text = String::from_utf8(bytes).ok()?,
+            "text" => self.text = String::from_utf8(section.unpacked()?).ok()?,
             "terms" => {
-                self.terms = Some(Unpacker::whole(&bytes, |it| unpack_all_terms(it, std::mem::take(&mut self.text)))?)
+                self.terms = Some(Unpacker::whole(&section, |it| unpack_all_terms(it, std::mem::take(&mut self.text)))?)
             }
             "axioms" => {
                 let (restorer, constructs) = self.terms.as_mut()?;
-                self.ontology = Unpacker::whole(&bytes, |it| unpack_axioms(it, restorer, constructs))?;
+                self.ontology = Unpacker::whole(&section, |it| unpack_axioms(it, restorer, constructs))?;
             }
+            "places" => self.ontology.places = defer_places(section, self.ontology.axiom_count()),
+            "descript" => self.ontology.terminology.descriptions = defer_descriptions(section, &self.ontology),
+            "members" => self.ontology.terminology.refsets = defer_members(section),
             "remarks" => {
                 let (restorer, _) = self.terms.take()?;
-                Unpacker::whole(&bytes, |it| unpack_remarks(it, restorer, &mut self.ontology))?;
+                Unpacker::whole(&section, |it| unpack_remarks(it, restorer, &mut self.ontology))?;
             }
-            _ => *self.ontology.terminology = Unpacker::whole(&bytes, |it| unpack_release(it, &self.ontology.terms))?,
+            _ => *self.ontology.terminology = Unpacker::whole(&section, |it| unpack_release(it, &self.ontology.terms))?,
         }
         Some(())
     }

@@ -5,6 +5,7 @@
 
 mod axioms;
 mod file;
+mod places;
 mod release;
 mod remarks;
 mod terms;

@@ -1,12 +1,15 @@
-//! The section `release`: the tables of [`Terminology`], in the order in which they refer to each other.
+//! The sections `release`, `descript` and `members`: the tables of [`Terminology`], in the order in which they refer to each other.
 //!
-//! Ids, terms and dates are steps from those of the row before.
+//! Ids, terms and dates are steps from those of the row before. The last two sections are read when they are first needed.
+//! Their checksums were right, so one that does not read was made that way on purpose, and is taken as empty.
 
 use super::remarks::{pack_terms, unpack_terms};
 use elver_model::refsets::{Member, Refset};
 use elver_model::terminology::{Acceptability, Concept, ConceptId, Description, Terminology, Usage};
-use elver_model::{Construct, Ontology, Term, Terms};
+use elver_model::{Construct, Kinds, Ontology, Term, Terms};
+use elver_support::Deferred;
 use elver_support::packing::{Packer, Unpacker};
+use elver_support::sections::Section;
 
 fn pack_steps<const N: usize>(packer: &mut Packer, last: &mut [u64], numbers: [u64; N]) {
     last.iter_mut().zip(numbers).for_each(|(last, number)| packer.step(last, number));
@@ -55,22 +58,45 @@ pub fn pack_release(ontology: &Ontology, packer: &mut Packer) {
         packer.flag(it.active);
     });
     last = [0; 4];
-    packer.list(&tables.descriptions, |packer, it| {
-        pack_steps(packer, &mut last, [it.id, index(it.concept), index(it.term)]);
-        packer.number(it.usage);
-    });
-    last = [0; 4];
     packer.list(&tables.subjects, |packer, &(axiom, iri)| pack_steps(packer, &mut last, [axiom.into(), index(iri)]));
     packer.list(tables.never_grouped.as_slice(), |packer, iris| pack_terms(packer, iris));
     last = [0; 4];
     packer.list(&tables.unnumbered, |packer, &(class, group)| {
         pack_steps(packer, &mut last, [index(class), index(group)])
     });
-    packer.list(&tables.refsets, pack_refset);
     packer.flag(tables.lacks_members);
     packer.list(tables.edition.as_slice(), |packer, &(module, time)| {
         pack_steps(packer, &mut [0; 2], [module.0, time.into()])
     });
+}
+
+pub fn pack_descriptions(ontology: &Ontology, packer: &mut Packer) {
+    let (tables, mut last) = (&*ontology.terminology, [0; 3]);
+    packer.list(&tables.descriptions, |packer, it| {
+        pack_steps(packer, &mut last, [it.id, index(it.concept), index(it.term)]);
+        packer.number(it.usage);
+    });
+}
+
+pub fn defer_descriptions(section: Section, ontology: &Ontology) -> Deferred<Vec<Description>> {
+    let (kinds, usages, mut last) = (Kinds::of(&ontology.terms), ontology.terminology.usages.len(), [0; 3]);
+    let unpack = move |unpacker: &mut Unpacker| {
+        let [id, concept, term] = unpack_steps(unpacker, &mut last)?;
+        let (concept, term) = (kinds.term(concept, Construct::Iri)?, kinds.term(term, Construct::Literal)?);
+        Some(Description { id, concept, term, usage: unpacker.below(usages)? })
+    };
+    Deferred::new(move || Unpacker::whole(&section, |it| it.list(unpack)).unwrap_or_default())
+}
+
+pub fn pack_members(ontology: &Ontology, packer: &mut Packer) {
+    packer.list(&ontology.terminology.refsets, pack_refset);
+}
+
+pub fn defer_members(section: Section) -> Deferred<Vec<Refset>> {
+    Deferred::new(move || {
+        let refsets = Unpacker::whole(&section, |it| it.list(unpack_refset));
+        refsets.filter(|all| all.is_sorted_by_key(|it| it.id)).unwrap_or_default()
+    })
 }
 
 fn pack_refset(packer: &mut Packer, refset: &Refset) {
@@ -121,12 +147,6 @@ pub fn unpack_release(unpacker: &mut Unpacker, terms: &Terms) -> Option<Terminol
         let (effective_time, active) = (it.number()?, it.flag()?);
         Some(Usage { type_id, language, acceptability, module, effective_time, case_significance, active })
     })?;
-    let mut last = [0; 3];
-    let descriptions = unpacker.list(|it| {
-        let [id, concept, term] = unpack_steps(it, &mut last)?;
-        let (concept, term) = (iri_at(concept)?, term_at(terms, term, Some(Construct::Literal))?);
-        Some(Description { id, concept, term, usage: it.below(usages.len())? })
-    })?;
     let mut last = [0; 2];
     let subjects =
         unpacker.list(|it| unpack_steps(it, &mut last).and_then(|[axiom, iri]| Some((axiom as u32, iri_at(iri)?))))?;
@@ -136,20 +156,19 @@ pub fn unpack_release(unpacker: &mut Unpacker, terms: &Terms) -> Option<Terminol
         let [class, group] = unpack_steps(it, &mut last)?;
         term_at(terms, class, None).zip(term_at(terms, group, None))
     })?;
-    let (refsets, lacks_members) = (unpacker.list(unpack_refset)?, unpacker.flag()?);
+    let lacks_members = unpacker.flag()?;
     let edition =
         unpacker.list(|it| unpack_steps(it, &mut [0; 2]))?.pop().map(|[module, time]| (ConceptId(module), time as u32));
-    let is_sorted = refsets.is_sorted_by_key(|it| it.id) && concepts.is_sorted_by_key(|it| it.iri);
+    let is_sorted = concepts.is_sorted_by_key(|it| it.iri);
     is_sorted.then_some(Terminology {
         concepts,
-        descriptions,
         usages,
         acceptabilities,
         subjects,
         never_grouped,
         unnumbered,
-        refsets,
         lacks_members,
         edition,
+        ..Terminology::default()
     })
 }

@@ -1,6 +1,6 @@
 //! The section `remarks`: the documents' headers, what the readers reported, the options of reading, and the scope.
 
-use super::axioms::{pack_span, unpack_span};
+use super::places::{pack_span, unpack_span};
 use elver_model::terminology::ConceptId;
 use elver_model::{Document, Gap, Numbers, Ontology, Restorer, Scope, Term, Terms};
 use elver_support::diagnostic::{Diagnostic, Position, Severity};

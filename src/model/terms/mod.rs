@@ -16,7 +16,7 @@ mod term;
 mod tests;
 
 pub(super) use keys::{same_operands, structure_hash};
-pub use restoring::Restorer;
+pub use restoring::{Kinds, Restorer};
 pub use term::Term;
 
 use super::Construct;

@@ -11,12 +11,27 @@ const MAX_DEPTH: u32 = 2 * MAX_NESTING as u32;
 /// How many terms a walk through all axioms may visit. Terms that share parts could stand for astronomically many.
 const MAX_WEIGHT: u64 = 1 << 28;
 
+/// What each term is, to check references to terms where those are out of reach.
+pub struct Kinds(Vec<Construct>);
+
+impl Kinds {
+    /// The terms must be no layer.
+    pub fn of(terms: &Terms) -> Self {
+        Self(terms.constructs.clone())
+    }
+
+    #[inline]
+    pub fn term(&self, index: u64, construct: Construct) -> Option<Term> {
+        (*self.0.get(usize::try_from(index).ok()?)? == construct).then_some(Term(index as u32))
+    }
+}
+
 /// Each step gives `None` for what would break an invariant that other code relies on.
 pub struct Restorer {
     terms: Terms,
     /// How much of the text the leaves so far have taken.
     used: usize,
-    /// By term: how deep it is, and how many terms a walk through it visits.
+    /// By term, up to the last expression: how deep it is, and how many terms a walk through it visits. A leaf's are not read.
     depths: Vec<u16>,
     weights: Vec<u32>,
     weight: u64,
@@ -46,13 +61,6 @@ impl Restorer {
         ((index as usize) < self.count()).then_some(Term(index))
     }
 
-    #[inline]
-    fn push(&mut self, construct: Construct, node: Node, depth: u16, weight: u32) -> Term {
-        self.depths.push(depth);
-        self.weights.push(weight);
-        self.terms.push(construct, node)
-    }
-
     /// Its text is the next `length` bytes, or else that of the leaf just before it. Only a literal has a `literal_type`.
     #[inline]
     pub fn leaf(
@@ -74,7 +82,7 @@ impl Restorer {
         let hash = intern.then(|| leaf_hash(kind, text.as_bytes(), link));
         let link = if kind == Construct::Iri { Term(self.count() as u32) } else { link };
         self.used = self.used.max(end);
-        let term = self.push(kind, Node { start, len, link }, 0, 1);
+        let term = self.terms.push(kind, Node { start, len, link });
         hash.into_iter().for_each(|hash| self.terms.leaves.insert(hash, term));
         Some(())
     }
@@ -82,13 +90,13 @@ impl Restorer {
     #[inline]
     pub fn entity(&mut self, kind: Construct, iri: Term) -> Option<()> {
         (self.terms.construct(iri) == Construct::Iri && self.terms.find_entity(kind, iri).is_none()).then_some(())?;
-        let entity = self.push(kind, self.terms.node(iri), 0, 1);
+        let entity = self.terms.push(kind, self.terms.node(iri));
         self.terms.nodes[iri.index()].link = entity;
         Some(())
     }
 
     /// The depth and the weight of these together, if they are what the construct takes.
-    #[inline]
+    #[inline(always)]
     fn measure(&self, construct: Construct, operands: &[Term]) -> Option<(u32, u64)> {
         construct.takes_as_many_as(operands.len()).then_some(())?;
         let (mut depth, mut weight) = (0, 1);
@@ -107,7 +115,11 @@ impl Restorer {
         let (depth, weight) = self.measure(construct, operands).filter(|_| !construct.is_axiom())?;
         let node = Node { start: self.terms.operands.len() as u32, len: operands.len() as u32, link: Term::NONE };
         operands.iter().for_each(|&operand| self.terms.operands.push(operand));
-        self.push(construct, node, depth as u16, weight as u32);
+        while self.depths.len() <= self.count() {
+            self.depths.push(depth as u16);
+            self.weights.push(weight as u32);
+        }
+        self.terms.push(construct, node);
         Some(())
     }
 
