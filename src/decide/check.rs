@@ -21,7 +21,7 @@ pub enum Outcome {
 
 pub struct Finding {
     pub outcome: Result<Outcome, Vec<Obstacle>>,
-    /// Where it depends: the data properties whose values would settle it.
+    /// Where it depends: the data properties whose values would settle it. One may come twice.
     pub missing: Vec<Term>,
     /// The data properties that the class turns on, and that may have several values.
     pub not_functional: Vec<Term>,
@@ -48,8 +48,7 @@ impl Decider {
             Ok(Outcome::Depends) => Finder::new(self, ontology, &conditions, subject).missing(class),
             _ => Vec::new(),
         };
-        let is_deep = !conditions.properties.iter().all(|&property| self.is_functional_property(property));
-        let mut not_functional = conditions.properties_of(&ontology.terms, class, is_deep);
+        let mut not_functional = conditions.properties_of(&ontology.terms, class);
         not_functional.retain(|&property| !self.is_functional_property(property));
         self.conditions = Some(conditions);
         Finding { outcome, missing, not_functional }

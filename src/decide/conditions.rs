@@ -3,6 +3,7 @@
 use elver_model::LogicalAxiom::*;
 use elver_model::{AxiomId, Construct, Ontology, RuleAtom, Term, Terms};
 use elver_support::hash::{Map, Set};
+use std::cell::RefCell;
 
 /// That something is in a class, or with `false` that it is not.
 pub type Claim = (Term, bool);
@@ -19,8 +20,8 @@ pub enum Condition {
 pub struct Conditions {
     /// Only the conditions that lead to a data property.
     by_claim: Map<Claim, Vec<Condition>>,
-    /// All those properties.
-    pub properties: Set<Term>,
+    /// For those of the claims that have been asked about: the properties below them.
+    turned_on: RefCell<Map<Claim, Vec<Term>>>,
 }
 
 /// Calls `visit` with each property in an expression or a body, and each class that a claim about it turns on.
@@ -35,7 +36,7 @@ fn each_part(terms: &Terms, (term, truth): Claim, visit: &mut dyn FnMut(Claim)) 
 }
 
 impl Condition {
-    pub fn claim(self) -> Claim {
+    fn claim(self) -> Claim {
         match self {
             Self::Claim(claim, _) => claim,
             Self::Rule(body, _) => (body, true),
@@ -98,10 +99,7 @@ impl Conditions {
             each_part(terms, condition.claim(), &mut |part| match terms.construct(part.0) {
                 Construct::Class => users.entry(part).or_default().push(at),
                 Construct::ObjectProperty => {}
-                _ => {
-                    result.properties.insert(part.0);
-                    todo.push(at);
-                }
+                _ => todo.push(at),
             });
         }
         let mut is_kept = vec![false; all.len()];
@@ -130,37 +128,39 @@ impl Conditions {
         is_open
     }
 
-    /// Whether `is_spent` holds of every property, of either kind, that a claim turns on. `spent` has claims about named
-    /// classes of which that is known, and gets more.
-    pub fn turns_only_on(
-        &self,
-        terms: &Terms,
-        claim: Claim,
-        is_spent: &dyn Fn(Term) -> bool,
-        spent: &mut Set<Claim>,
-    ) -> bool {
-        let (mut todo, mut seen, mut holds) = (vec![claim], Set::default(), true);
-        while let Some(claim) = todo.pop().filter(|_| holds) {
-            each_part(terms, claim, &mut |part| match terms.construct(part.0) {
-                Construct::Class if spent.contains(&part) || !seen.insert(part) => {}
-                Construct::Class => todo.extend(self.of(part).iter().map(|it| it.claim())),
-                _ => holds &= is_spent(part.0),
-            });
-        }
-        spent.extend(seen.into_iter().filter(|_| holds));
-        holds
+    /// The properties, of either kind, that a claim turns on.
+    pub fn turned_on(&self, terms: &Terms, claim: Claim) -> Vec<Term> {
+        let mut found = Vec::new();
+        each_part(terms, claim, &mut |part| match terms.construct(part.0) {
+            Construct::Class if self.of(part).is_empty() => {}
+            Construct::Class => {
+                found.extend(self.turned_on.borrow_mut().entry(part).or_insert_with(|| self.below(terms, part)).iter());
+            }
+            _ => found.push(part.0),
+        });
+        found
     }
 
-    /// The data properties of an expression, and with `is_deep` those of the conditions for its classes.
-    pub fn properties_of(&self, terms: &Terms, class: Term, is_deep: bool) -> Vec<Term> {
-        let (mut todo, mut seen, mut found) = (vec![(class, true), (class, false)], Set::default(), Vec::new());
+    /// Those of the conditions for a claim about a named class, at any depth.
+    fn below(&self, terms: &Terms, claim: Claim) -> Vec<Term> {
+        let (mut todo, mut seen, mut found) = (vec![claim], Set::from_iter([claim]), Vec::new());
         while let Some(claim) = todo.pop() {
-            each_part(terms, claim, &mut |part| match terms.construct(part.0) {
-                Construct::DataProperty => found.extend(seen.insert((part.0, true)).then_some(part.0)),
-                _ if is_deep && seen.insert(part) => todo.extend(self.of(part).iter().map(|it| it.claim())),
-                _ => {}
-            });
+            for condition in self.of(claim) {
+                each_part(terms, condition.claim(), &mut |part| match terms.construct(part.0) {
+                    Construct::Class => todo.extend(seen.insert(part).then_some(part)),
+                    _ => found.extend(seen.insert((part.0, true)).then_some(part.0)),
+                });
+            }
         }
+        found
+    }
+
+    /// The data properties that being in a class, or not, turns on.
+    pub fn properties_of(&self, terms: &Terms, class: Term) -> Vec<Term> {
+        let mut found = [true, false].map(|truth| self.turned_on(terms, (class, truth))).concat();
+        found.retain(|&property| terms.construct(property) == Construct::DataProperty);
+        found.sort_unstable();
+        found.dedup();
         found
     }
 }

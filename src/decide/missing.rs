@@ -58,24 +58,31 @@ impl<'a> Finder<'a> {
     pub fn missing(&mut self, class: Term) -> Vec<Term> {
         let claims = [(class, true), (class, false)];
         self.possible.extend(claims.map(|claim| (claim, true)));
-        self.need_any(claims.map(|claim| (claim, claim)), Self::need)
+        let all = claims.map(|claim| self.conditions.turned_on(&self.ontology.terms, claim)).concat();
+        self.need_any(&all, claims, Self::need)
     }
 
-    /// What any of some ways needs, each with the claim that it rests on. One is passed over where it could only name
-    /// the same properties again, as most of a long list of rules would.
+    /// What any of some ways needs. It stops once it has each of `all` the properties that they turn on, which in a long
+    /// list of rules is soon.
     fn need_any<T>(
         &mut self,
-        ways: impl IntoIterator<Item = (Claim, T)>,
+        all: &[Term],
+        ways: impl IntoIterator<Item = T>,
         mut need: impl FnMut(&mut Self, T) -> Need,
     ) -> Vec<Term> {
-        let (mut found, mut spent) = (Vec::new(), Set::default());
-        for (claim, way) in ways {
-            let is_spent = |it: Term| found.contains(&it) || self.path.is_empty() && self.stated_value(it).is_some();
-            if found.is_empty() || !self.conditions.turns_only_on(&self.ontology.terms, claim, &is_spent, &mut spent) {
-                found.extend(need(self, way).unwrap_or_default());
-                found.sort_unstable();
-                found.dedup();
+        let (mut found, mut left) = (Vec::new(), all.to_vec());
+        // Beyond a link, the subject's own values tell nothing.
+        let is_data = |&it: &Term| self.ontology.terms.construct(it) == Construct::DataProperty;
+        if self.path.is_empty() && all.iter().all(is_data) {
+            left.retain(|&it| self.stated_value(it).is_none());
+        }
+        for way in ways {
+            if left.iter().all(|&it| self.ontology.terms.construct(it) != Construct::DataProperty) {
+                break;
             }
+            let more = need(self, way).unwrap_or_default();
+            left.retain(|it| !more.contains(it));
+            found.extend(more);
         }
         found
     }
@@ -233,7 +240,7 @@ impl<'a> Finder<'a> {
                 return self.need_all(&parts);
             }
             (ObjectIntersectionOf(_) | ObjectUnionOf(_), _) => {
-                found = self.need_any(parts.into_iter().map(|part| (part, part)), Self::need);
+                found = self.need_any(&self.conditions.turned_on(&self.ontology.terms, claim), parts, Self::need);
             }
             (ObjectComplementOf(inner), _) => {
                 [true, false].into_iter().for_each(|truth| self.pass_on((class, truth), (inner, !truth)));
@@ -244,8 +251,11 @@ impl<'a> Finder<'a> {
             }
             (ObjectCardinality(it), _) => return self.along(&[it.property], |this| this.need((it.filler, true))),
             (Class, _) => {
-                let ways = self.conditions.of(claim).iter().map(|&condition| (condition.claim(), condition));
-                found = self.need_any(ways, |this, condition| this.need_for(claim, condition));
+                // What is found possible here is passed on to the conditions, which are dearer to ask about.
+                let (all, ways) = (self.conditions.turned_on(&self.ontology.terms, claim), self.conditions.of(claim));
+                found = self.need_any(&all, ways, |this, &condition| {
+                    this.is_possible(claim).then(|| this.need_for(claim, condition))?
+                });
             }
             _ => {
                 found = operands;

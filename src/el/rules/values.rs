@@ -36,6 +36,9 @@ impl Saturation {
     pub(crate) fn apply_values(&mut self) -> bool {
         let mut guards = self.marked_locals();
         let atoms = self.positive_atoms(guards.iter().copied());
+        if atoms.is_empty() && self.index.data.tangled_negatives(&guards).is_empty() {
+            return false;
+        }
         guards.retain(|&concept| self.index.data.guards.is_guard(concept));
         let slots = self.slots(&atoms);
         slots.iter().filter(|slot| slot.shared || !guards.is_empty()).for_each(|slot| self.match_slot(slot, &guards));
