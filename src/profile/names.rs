@@ -6,7 +6,7 @@ use super::profiles::EVERY;
 use super::reasons::{Reason, kind_name};
 use elver_io::nearest;
 use elver_model::Construct::{self, *};
-use elver_model::vocabulary::is_vocabulary;
+use elver_model::vocabulary::{UNIT, is_vocabulary};
 use elver_model::{AxiomId, Document, Term, local_name};
 use elver_support::diagnostic::Diagnostic;
 
@@ -45,7 +45,7 @@ pub(super) fn check(log: &mut Log) -> Vec<Diagnostic> {
                 if let Some(other) = others.find(|&other| clash(kind, terms.construct(other))) {
                     log.fault(EVERY, id, Some(term), Reason::Punned(term, other));
                 }
-                let built_in = || is_vocabulary(terms.text(term));
+                let built_in = || is_vocabulary(terms.text(term)) || terms.text(term) == UNIT;
                 if !declared[term.index()] && declaring.binary_search(&document(id)).is_ok() && !built_in() {
                     undeclared.push((id, term));
                 }

@@ -191,3 +191,32 @@ test("a formulary on the same properties changes no answer", async () => {
     for (const reasoner of [plain, padded]) reasoner.free();
   }
 });
+
+test("the tableau agrees with the core on many thresholds", async () => {
+  const seen = { true: 0, false: 0 };
+  await forSeeds(8, async ({ below, pick }) => {
+    const order = () => pick(["<", "<=", ">", ">="]);
+    const atom = () =>
+      pick([
+        `${pick(["x", "y"])} some [${order()} ${below(20)}]`,
+        `x some [>= ${below(10)}, < ${10 + below(10)}]`,
+        `(x, y) some [x ${order()} ${1 + below(4)} * y]`,
+      ]);
+    const names = Array.from({ length: 16 }, (_, i) => `C${i}`);
+    const axioms = ["Functional: x, y", "y Range [> 0]", ...names.map((c) => `${c} EquivalentTo Order and ${atom()}`)];
+    // A functional object property takes every question to the tableau.
+    const [core, tableau] = await Promise.all([
+      load(axioms.join("\n")),
+      load([...axioms, "Functional: patient"].join("\n")),
+    ]);
+    for (let i = 0; i < 6; i++) {
+      const specific = `Order and ${atom()} and ${atom()} and ${pick(names)}`;
+      for (const c of names) {
+        const answer = core.subsumes(c, specific);
+        assert.equal(tableau.subsumes(c, specific), answer, `${specific} under ${c}`);
+        seen[answer]++;
+      }
+    }
+  });
+  assert.ok(seen.true > 50 && seen.false > 50, JSON.stringify(seen));
+});

@@ -93,6 +93,7 @@ test("a unit may be given late, in another document, or in any letter case", asy
   ]) {
     assert.deepEqual((await load(input)).values("a", "dose"), ["1000 mg"], String(input));
   }
+  assert.deepEqual((await validate("DataProperty dose\ndose Unit mg")).diagnostics, []);
   assert.deepEqual((await load("tablet unit mg")).values("tablet", "unit"), ["mg"]);
 });
 

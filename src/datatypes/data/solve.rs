@@ -118,12 +118,19 @@ impl Theory {
         let under = |general: &Term| -> Vec<usize> {
             (0..held.len()).filter(|&variable| held[variable].iter().any(|&own| self.is_under(own, *general))).collect()
         };
+        let mut limits = vec![Vec::new(); domains.len()];
         for Demand { properties, condition } in universals {
             if let Condition::Set(set) = &**condition {
-                under(&properties[0])
-                    .into_iter()
-                    .for_each(|variable| domains[variable] = domains[variable].intersection(set));
+                under(&properties[0]).into_iter().for_each(|variable| limits[variable].push(set));
             }
+        }
+        for (domain, sets) in domains.iter_mut().zip(limits).filter(|it| !it.1.is_empty()) {
+            // Many ranges cut a domain into as many pieces, unless it is one value.
+            *domain = match domain.as_single() {
+                Some(value) if sets.iter().all(|set| set.contains(&value)) => continue,
+                Some(_) => ValueSet::empty(),
+                None => domain.intersection(&ValueSet::intersection_of(&sets)),
+            };
         }
         if domains.iter().any(ValueSet::is_empty) {
             return Ok(None);

@@ -187,6 +187,19 @@ impl ValueSet {
         }
     }
 
+    /// Likewise.
+    pub fn intersection_of(sets: &[&Self]) -> Self {
+        match sets {
+            [] => Self::all(),
+            [only] => (*only).clone(),
+            [first, second] => first.intersection(second),
+            _ => {
+                let (some, others) = sets.split_at(sets.len() / 2);
+                Self::intersection_of(some).intersection(&Self::intersection_of(others))
+            }
+        }
+    }
+
     pub fn difference(&self, other: &Self) -> Self {
         self.combine(other, |a, b| a && !b)
     }

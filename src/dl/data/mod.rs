@@ -17,7 +17,7 @@ const MOST_OPERATIONS: i64 = 5_000_000;
 /// With more claims than this, a check tries shortcuts before it solves them all.
 const FEW_CLAIMS: usize = 8;
 /// A conflict is narrowed until it is known to need this many claims.
-const MOST_NEEDED: usize = 32;
+const MOST_NEEDED: usize = 16;
 
 /// A minimum's number, and whether it holds or fails.
 pub type Claim = (u32, bool);
