@@ -71,7 +71,7 @@ const NOT_CODES = `
   data-version default-namespace format-version id-mapping logical-definition-view-relation owl-axioms
   not-found not-supported too-costly too-long
   bottom-property sub-property top-property unsatisfiable-filler
-  content-type el-numeric horned-owl is-a kebab-case not-subsumed snomed-legacy subsumed-by utf-16be utf-16le`;
+  cache-control no-cache content-type el-numeric horned-owl is-a kebab-case not-subsumed snomed-legacy subsumed-by utf-16be utf-16le`;
 
 test("docs/diagnostics.md has each code that the source gives, and no other", () => {
   const files = ["src", "pkg-config"].flatMap((folder) =>

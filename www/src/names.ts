@@ -11,17 +11,25 @@ export function localName(iri: string): string {
   return /[^#/]+$/.exec(iri.slice(-200))?.[0] ?? iri;
 }
 
-export function nameOf({ iri, id, label }: Entity): string {
-  return label?.trim() || (iri === THING || iri === NOTHING ? localName(iri) : id.replace(/^:/, ""));
+export function codeOf({ id }: Entity): string {
+  return id.replace(/^:/, "");
+}
+
+export function nameOf(entity: Entity): string {
+  const { iri, label } = entity;
+  return label?.trim() || (iri === THING || iri === NOTHING ? localName(iri) : codeOf(entity));
+}
+
+/** Those of `iris` that the ontology has. */
+export async function* describeEach(reasoner: Reasoner, iris: string[]): AsyncGenerator<Entity> {
+  for (let start = 0; start < iris.length; start += BATCH) {
+    for (const entity of await reasoner.describe(iris.slice(start, start + BATCH))) if (entity) yield entity;
+  }
 }
 
 export async function describeAll(reasoner: Reasoner, iris: string[]): Promise<Map<string, Entity>> {
   const entities = new Map<string, Entity>();
-  for (let start = 0; start < iris.length; start += BATCH) {
-    for (const entity of await reasoner.describe(iris.slice(start, start + BATCH))) {
-      if (entity) entities.set(entity.iri, entity);
-    }
-  }
+  for await (const entity of describeEach(reasoner, iris)) entities.set(entity.iri, entity);
   return entities;
 }
 

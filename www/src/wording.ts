@@ -8,6 +8,11 @@ const ADVICE: [RegExp, string][] = [
   [/, ([^,]*), or raise caseLimit/, ", or $1"],
   [/,? or raise caseLimit/, ""],
   [/`?caseLimit`?/, "the search's budget"],
+  [/`?select`? the constraint/, "the ECL tab takes"],
+  [/^ask about each class with `subsumes`[^;]*/, "ask about one class at a time"],
+  [/^`select` says/, "the ECL tab says"],
+  [/^select the concepts, and read .*/, "list the concepts, and see the values in each one's role groups"],
+  [/^(upgrade Elver, or save|fetch or copy it again).*/, "open the files that it was made from"],
   [/give that document too.*/, "open or drop that file together with this one"],
   [/give it in the option `prefixes`/, "declare it in the axioms, as in `Prefix: ex: <http://example.org/>`"],
 ];
@@ -54,10 +59,13 @@ function construct(word: string): string {
   return CHARACTERISTIC.test(name) ? name.replace(CHARACTERISTIC, "`$1`") : word;
 }
 
+export function advise(text: string): string {
+  return ADVICE.reduce((result, [from, to]) => result.replace(from, to), text);
+}
+
 function reword(text: string): string {
   // What is quoted, and an IRI, are the user's.
-  const named = text.replace(/`[^`]*`|<\S+>|\b[A-Z]\w+\b(?!\()/g, construct);
-  return ADVICE.reduce((result, [from, to]) => result.replace(from, to), named);
+  return advise(text.replace(/`[^`]*`|<\S+>|\b[A-Z]\w+\b(?!\()/g, construct));
 }
 
 export function plainly(diagnostic: Diagnostic): Diagnostic {

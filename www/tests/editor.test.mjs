@@ -74,7 +74,7 @@ pageTest("symbols come from buttons and from backslash commands", async (app) =>
 });
 
 pageTest("Enter takes a completion only where one was chosen", async (app) => {
-  const offered = (name) => app.page.getByRole("option", { name }).first().waitFor();
+  const offered = (name) => app.completion(name).waitFor();
   await app.write("Ham SubClassOf PizzaTopping or Dying", 'Dying label "cell death"', "");
   for (const [line, offer] of [
     ["Margherita SubClassOf Pizza", "PizzaTopping"],
@@ -82,13 +82,10 @@ pageTest("Enter takes a completion only where one was chosen", async (app) => {
   ]) {
     await app.editor.pressSequentially(line);
     await offered(offer);
-    // The list ignores keys for a moment after it opens.
-    await app.page.waitForTimeout(150);
     await app.editor.press("Enter");
   }
   await app.editor.pressSequentially("Egg SubClassOf PizzaT");
   await offered("PizzaTopping");
-  await app.page.waitForTimeout(150);
   await app.editor.press("ArrowDown");
   await app.editor.press("Enter");
   assert.deepEqual((await app.text()).split("\n").slice(2), [
@@ -102,16 +99,13 @@ pageTest("Enter takes a completion only where one was chosen", async (app) => {
   const field = app.field("Expression");
   await field.pressSequentially("cell death");
   await offered("'cell death'");
-  await app.page.waitForTimeout(150);
   await field.press("Enter");
   await says(app.panel.locator(".verdict strong"), "Yes");
   await says(field, "cell death");
+  assert.equal(await app.page.locator(".cm-tooltip-autocomplete").count(), 0, "the field that was left has a list");
   await field.fill("");
   await field.pressSequentially("A and cell dea");
-  await app.page
-    .locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)")
-    .getByText("'cell death'")
-    .click();
+  await app.completion("'cell death'").click();
   await says(field, "A and 'cell death'");
 });
 

@@ -1,17 +1,14 @@
 // Opening files of every kind, RF2 releases, and downloads.
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { classify, convert } from "elver";
 import { zip } from "../../bench/zip.mjs";
 import { scratch } from "../../tests/support/cli.mjs";
-import { eventually, file, fromRoot, pageTest, says } from "./support.mjs";
+import { RELEASE } from "./release.mjs";
+import { eventually, file, pageTest, says } from "./support.mjs";
 
 const EELS = "Prefix(:=<http://example.org/>) Ontology(<http://example.org/eels> SubClassOf(:Eel :Fish))";
-const RELEASE = readdirSync(fromRoot("examples/rf2")).map((name) =>
-  file(name, readFileSync(fromRoot(`examples/rf2/${name}`))),
-);
 const SHIN_BREAK =
   "429999999105 |Disorder| : { 39999999107 |Site| = 229999999109, 49999999102 = 359999999107 |Break| }";
 

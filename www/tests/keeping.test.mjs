@@ -1,8 +1,9 @@
 // Saved work and share links. The files in frozen/ are version 1 of each stored form: they must open for ever, so never edit them.
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
-import { eventually, file, frozen, pageTest, says } from "./support.mjs";
+import { eventually, file, fromRoot, frozen, pageTest, says } from "./support.mjs";
 
 const MINE = "Otter SubClassOf Mammal";
 const packed = (text) => deflateSync(text).toString("base64url");
@@ -101,6 +102,22 @@ pageTest("version 1 of saved work and of progress opens", async (app) => {
   await app.visit("#classroom/missing-link");
   await says(app.field("Your answer"), "Shrimp SubClassOf Animal");
   await app.page.getByText(/^1 of \d+ solved/).waitFor();
+});
+
+pageTest("version 1 of a kept file and of a deleted sheet opens", async (app) => {
+  const put = (bytes) =>
+    new Promise((resolve) => {
+      const opening = indexedDB.open("elver", 1);
+      opening.onupgradeneeded = () => opening.result.createObjectStore("snapshots").put(new Uint8Array(bytes), "17-44");
+      opening.onsuccess = () => resolve(opening.result.close());
+    });
+  await app.page.evaluate(put, [...readFileSync(fromRoot("tests/snapshot/frozen/release-1.elver"))]);
+  await restore(app, JSON.parse(frozen("kept-1.json")));
+  await app.search("broken leg");
+  await says(app.section("Parents"), /Broken bone/);
+  await app.menu.selectOption({ label: "Eels" });
+  await app.button("Restore").click();
+  await eventually(app.outline, ["Fish", "  Eel"]);
 });
 
 pageTest("version 1 of both links opens", async (app) => {

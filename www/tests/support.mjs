@@ -60,6 +60,13 @@ export class App {
       .first();
   section = (title) =>
     this.page.locator(".section").filter({ has: this.page.locator("> header").getByText(title, { exact: true }) });
+  /** A list that is waiting for its next options takes no click. */
+  completion = (name) =>
+    this.page
+      .locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)")
+      .getByText(name, { exact: true })
+      .first();
+  asksBeforeLeaving = () => this.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
   highlighted = () => this.page.locator(".cm-highlighted").allTextContents();
   text = async () => (await this.editor.locator(".cm-line").allTextContents()).join("\n");
 

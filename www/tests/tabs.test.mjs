@@ -23,9 +23,6 @@ function fillStorage(app) {
   });
 }
 
-const asksBeforeLeaving = (app) =>
-  app.page.evaluate(() => !dispatchEvent(new Event("beforeunload", { cancelable: true })));
-
 pageTest("a second tab shows, shares, renames, deletes and restores the latest text", async (app, { context }) => {
   await app.write(MINE);
   const other = await secondTab(app, context);
@@ -92,7 +89,7 @@ pageTest(
   "with storage full the page says so and asks before it is left, until there is room",
   async (app) => {
     await app.field("Your answer").waitFor();
-    assert.equal(await asksBeforeLeaving(app), false);
+    assert.equal(await app.asksBeforeLeaving(), false);
     await fillStorage(app);
     await app.field("Your answer").fill("Shrimp");
     await says(app.alert, /not saved/);
@@ -101,12 +98,12 @@ pageTest(
     await app.menu.selectOption({ label: "Age bands" });
     await app.menu.selectOption({ index: 0 });
     await eventually(app.text, MINE);
-    assert.equal(await asksBeforeLeaving(app), true);
+    assert.equal(await app.asksBeforeLeaving(), true);
     await app.page.evaluate(() => window.makeRoom());
     await app.field("Title").fill("Otters");
     await app.alert.waitFor({ state: "detached" });
     assert.match(await stored(app), /^(?=.*Shrimp)(?=.*Otter SubClassOf)/);
-    assert.equal(await asksBeforeLeaving(app), false);
+    assert.equal(await app.asksBeforeLeaving(), false);
   },
   { at: "#classroom/missing-link" },
 );

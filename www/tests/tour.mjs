@@ -1,3 +1,4 @@
+import { OPEN_BREAK, RELEASE } from "./release.mjs";
 import { file, frozen } from "./support.mjs";
 
 /** Takes the page through each of its states, and yields the name of each once it is on show. */
@@ -9,17 +10,29 @@ export async function* tour(app) {
     return state;
   };
   yield shown("opening", app.tree);
+  await app.row("ToddlerOnPanadol").click();
+  yield shown("repairs", app.button("Try"));
+  await app.button("Try").first().click();
+  yield shown("trial", app.button("Put back"));
   await app.write(
     "Child EquivalentTo Patient and age some [< 6]",
     "Toddler SubClassOf Patient and age some [>= 1, < 4] and takes some Syrup",
     "Syrup SubClassOf Medicine and mg value 120",
     "Patient and takes some (mg some [> 250]) SubClassOf OnStrongMedicine",
     "Unborn SubClassOf age some [> 1, < 0] # an empty range",
+    "Functional: age",
+    "tom Type Toddler",
+    "tom takes spoonful",
+    "takes SubPropertyOf uses",
   );
   await app.row("Toddler").click();
   await app.section("Neighbourhood").waitFor();
   await app.button("Why?").last().click();
   yield shown("class", app.section("Proof"));
+  await app.section("Instances").getByRole("button", { name: "tom" }).click();
+  yield shown("individual", app.section("Values"));
+  await app.section("Values").getByRole("button", { name: "takes" }).click();
+  yield shown("property", app.section("Parents"));
   await app.ask("Toddler", "OnStrongMedicine");
   yield shown("counter-model", app.section("Counter-model"));
   await app.tab("Check");
@@ -35,12 +48,30 @@ export async function* tour(app) {
     yield shown(dialog, page.getByRole("dialog"));
     await app.button("Close").click();
   }
-  await app.menu.selectOption({ label: "An invented terminology in RF2" });
-  await page.getByRole("region", { name: "Files" }).waitFor();
+  await app.button("Delete this work").click();
+  await app.menu.selectOption({ label: "Paediatric dosing (edited)" });
+  yield shown("deleted", app.button("Restore"));
+  await app.button("Dismiss").click();
+  await app.open(...RELEASE);
+  await app.button("Forget").waitFor();
   await page.getByRole("combobox", { name: "Search" }).fill("fract");
   yield shown("search", page.getByRole("listbox").getByRole("option"));
-  await app.search("509999999101");
-  yield shown("concept", app.section("Role groups"));
+  await app.search(OPEN_BREAK);
+  yield shown("concept", app.section("Maps"));
+  await app.section("Its axioms").getByRole("button").first().click();
+  yield shown("excerpt", page.locator(".excerpt li"));
+  await app.button("Close").click();
+  await app.tab("ECL");
+  await app.field("Expression constraint").fill("<< 429999999105 |Disorder|");
+  await app.field("Expression constraint").press("Enter");
+  yield shown("constraint", app.button("Download CSV"));
+  await app.tab("Compare");
+  const earlier = RELEASE.map((table) => ({
+    ...table,
+    buffer: Buffer.from(`${table.buffer}`.replaceAll("Broken leg", "Leg break")),
+  }));
+  await page.getByLabel("Choose its files").setInputFiles(earlier);
+  yield shown("comparison", app.section("Relabelled"));
   await app.visit("#axioms=1.damaged");
   yield shown("notice", app.alert);
   await app.button("Dismiss").click();

@@ -89,7 +89,18 @@ export function axiomSources(suggest: Suggest | undefined, isExpression: boolean
   return [symbols, (context) => words(context, suggest, isExpression)];
 }
 
-/** Nothing is selected until the user chooses it, so Enter never changes what was typed. */
+/** A list that came after the focus had gone would stay open, over whatever lies below its field. */
+function whileFocused(source: CompletionSource): CompletionSource {
+  return async (context) => {
+    const result = await source(context);
+    return context.view?.hasFocus ? result : null;
+  };
+}
+
+/** Nothing is selected until the user chooses it, so Enter never changes what was typed, and keys need no delay. */
 export function completion(sources: CompletionSource[]) {
-  return [autocompletion({ icons: false, selectOnOpen: false, override: sources }), commandOnSpace];
+  return [
+    autocompletion({ icons: false, selectOnOpen: false, interactionDelay: 0, override: sources.map(whileFocused) }),
+    commandOnSpace,
+  ];
 }

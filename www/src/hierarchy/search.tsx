@@ -2,6 +2,8 @@
 import type { Kind } from "elver/worker";
 import { useId, useState } from "preact/hooks";
 import { describeAll, nameOf } from "../names";
+import { runConstraint } from "../terminology/constraint";
+import { constraintIn } from "../terminology/constraint-hint";
 import { Icon } from "../ui/icon";
 import type { Classified } from "../workbench/classifier";
 import { select } from "../workbench/selection";
@@ -45,9 +47,13 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
   const list = useId();
   const { value, errors, pending } = useQuery(of, () => find(of, text, obsolete, limit), [text, obsolete, limit]);
   const open = focused && text.trim() !== "" && (value ?? errors) !== undefined;
-  const found = value?.options ?? [];
-  // The option after the matches brings more of them.
-  const length = found.length + Number(value?.more ?? false);
+  const constraint = constraintIn(text);
+  // The words of a constraint would find its concepts, which is not what it means. A label may well have "except" in it.
+  const isConstraint = constraint === text.trim();
+  const found = (!isConstraint && value?.options) || [];
+  // The option after the matches brings more of them, or else leads to the ECL tab.
+  const hasMore = !isConstraint && value?.more;
+  const length = found.length + Number(hasMore || constraint !== undefined);
 
   function choose(iri: string | undefined) {
     if (iri === undefined) return;
@@ -66,7 +72,14 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
 
   function take(index: number) {
     if (index < found.length) choose(found[index]?.iri);
-    else if (value?.more) setLimit(limit * 2);
+    else if (hasMore) setLimit(limit * 2);
+    else handOver();
+  }
+
+  function handOver() {
+    if (constraint === undefined) return;
+    runConstraint(constraint);
+    setText("");
   }
 
   function onKeyDown(event: KeyboardEvent) {
@@ -77,9 +90,9 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
       document.getElementById(`${list}-${next}`)?.scrollIntoView({ block: "nearest" });
     } else if (event.key === "Enter") {
       // A quick typist is ahead of the list, and means the best match for what is typed now.
-      if (pending)
+      if (pending && !isConstraint)
         find(of, text, obsolete, 1).then(
-          (latest) => choose(latest?.options[0]?.iri),
+          (latest) => (latest?.options[0] ? choose(latest.options[0].iri) : handOver()),
           () => {},
         );
       else take(active);
@@ -100,7 +113,7 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
         autocomplete="off"
         spellcheck={false}
         aria-autocomplete="list"
-        aria-expanded={open && found.length > 0}
+        aria-expanded={open && length > 0}
         aria-controls={list}
         aria-activedescendant={open && active < length ? `${list}-${active}` : undefined}
         value={text}
@@ -120,7 +133,7 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
         aria-label="Matches"
         aria-busy={pending}
         tabIndex={-1}
-        hidden={!open || found.length === 0}
+        hidden={!open || length === 0}
       >
         {open &&
           found.map(({ iri, name, detail, tag, retired }, index) => (
@@ -129,13 +142,13 @@ export function Search({ of, obsolete }: { of: Classified; obsolete: boolean }) 
               {retired && <span class="tag warning">{retired}</span>} <span class="muted small">{detail}</span>
             </div>
           ))}
-        {open && value?.more && (
+        {open && length > found.length && (
           <div role="option" class="link" tabIndex={-1} {...option(found.length)}>
-            These are the first {found.length}. Show more
+            {hasMore ? `These are the first ${found.length}. Show more` : `Run ${constraint} as ECL`}
           </div>
         )}
       </div>
-      {open && found.length === 0 && (
+      {open && length === 0 && (
         <p class="matches muted" role="status">
           {errors?.[0]?.message ??
             (value?.isHidden

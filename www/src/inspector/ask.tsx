@@ -4,6 +4,7 @@ import { effect, signal } from "@preact/signals";
 import type { Diagnostic } from "elver/worker";
 import { useMemo, useRef } from "preact/hooks";
 import { Editor, SymbolBar } from "../editor/editor";
+import { ConstraintHint, constraintIn } from "../terminology/constraint-hint";
 import { Diagnostics, Segments, SourceContext } from "../ui/parts";
 import type { Classified } from "../workbench/classifier";
 import { files, opening } from "../workbench/desk";
@@ -104,6 +105,15 @@ export function Ask({ of }: { of: Classified }) {
         </div>
       </div>
       <div aria-busy={pending}>
+        {question && (
+          <ConstraintHint
+            text={
+              fieldsOf(question)
+                .map((field) => question[field])
+                .find(constraintIn) ?? ""
+            }
+          />
+        )}
         {question && pending && <p class="muted">Working…</p>}
         {!pending && errors && <Diagnostics diagnostics={errors} />}
         {!pending && value && <Answer of={of} answered={value} />}

@@ -3,6 +3,7 @@ import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { labellerFor } from "../labelled";
 import { count, describeAll, localName, nameOf, namerFor } from "../names";
+import { References } from "../terminology/references";
 import { Graph, type GraphEdge, type GraphNode } from "../ui/graph";
 import { AxiomList, Diagnostics, Section, Verdict } from "../ui/parts";
 import { NOTHING, subClassAxiom, THING } from "../vocabulary";
@@ -159,6 +160,7 @@ function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
         {entity.iri !== entity.id && <span class="iri">{entity.iri}</span>}
       </p>
       <Definition entity={entity} />
+      {entity.deprecated && <References of={of} entity={entity} />}
       <Terms entity={entity} />
       {related && <Placed of={of} gathered={gathered} related={related} />}
       {isProperty && <PropertyPlace of={of} entity={entity} />}
@@ -176,6 +178,7 @@ function ClassPage({ of, gathered }: { of: Classified; gathered: Gathered }) {
           <Repairs of={of} unwanted={subClassAxiom(entity.iri, NOTHING)} />
         </>
       )}
+      {!entity.deprecated && <References of={of} entity={entity} />}
       {axioms.length > 0 && (
         <Section title={title("Its axioms", gathered.axiomCount)}>
           <AxiomList axioms={axioms} />

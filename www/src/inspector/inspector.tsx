@@ -1,23 +1,27 @@
 // The workbench's third pane, and its tabs.
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { Compare } from "../terminology/compare";
+import { Ecl } from "../terminology/ecl";
 import { busy, type Classified, classified, failure } from "../workbench/classifier";
-import { selection, TABS, tab, tree } from "../workbench/selection";
+import { selection, type Tab, tab, tabs, tree } from "../workbench/selection";
 import { Ask } from "./ask";
 import { Check } from "./check";
 import { ClassView } from "./class-view";
 import { StepThrough } from "./step-through";
 
-const PANELS: Record<(typeof TABS)[number], (props: { of: Classified }) => ComponentChildren> = {
+const PANELS: Record<Tab, (props: { of: Classified }) => ComponentChildren> = {
   Class: ClassView,
   Ask,
+  ECL: Ecl,
   Check,
   "Step through": StepThrough,
+  Compare,
 };
 
 const ONE_OF = { Classes: "Class", Properties: "Property", Individuals: "Individual" };
 /** These ask the reasoner. The others read the input for themselves. */
-const FOLLOW_A_TRIAL = ["Class", "Ask"];
+const FOLLOW_A_TRIAL = ["Class", "Ask", "ECL"];
 
 /** Why the panel is not about the axioms as they stand. */
 function caveat(of: Classified): string | undefined {
@@ -29,12 +33,13 @@ function caveat(of: Classified): string | undefined {
 }
 
 function onKeyDown(event: KeyboardEvent) {
-  const at = TABS.indexOf(tab.value);
-  const next = { ArrowRight: at + 1, ArrowLeft: at + TABS.length - 1, Home: 0, End: TABS.length - 1 }[event.key];
+  const names = tabs.value;
+  const at = names.indexOf(tab.value);
+  const next = { ArrowRight: at + 1, ArrowLeft: at + names.length - 1, Home: 0, End: names.length - 1 }[event.key];
   if (next === undefined) return;
   event.preventDefault();
-  tab.value = TABS[next % TABS.length]!;
-  document.getElementById(`tab-${next % TABS.length}`)?.focus();
+  tab.value = names[next % names.length]!;
+  document.getElementById(`tab-${next % names.length}`)?.focus();
 }
 
 export function Inspector() {
@@ -50,7 +55,7 @@ export function Inspector() {
       <header ref={header}>
         <h2 class="unseen">Inspector</h2>
         <div role="tablist" aria-label="Views" onKeyDown={onKeyDown}>
-          {TABS.map((name, index) => (
+          {tabs.value.map((name, index) => (
             <button
               key={name}
               id={`tab-${index}`}
@@ -73,7 +78,7 @@ export function Inspector() {
         id="panel"
         class={`pane-body${of && failure.value ? " stale" : ""}${of && busy.value ? " overtaken" : ""}`}
         role="tabpanel"
-        aria-labelledby={`tab-${TABS.indexOf(tab.value)}`}
+        aria-labelledby={`tab-${tabs.value.indexOf(tab.value)}`}
         tabIndex={0}
       >
         {of ? <Panel of={of} /> : <p class="empty">Nothing is classified yet.</p>}

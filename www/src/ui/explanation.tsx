@@ -5,6 +5,7 @@ import { useContext, useEffect, useMemo } from "preact/hooks";
 import { labellerFor } from "../labelled";
 import { type Namer, namerFor } from "../names";
 import { THING } from "../vocabulary";
+import { advise } from "../wording";
 import { Code, Prose } from "./code";
 import { Graph, type GraphEdge, type GraphNode } from "./graph";
 import { AxiomList, Diagnostics, List, Section, SourceContext, Where } from "./parts";
@@ -156,7 +157,7 @@ export function ExplanationView({ explanation, name, caption }: Explained) {
           </List>
           {explanation.notes.map((note) => (
             <p key={note} class="detail">
-              <Prose text={note} />
+              <Prose text={advise(note)} />
             </p>
           ))}
         </Section>

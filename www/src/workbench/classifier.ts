@@ -16,7 +16,7 @@ import { runJob } from "../jobs/run";
 import { optionsFor } from "../stored/settings";
 import { notify } from "../ui/notices";
 import { changeSettings, closeFiles, currentSettings, files, open, openId, opening, work } from "./desk";
-import { BROWSED_EXAMPLE, type Browsed, inputOf, shelf, shelve } from "./shelf";
+import { BROWSED_EXAMPLE, type Browsed, inputOf, keep, shelf, shelve } from "./shelf";
 
 export interface Classified {
   reasoner: Reasoner;
@@ -30,6 +30,8 @@ export interface Classified {
 
 const TYPING_PAUSE_MS = 200;
 const HEARTBEAT_MS = 2000;
+/** Saving takes the worker for a while, so the tree gets its first rows before. */
+const KEEPING_DELAY_MS = 300;
 
 /** The last good result for what is open. */
 export const classified = signal<Classified | undefined>(undefined);
@@ -113,6 +115,7 @@ async function run(signal: AbortSignal): Promise<void> {
   if (!browsed || trial.peek()) return;
   shelve(browsed);
   park({ browsed, settings: settingsKey.peek(), result: outcome });
+  setTimeout(() => parked?.result === outcome && keep(browsed, outcome.reasoner), KEEPING_DELAY_MS);
 }
 
 export function restart(): void {

@@ -1,12 +1,19 @@
 // What the hierarchy and the inspector are looking at.
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Kind } from "elver/worker";
-import { files, opening } from "./desk";
+import { files, openId, opening } from "./desk";
+import { isExample } from "./examples";
 
-export const TABS = ["Class", "Ask", "Check", "Step through"] as const;
+const TABS = ["Class", "Ask", "ECL", "Check", "Step through", "Compare"] as const;
 export const TREES = ["Classes", "Properties", "Individuals"] as const;
 
-export const tab = signal<(typeof TABS)[number]>("Class");
+export type Tab = (typeof TABS)[number];
+
+export const tab = signal<Tab>("Class");
+/** An example has no other release. */
+export const tabs = computed(() =>
+  TABS.filter((name) => name !== "Compare" || files.value || !isExample(openId.value)),
+);
 export const tree = signal<(typeof TREES)[number]>("Classes");
 
 export function treeOf(kind: Kind): (typeof TREES)[number] | undefined {
@@ -34,5 +41,5 @@ effect(() => {
   if (opening.value === 0) return;
   tree.value = "Classes";
   // Check and Step through read the input again, which for a large file nobody has asked for yet.
-  if (files.peek()) tab.value = "Class";
+  if (files.peek() || !tabs.peek().includes(tab.peek())) tab.value = "Class";
 });

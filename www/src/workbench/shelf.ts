@@ -1,9 +1,10 @@
 // The ontologies that are browsed without passing through the editor: those given on this visit, and those kept on the device.
 import { computed, signal } from "@preact/signals";
-import type { Source } from "elver/worker";
-import { allKept, keptSnapshot, removeKept } from "../stored/kept";
+import type { Reasoner, Source } from "elver/worker";
+import { allKept, keptSnapshot, removeKept, storeKept } from "../stored/kept";
 import { DEFAULT_SETTINGS, type Settings } from "../stored/settings";
 import { newId } from "../stored/storage";
+import { notify } from "../ui/notices";
 import { RELEASE_EXAMPLE, releaseFiles } from "./examples";
 import { type Given, sourcesOf } from "./given";
 
@@ -48,6 +49,24 @@ export function shelve(browsed: Browsed): void {
 export async function inputOf(browsed: Browsed): Promise<Source[]> {
   if (browsed.given) return sourcesOf(browsed.given);
   return isSnapshot(browsed) ? [{ name: browsed.title, data: await keptSnapshot(browsed.id) }] : releaseFiles();
+}
+
+export async function keep({ id, title, numbers, cases, given }: Browsed, reasoner: Reasoner): Promise<void> {
+  if (!given) return;
+  const origin = originOf(given);
+  const isWanted = () => visited.peek().some((other) => other.id === id);
+  keeping.value = [...keeping.value, id];
+  try {
+    const snapshot = await reasoner.save();
+    if (!isWanted()) return;
+    await storeKept({ id, title, origin, numbers, cases }, snapshot);
+    for (const other of kept.value)
+      if (other.id === id ? !isWanted() : other.origin === origin) await removeKept(other.id);
+  } catch (error) {
+    if (isWanted()) notify("file", `“${title}” could not be kept on this device: ${(error as Error).message}.`);
+  } finally {
+    keeping.value = keeping.value.toSpliced(keeping.value.indexOf(id), 1);
+  }
 }
 
 export async function unshelve(id: string): Promise<void> {
