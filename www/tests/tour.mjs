@@ -13,7 +13,7 @@ export async function* tour(app) {
   await app.row("ToddlerOnPanadol").click();
   yield shown("repairs", app.button("Try"));
   await app.button("Try").first().click();
-  yield shown("trial", app.button("Put back"));
+  yield shown("trial", app.section("Numbers"));
   await app.write(
     "Child EquivalentTo Patient and age some [< 6]",
     "Toddler SubClassOf Patient and age some [>= 1, < 4] and takes some Syrup",

@@ -6,6 +6,7 @@ import { ExplanationView, explain } from "../ui/explanation";
 import { Diagnostics, Section, Verdict } from "../ui/parts";
 import { NOTHING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
+import { Numbers } from "./bounds";
 import { OtherJustifications } from "./justifications";
 import { ClassList } from "./links";
 import { RoleGroups } from "./role-groups";
@@ -51,6 +52,29 @@ async function place({ reasoner }: Classified, expression: string) {
   return { expression, equivalents, parents, children, instances, name };
 }
 
+/** A no may mean never, or only not always. */
+async function check({ reasoner }: Classified, { specific, general }: Record<Field, string>) {
+  const { outcome, missing, diagnostics = [] } = await reasoner.check(specific, general);
+  return { outcome, diagnostics, missing: missing.map(await namerFor(reasoner, missing)) };
+}
+
+function No({ outcome, missing, diagnostics }: Awaited<ReturnType<typeof check>>) {
+  return (
+    <>
+      <Verdict tone="no" title="No">
+        {outcome && <span class="tag">{outcome}</span>}{" "}
+        {outcome === "never"
+          ? "Nothing can be both."
+          : outcome === "depends"
+            ? "The first can be the second, but need not be."
+            : "Something can be the first without being the second."}
+        {missing.length > 0 && ` It turns on ${new Intl.ListFormat("en").format(missing)}.`}
+      </Verdict>
+      <Diagnostics diagnostics={diagnostics} />
+    </>
+  );
+}
+
 export async function answer(of: Classified, question: Question) {
   const { reasoner } = of;
   const fields = [];
@@ -64,7 +88,9 @@ export async function answer(of: Classified, question: Question) {
   const empty = satisfiable === false;
   if (fields[1] || empty) {
     const goal = { specific, general: fields[1]?.text ?? `<${NOTHING}>` };
-    return { goal, explained: await explain(reasoner, goal), empty, nowhere: !fields[1] };
+    const explained = await explain(reasoner, goal);
+    const checked = explained.explanation.answer === false ? await check(of, goal) : undefined;
+    return { goal, explained, checked, empty, nowhere: !fields[1] };
   }
   try {
     return { placed: await place(of, specific), certain: of.status.complete && satisfiable === true };
@@ -76,7 +102,7 @@ export async function answer(of: Classified, question: Question) {
 }
 
 export function Answer({ of, answered }: { of: Classified; answered: Awaited<ReturnType<typeof answer>> }) {
-  const { goal, explained, placed, empty, nowhere, certain, obstacles } = answered;
+  const { goal, explained, checked, placed, empty, nowhere, certain, obstacles } = answered;
   if (obstacles) {
     return (
       <>
@@ -102,6 +128,7 @@ export function Answer({ of, answered }: { of: Classified; answered: Awaited<Ret
         <ClassList title="Directly under" iris={parents} name={name} />
         <ClassList title="Directly above" iris={children} name={name} />
         <ClassList title="Its instances" iris={instances} name={name} />
+        <Numbers of={of} subject={expression} />
         <RoleGroups of={of} expression={expression} />
       </>
     );
@@ -117,12 +144,11 @@ export function Answer({ of, answered }: { of: Classified; answered: Awaited<Ret
         </Verdict>
       ) : outcome === true ? (
         <Verdict tone="yes" title="Yes">
+          {!empty && <span class="tag">always</span>}{" "}
           {empty ? "But only because nothing can fit the first expression." : "It follows from the axioms."}
         </Verdict>
-      ) : outcome === false ? (
-        <Verdict tone="no" title="No">
-          Something can be the first without being the second.
-        </Verdict>
+      ) : checked ? (
+        <No {...checked} />
       ) : (
         <Verdict tone="unknown" title="Not decided">
           Elver can neither prove it nor refute it.

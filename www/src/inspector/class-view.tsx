@@ -10,6 +10,7 @@ import { NOTHING, subClassAxiom, THING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
 import { select, selection, treeOf } from "../workbench/selection";
 import { useQuery } from "../workbench/use-query";
+import { Numbers } from "./bounds";
 import { IndividualFacts } from "./individual-view";
 import { ClassList, type Link, Links, linkBetween, Why } from "./links";
 import { Overview } from "./overview";
@@ -138,6 +139,7 @@ function Placed({ of, gathered: { entity }, related }: { of: Classified; gathere
       <Links of={of} why={why} title="Parents" links={related.parents} />
       <Links of={of} why={why} title="Equivalent to" links={related.equivalents} />
       <RoleGroups of={of} expression={`<${entity.iri}>`} />
+      {!entity.deprecated && <Numbers of={of} subject={`<${entity.iri}>`} />}
       <Links of={of} why={why} title={title("Children", related.childCount)} links={related.children} />
       <Links of={of} why={why} title={title("Instances", related.instanceCount)} links={related.instances} />
       <Neighbourhood name={nameOf(entity)} related={related} />

@@ -6,6 +6,7 @@ import { Diagnostics } from "../ui/parts";
 import { THING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
 import { useQuery } from "../workbench/use-query";
+import { Numbers } from "./bounds";
 import { type Link, Links } from "./links";
 import { OnRequest } from "./on-request";
 
@@ -78,6 +79,7 @@ export function IndividualFacts({ of, entity }: Props) {
       <OnRequest of={of} label="Find its values">
         <Values of={of} entity={entity} why={why} />
       </OnRequest>
+      <Numbers of={of} subject={`{<${entity.iri}>}`} />
     </>
   );
 }

@@ -1,6 +1,9 @@
 // A data property's ranges, one above the other over a shared line. Bounds are spaced evenly in their exact order:
 // what matters is which range covers which, and to scale 0.5 and 1 would merge beside 500.
-import type { Range } from "elver/worker";
+import type { Range as Polarised } from "elver/worker";
+
+/** One without a polarity is a range of possible values. */
+type Range = Omit<Polarised, "polarity"> & Partial<Polarised>;
 
 const WIDTH = 400;
 const LEFT = 112;
@@ -32,22 +35,26 @@ function words({ min, max, minOpen, maxOpen }: Range): string {
   return bounds.filter(Boolean).join(", ") || "any value";
 }
 
+function titled(range: Range): string {
+  return `${range.polarity ?? ""} ${words(range)}`.trim();
+}
+
 function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length - 1)}…` : text;
 }
 
 export function NumberLine({ property, ranges }: { property: string; ranges: Range[] }) {
-  const distinct = [...new Map(ranges.map((range) => [range.polarity + words(range), range])).values()];
+  const distinct = [...new Map(ranges.map((range) => [titled(range), range])).values()];
   const ofPolarity = (polarity: Range["polarity"]) =>
     distinct.filter((range) => range.polarity === polarity).slice(0, MAX_RANGES / 2);
-  const rows = [...ofPolarity("positive"), ...ofPolarity("negative")];
+  const rows = [...ofPolarity(undefined), ...ofPolarity("positive"), ...ofPolarity("negative")];
   const ticks = [...new Set(rows.flatMap(({ min, max }) => [min ?? [], max ?? []].flat()))].sort(compare);
   const step = (WIDTH - LEFT) / (ticks.length + 1);
   const x = (bound: string | undefined, otherwise: number) =>
     bound === undefined ? otherwise : LEFT + (ticks.indexOf(bound) + 1) * step;
   const axis = rows.length * ROW + 6;
   const staggered = ticks.some((tick) => Math.min(tick.length, MAX_TICK_CHARACTERS) * 7 > step);
-  const description = rows.map((range) => `${range.polarity} ${words(range)}`).join("; ");
+  const description = rows.map(titled).join("; ");
   return (
     <figure class="number-line">
       <svg
@@ -65,7 +72,7 @@ export function NumberLine({ property, ranges }: { property: string; ranges: Ran
           </g>
         ))}
         {rows.map((range, index) => (
-          <g key={index} class={`range ${range.polarity}`} transform={`translate(0 ${index * ROW + 10})`}>
+          <g key={index} class={`range ${range.polarity ?? "positive"}`} transform={`translate(0 ${index * ROW + 10})`}>
             <title>{range.line ? `${words(range)}, line ${range.line}` : words(range)}</title>
             <text y="4">{cut(words(range), 16)}</text>
             <path d={`M${x(range.min, LEFT)} 0H${x(range.max, WIDTH - 2)}`} />
