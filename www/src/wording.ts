@@ -10,6 +10,9 @@ const ADVICE: [RegExp, string][] = [
   [/`?caseLimit`?/, "the search's budget"],
   [/`?select`? the constraint/, "the ECL tab takes"],
   [/^ask about each class with `subsumes`[^;]*/, "ask about one class at a time"],
+  [/give it to `select` or `matches`.*/, "it belongs in the ECL tab"],
+  [/^give the constraint to `members`.*/, "leave out the fields in brackets; each concept's own page shows its rows"],
+  [/^ask for `descendants` of/, "in Ask, place"],
   [/^`select` says/, "the ECL tab says"],
   [/^select the concepts, and read .*/, "list the concepts, and see the values in each one's role groups"],
   [/^(upgrade Elver, or save|fetch or copy it again).*/, "open the files that it was made from"],
@@ -70,7 +73,7 @@ function reword(text: string): string {
 
 export function plainly(diagnostic: Diagnostic): Diagnostic {
   const { code, message, help } = diagnostic;
-  if (ABOUT_SPELLING.includes(code)) return diagnostic;
+  if (ABOUT_SPELLING.includes(code)) return { ...diagnostic, help: help && advise(help) };
   if (code.endsWith("-unavailable")) return { ...diagnostic, help: "check the connection, and try again" };
   return { ...diagnostic, message: reword(message), help: help && reword(help) };
 }

@@ -11,6 +11,9 @@ const WARD = [
   "Child EquivalentTo age some [< 18]",
   "tom Type Toddler",
   "tom age 2",
+  'tom name "Tom"',
+  "beds Range positiveInteger",
+  "Ward SubClassOf beds some integer",
 ];
 
 pageTest("a class and an individual have their bounds on number lines, in the property's unit", async (app) => {
@@ -22,6 +25,10 @@ pageTest("a class and an individual have their bounds on number lines, in the pr
   await app.section("Instances").getByRole("button", { name: "tom" }).click();
   await app.panel.getByRole("img", { name: "Number line of age: = 2" }).waitFor();
   assert.equal(await app.section("Numbers").locator("figure").count(), 2);
+  // A text has no line, and a range gives one only to what has such a value.
+  assert.equal(await app.panel.getByRole("img", { name: "error" }).count(), 0);
+  await app.search("Ward");
+  await app.panel.getByRole("img", { name: "Number line of beds: ≥ 1" }).waitFor();
 });
 
 pageTest("Ask says always, never or depends, and on what", async (app) => {

@@ -86,6 +86,9 @@ pageTest("a constraint, or “A except B”, typed into Ask or the search leads 
     ["<< Eel", ["Eel", "Elver"]],
   ]) {
     await app.ask(typed);
+    await app.button("Run it as ECL").waitFor();
+    await app.settled();
+    assert.doesNotMatch(await app.panel.innerText(), /select/);
     await app.button("Run it as ECL").click();
     await eventually(members, expected);
     await app.field("Expression constraint").fill("");
@@ -146,6 +149,10 @@ pageTest("a release is kept on the device, reopens at the same concept, and can 
   await app.section("Proof").waitFor();
   await app.tab("Check");
   await app.button("SNOMED CT within").waitFor();
+  await says(app.section("Numbers"), /keeps the kind of numbers/);
+  assert.deepEqual(await app.menu.locator('optgroup[label="Your files"] option').allTextContents(), [
+    "Release TOY 20250101",
+  ]);
   assert.equal(await snapshots(), 1);
   await app.button("Forget").click();
   await says(app.alert, /no longer on this device/);
@@ -153,6 +160,15 @@ pageTest("a release is kept on the device, reopens at the same concept, and can 
   await app.page.reload();
   await app.editor.waitFor();
   assert.equal(await app.menu.locator('optgroup[label="Your files"]').count(), 0);
+});
+
+pageTest("a snapshot that is given answers over its own numbers, and claims no others", async (app) => {
+  const axioms = "Infant SubClassOf age some [< 2]\nage some [= 0] or age some [= 1] SubClassOf Tiny";
+  await app.open(file("infants", (await load(axioms, { numbers: "natural" })).save()));
+  await eventually(app.outline, ["Tiny", "  Infant inferred"]);
+  await app.tab("Check");
+  await says(app.section("Numbers"), /keeps the kind of numbers/);
+  await says(app.page.locator(".settings"), "");
 });
 
 pageTest("files that cannot be kept say so, and the page asks before it is left", async (app) => {

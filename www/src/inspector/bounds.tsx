@@ -1,13 +1,14 @@
 // The numbers that a class, an expression or an individual can have for each data property.
-import type { Bounds } from "elver/worker";
+import { type Bounds, ElverError, type Reasoner } from "elver/worker";
 import { namerFor } from "../names";
 import { Code } from "../ui/code";
 import { Diagnostics, List, Section } from "../ui/parts";
+import { THING } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
 import { useQuery } from "../workbench/use-query";
 import { ClassLink } from "./links";
 import { NumberLine } from "./number-line";
-import { OnRequest } from "./on-request";
+import { OnRequest, waitsForRequest } from "./on-request";
 
 interface Props {
   of: Classified;
@@ -16,21 +17,41 @@ interface Props {
 
 const isBounded = ({ intervals }: Bounds) => intervals.some(({ min, max }) => (min ?? max) !== undefined);
 
+/** Undefined where they say nothing of the subject: a property's range bounds it even for what has no such value. */
+async function telling(reasoner: Reasoner, subject: string, property: string): Promise<Bounds | undefined> {
+  try {
+    const bounds = await reasoner.bounds(subject, property);
+    if (!isBounded(bounds)) return undefined;
+    const isOwn =
+      bounds.range !== (await reasoner.bounds(`<${THING}>`, property)).range ||
+      (await reasoner.subsumes(`DataSomeValuesFrom(${property} rdfs:Literal)`, subject));
+    return isOwn ? bounds : undefined;
+  } catch (error) {
+    if (error instanceof ElverError && error.code === "not-numeric") return undefined;
+    throw error;
+  }
+}
+
 async function boundsOf({ reasoner }: Classified, subject: string, properties: string[], signal: AbortSignal) {
   const found: (Bounds & { property: string })[] = [];
   // One at a time, so that other questions get their turn, and these stop once nobody is looking.
   for (const property of properties) {
     signal.throwIfAborted();
-    const bounds = await reasoner.bounds(subject, `<${property}>`);
-    if (isBounded(bounds)) found.push({ ...bounds, property });
+    const bounds = await telling(reasoner, subject, `<${property}>`);
+    if (bounds) found.push({ ...bounds, property });
   }
   return { found, name: await namerFor(reasoner, properties) };
 }
 
 function Lines({ of, subject, properties }: Props & { properties: string[] }) {
-  const { value, errors } = useQuery(of, (signal) => boundsOf(of, subject, properties, signal), [subject, properties]);
+  const { value, errors, pending } = useQuery(of, (signal) => boundsOf(of, subject, properties, signal), [
+    subject,
+    properties,
+  ]);
+  const isAsked = waitsForRequest(of);
   if (errors) return <Diagnostics diagnostics={errors} />;
-  if (!value?.found.length) return null;
+  if (pending && !value) return <div aria-busy="true">{isAsked && <p class="section muted">Working…</p>}</div>;
+  if (!value?.found.length) return isAsked ? <p class="section muted">None of its numbers is bounded.</p> : null;
   return (
     <Section title="Numbers">
       <List class="cards" items={value.found}>

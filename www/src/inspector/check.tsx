@@ -10,7 +10,8 @@ import { Icon } from "../ui/icon";
 import { Diagnostics, List, Section, Segments, Switch } from "../ui/parts";
 import { PROFILES } from "../vocabulary";
 import type { Classified } from "../workbench/classifier";
-import { changeSettings, currentSettings } from "../workbench/desk";
+import { changeSettings, currentSettings, files } from "../workbench/desk";
+import { hasFixedNumbers } from "../workbench/shelf";
 import { useQuery } from "../workbench/use-query";
 import { NumberLine } from "./number-line";
 
@@ -34,17 +35,24 @@ function Switches() {
   const { numbers, cases } = currentSettings();
   return (
     <Section title="Numbers">
-      <div class="row spread setting">
-        <span>
-          A bare <code>[&lt; 6]</code> ranges over
-        </span>
-        <Segments
-          label="Numbers"
-          choices={NUMBER_CHOICES}
-          value={numbers}
-          onChange={(numbers) => changeSettings({ numbers })}
-        />
-      </div>
+      {hasFixedNumbers(files.value) ? (
+        <p class="setting muted">
+          A snapshot keeps the kind of numbers that it was made with. To change that, open the files that it was made
+          from.
+        </p>
+      ) : (
+        <div class="row spread setting">
+          <span>
+            A bare <code>[&lt; 6]</code> ranges over
+          </span>
+          <Segments
+            label="Numbers"
+            choices={NUMBER_CHOICES}
+            value={numbers}
+            onChange={(numbers) => changeSettings({ numbers })}
+          />
+        </div>
+      )}
       <div class="setting">
         <Switch label="Reason by cases" on={cases} onChange={(cases) => changeSettings({ cases })} />
         <p class="muted small">

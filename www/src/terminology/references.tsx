@@ -64,10 +64,10 @@ function Rows({ title, rows, entities }: { title: string; rows: Row[]; entities:
             {detailsOf(row).map(
               ([column, value]) =>
                 column !== "mapTarget" && (
-                  <p key={column} class="small">
+                  <span key={column} class="small column">
                     <span class="muted">{inWords(column)}</span>{" "}
                     {isConceptColumn(column) ? <Concept iri={SNOMED + value} entities={entities} /> : value}
-                  </p>
+                  </span>
                 ),
             )}
           </>

@@ -1,6 +1,6 @@
 // The lines around a place in a browsed file, which may be far too large to hold as one text.
 import type { Position } from "elver/worker";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Code } from "../ui/code";
 import { Dialog } from "../ui/dialog";
 
@@ -36,12 +36,14 @@ export function Excerpt({ file, position, onClose }: { file: File; position: Pos
     const skip = column > MAX_COLUMNS / 2 ? column - 1 : 0;
     readLines(file, first, Math.min(endLine + AFTER, first + MAX_LINES), line, skip).then(setLines, setLines);
   }, [file, position]);
+  const list = useRef<HTMLUListElement>(null);
+  useLayoutEffect(() => list.current?.querySelector(".marked")?.scrollIntoView({ block: "nearest" }), [lines]);
   return (
     <Dialog title={`${file.name}, line ${line}`} onClose={onClose}>
       {lines instanceof Error ? (
         <p role="alert">The file cannot be read again: {lines.message}</p>
       ) : (
-        <ul class="excerpt" aria-busy={!lines} tabIndex={0}>
+        <ul ref={list} class="excerpt" aria-busy={!lines} tabIndex={0}>
           {lines?.map((text, index) => (
             <li key={index} class={first + index >= line && first + index <= endLine ? "marked" : undefined}>
               <span class="muted">{first + index}</span>

@@ -20,10 +20,19 @@ const baseName = ({ data }: Named) => data.name;
 const isTable = (file: Named) => /^x?(sct2|der2)_/.test(baseName(file));
 const isCatalog = (file: Named) => /^catalog.*\.xml$/i.test(baseName(file));
 
+/** It must tell one set of files from another in the menu. A release's tables end in its namespace and date. */
+function titleOf([first, ...others]: Named[]): string {
+  if (!first || others.length === 0) return first?.name ?? "";
+  const endings = [first, ...others]
+    .filter(isTable)
+    .flatMap(({ name }) => /_([^_]*)_(\d{8})\.txt$/.exec(name)?.slice(1).join(" ") ?? []);
+  if (endings.length > 0) return `Release ${[...new Set(endings)].sort().join(", ")}`;
+  return `${first.name} and ${count(others.length, "other file")}`;
+}
+
 export function looseFiles(chosen: File[]): Given {
   const files = chosen.map((data) => ({ name: data.name, data }));
-  const title = files.length === 1 ? files[0]!.name : count(files.length, "file");
-  return { title, files, mixed: files.some(isCatalog) };
+  return { title: titleOf(files), files, mixed: files.some(isCatalog) };
 }
 
 async function filesIn(entry: FileSystemEntry): Promise<Named[]> {

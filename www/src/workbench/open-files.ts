@@ -24,7 +24,7 @@ export async function openFiles(given: Given): Promise<void> {
   dismiss("file");
   const text = given.files.length === 1 ? await editableText(first.data) : undefined;
   if (text !== undefined) openSheet({ title: first.data.name, text, ...DEFAULT_SETTINGS });
-  else browse(browsedFrom(given));
+  else browse(await browsedFrom(given));
 }
 
 export function reportUnopened(error: Error): void {

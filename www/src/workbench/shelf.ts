@@ -13,6 +13,8 @@ export interface Browsed extends Settings {
   title: string;
   /** Absent where only the snapshot is at hand, and for the example. */
   given?: Given;
+  /** Whether what was given is itself a snapshot. */
+  givenSnapshot?: boolean;
 }
 
 export const BROWSED_EXAMPLE: Browsed = { id: RELEASE_EXAMPLE.id, title: RELEASE_EXAMPLE.title, ...DEFAULT_SETTINGS };
@@ -31,12 +33,21 @@ export function isSnapshot({ id, given }: Browsed): boolean {
   return !given && id !== BROWSED_EXAMPLE.id;
 }
 
+/** What a bare range is over was settled when a snapshot's axioms were read, and it does not say how. */
+export function hasFixedNumbers(browsed: Browsed | undefined): boolean {
+  return browsed !== undefined && (isSnapshot(browsed) || browsed.givenSnapshot === true);
+}
+
 function originOf({ files }: Given): string {
   return files.map(({ name, data }) => `${name} ${data.size}`).join("\n");
 }
 
-export function browsedFrom(given: Given): Browsed {
-  return { id: newId(), title: given.title, given, ...DEFAULT_SETTINGS };
+export async function browsedFrom(given: Given): Promise<Browsed> {
+  const signature = await given.files[0]?.data
+    .slice(1, 8)
+    .text()
+    .catch(() => "");
+  return { id: newId(), title: given.title, given, givenSnapshot: signature === "ELVER\r\n", ...DEFAULT_SETTINGS };
 }
 
 /** Files that are given again take the place of their earlier selves. */

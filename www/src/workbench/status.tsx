@@ -3,7 +3,8 @@ import { count } from "../names";
 import { NUMBER_SIGNS } from "../stored/settings";
 import { AxiomList, Diagnostics } from "../ui/parts";
 import { busy, classified, failure, restart, trial } from "./classifier";
-import { currentSettings } from "./desk";
+import { currentSettings, files } from "./desk";
+import { hasFixedNumbers } from "./shelf";
 
 export function problems() {
   return failure.value ?? classified.value?.status.diagnostics;
@@ -64,8 +65,9 @@ export function Status() {
           {text}
         </span>
         <span class="settings">
-          over {NUMBER_SIGNS[numbers]}
-          {!cases && ", without cases"}
+          {[!hasFixedNumbers(files.value) && `over ${NUMBER_SIGNS[numbers]}`, !cases && "without cases"]
+            .filter(Boolean)
+            .join(", ")}
         </span>
       </footer>
     </>
