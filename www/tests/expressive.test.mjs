@@ -98,3 +98,11 @@ pageTest("an unsatisfiable class has its justifications and its smallest repairs
   await app.editor.pressSequentially(" ");
   await says(app.status, "Inconsistent");
 });
+
+pageTest("past an unmet import, repairs are found among the axioms at hand, and say so", async (app) => {
+  await app.write("Import <http://example.org/upper>", "Ghost SubClassOf Dead and not Dead", "Dead SubClassOf Still");
+  await app.row("Ghost").click();
+  await says(app.section("Repairs"), /leaves aside what is missing.*Ghost SubClassOf Dead and not Dead/s);
+  await app.button("Try").click();
+  await says(app.status, /1 axiom · may be incomplete/);
+});

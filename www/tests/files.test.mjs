@@ -95,7 +95,7 @@ pageTest("loading shows progress, and Cancel goes back to what was open", async 
 
 pageTest("a dropped release shows a concept's terms, inferred parents and role groups", async (app) => {
   await drop(app.editor, RELEASE);
-  await app.page.getByRole("heading", { name: `${RELEASE.length} files` }).waitFor();
+  await app.page.getByRole("heading", { name: "Release TOY 20250101" }).waitFor();
   await app.search("509999999101");
   await says(app.section("Terms"), /fully specified.*preferred, en-/s);
   await says(app.section("Parents"), /inferred/);

@@ -61,6 +61,8 @@ export async function* tour(app) {
   await app.section("Its axioms").getByRole("button").first().click();
   yield shown("excerpt", page.locator(".excerpt li"));
   await app.button("Close").click();
+  await app.ask("Broken bone and not Broken leg");
+  yield shown("exception", app.button("Run it as ECL"));
   await app.tab("ECL");
   await app.field("Expression constraint").fill("<< 429999999105 |Disorder|");
   await app.field("Expression constraint").press("Enter");
