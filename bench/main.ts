@@ -10,6 +10,7 @@ import { browsers } from "./browsers.js";
 import { elk, published, seeds } from "./comparisons.js";
 import { dl, inverse } from "./expressive.js";
 import { formulary } from "./formulary.js";
+import { growth } from "./growth.js";
 import { Inputs } from "./inputs.js";
 import type { Context, Section } from "./report.js";
 import { latency, memory, patients, rf2, scaling, shapes, size, values } from "./sections.js";
@@ -31,6 +32,7 @@ const SECTIONS: Record<string, Section> = {
   rf2,
   server,
   shapes,
+  growth,
   size,
 };
 

@@ -87,6 +87,15 @@ const TASKS = {
     };
   },
 
+  /** The call of a shape from growing.ts, on its file of size `n`. */
+  async grow(path: string, shape: string, n: string) {
+    const { ask, withLoad } = (await import("./growing.js")).GROWING[shape];
+    const [reasoner, loading] = await loaded(path);
+    const start = performance.now();
+    const right = ask(reasoner, Number(n));
+    return { ms: performance.now() - start + (withLoad ? loading : 0), megabytes: peakMegabytes(), right };
+  },
+
   /** The number of pairs of a class and a named class above it. */
   async subsumptions(path: string) {
     const [reasoner] = await loaded(path);
@@ -154,5 +163,5 @@ const TASKS = {
 export type Task = keyof typeof TASKS;
 export type Result<T extends Task> = Awaited<ReturnType<(typeof TASKS)[T]>>;
 
-const [task, path, c] = process.argv.slice(2);
-console.log(JSON.stringify(await TASKS[task as Task](path, c)));
+const [task, path, first, second] = process.argv.slice(2);
+console.log(JSON.stringify(await TASKS[task as Task](path, first, second)));

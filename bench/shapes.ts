@@ -9,9 +9,9 @@ export interface Shape {
   members?: [string, number];
 }
 
-const times = <T>(count: number, make: (index: number) => T) =>
+export const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
-const some = (property: string, filler: string) => `ObjectSomeValuesFrom(${property} ${filler})`;
+export const some = (property: string, filler: string) => `ObjectSomeValuesFrom(${property} ${filler})`;
 const decimal = (value: number) => `"${value}"^^xsd:decimal`;
 const between = (property: string, from: number, to: number) =>
   `DataSomeValuesFrom(${property} DatatypeRestriction(xsd:decimal xsd:minInclusive ${decimal(from)} xsd:maxExclusive ${decimal(to)}))`;
@@ -32,7 +32,6 @@ export const definedChain = (n: number): Shape => ({
   edges: 2 * (n - 1),
 });
 
-/** Each inferred class holds all those above it, so this one takes quadratic memory. */
 export const mirroredChain = (n: number): Shape => ({
   name: `a chain of ${counted(n)}, mirrored by intersections`,
   axioms: [

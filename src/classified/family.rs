@@ -20,6 +20,10 @@ impl Classified {
             let mut listed = |listing| question.listed(entity, listing).names;
             let mut related = |relation| listed(Listing::Related(relation, Default::default()));
             Ok(match self.ontology.terms.construct(entity) {
+                // Every class is above one that is unsatisfiable, so its stated parents say more.
+                Construct::Class if self.findings.is_empty(entity) => {
+                    Some(Family { parents: self.stated_family(entity).parents, ..Family::default() })
+                }
                 Construct::Class => Some(Family {
                     // This one makes the taxonomy, which then has the other two at hand.
                     children: related(Relation::Children),

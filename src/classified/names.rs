@@ -9,9 +9,9 @@ use super::retired::Mark;
 use super::short::{OBO, is_number, obo_iri, short_form, with_shorthand};
 use elver_io::snomed;
 use elver_io::{Resolver, WrittenName, nearest};
-use elver_model::last_segment;
+
 use elver_model::vocabulary::is_vocabulary;
-use elver_model::{Construct, Naming, Ontology, Term};
+use elver_model::{Construct, Naming, Ontology, Term, last_segment, local_name};
 use elver_support::diagnostic::Diagnostic;
 use elver_support::hash::Set;
 use std::sync::Arc;
@@ -141,7 +141,7 @@ impl<'a> Namer<'a> {
             prefer(&mut found, &|term| !self.entities(ontology, terms.iri_of(term)).is_empty());
             // The writers take no account of URNs when they judge a local name to be unique.
             if reading == Reading::LocalName {
-                prefer(&mut found, &|term| elver_model::local_name(terms.text(term)) == name.text());
+                prefer(&mut found, &|term| local_name(terms.text(term)) == name.text());
             }
             if !found.is_empty() {
                 return found;
@@ -220,7 +220,17 @@ impl<'a> Namer<'a> {
     /// The shortest form of an `Iri` that means nothing else.
     pub fn id(&self, ontology: &Ontology, iri: Term) -> String {
         let full = ontology.terms.text(iri);
-        let mut forms = vec![short_form(full).into_owned()];
+        let short = short_form(full);
+        // One other entity with that local name rules it out, however many there are.
+        let is_rival = |other: Term| {
+            let text = ontology.terms.text(other);
+            other != iri
+                && local_name(text) == short
+                && !is_vocabulary(text)
+                && !self.entities(ontology, other).is_empty()
+        };
+        let is_shared = short != full && !short.contains(':') && ontology.terms.with_segment(&short).any(is_rival);
+        let mut forms = Vec::from_iter((!is_shared).then(|| short.into_owned()));
         forms.extend(self.lookups.prefixed(full));
         let means_it = |form: &String| self.find(ontology, WrittenName::Plain(form), Construct::Iri) == Ok(Some(iri));
         forms.into_iter().find(means_it).unwrap_or_else(|| full.to_owned())

@@ -94,6 +94,12 @@ impl Complete {
         }
     }
 
+    /// For those of `specifics` that are individuals: whether each is in `general`, where that is quickly seen for many.
+    pub fn screen(&mut self, terms: &Terms, specifics: &[Term], general: Term) -> Vec<Option<bool>> {
+        self.solver.allow(self.allowance);
+        self.solver.screen_members(terms, specifics, general)
+    }
+
     /// The named classes above an expression, given some of them. With owl:Nothing where it is unsatisfiable.
     pub fn subsumers(&mut self, terms: &Terms, class: Term, mut known: Vec<Term>) -> (Vec<Term>, Vec<Obstacle>) {
         self.solver.allow(self.allowance);

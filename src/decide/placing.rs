@@ -148,7 +148,10 @@ impl Decider {
         if self.budget.cases > 0 && !unsure.is_empty() && (self.dl.is_some() || !own.is_empty()) {
             own = self.with_solver(ontology, &specifics, general, |dl| {
                 let (terms, mut open) = (&ontology.terms, Vec::new());
-                for (&specific, proved) in specifics.iter().zip(&mut proved).filter(|it| !*it.1) {
+                let screened = dl.screen(terms, &specifics, general);
+                proved.iter_mut().zip(&screened).for_each(|(proved, &screened)| *proved |= screened == Some(true));
+                let all = specifics.iter().zip(&mut proved).zip(screened);
+                for ((&specific, proved), _) in all.filter(|((_, proved), screened)| !**proved && screened.is_none()) {
                     match dl.decide(terms, goal(specific, general)) {
                         // One is enough to make the list incomplete, and each may take the whole budget.
                         Verdict::Unknown(obstacles) if obstacles.iter().any(|it| matches!(it, Obstacle::Budget(_))) => {

@@ -6,6 +6,9 @@ use crate::solver::{Answer, Label, Solver};
 use elver_model::{Construct, Term, Terms};
 use elver_support::hash::Set;
 
+/// Once this many individuals have had candidates to test, those of all are screened together.
+const MOST_TESTED_ALONE: usize = 2;
+
 /// What was found beyond the subsumers that were given.
 pub struct Subsumers {
     /// Whether it can have a member. Unless that is `Yes` or `No`, there may be more.
@@ -46,10 +49,33 @@ impl Solver {
         })
     }
 
+    /// The classes of an individual in the model of them all, as far as screening has left them.
+    fn label_of_individual(&mut self, nominal: Concept, is_known: &Set<Concept>) -> Option<Label> {
+        let mut label = self.label_in_model(nominal)?;
+        if label.iter().all(|(class, is_certain)| *is_certain || is_known.contains(class)) {
+            return Some(label);
+        }
+        self.tested += 1;
+        if self.tested == MOST_TESTED_ALONE + 1 {
+            let mut wishes = Vec::new();
+            for (_, other) in self.names.individuals.clone() {
+                let open = self.label_in_model(other).into_iter().flatten().filter(|it| !it.1);
+                wishes.extend(open.map(|(class, _)| (other, !class)));
+            }
+            self.screened = self.screen(wishes);
+        }
+        label.retain_mut(|(class, is_certain)| {
+            let can_lack = self.screened.get(&(nominal, !*class));
+            *is_certain |= can_lack == Some(&false);
+            can_lack != Some(&true)
+        });
+        Some(label)
+    }
+
     fn place(&mut self, concept: Concept, has_nominals: bool, known: Vec<Concept>) -> (Answer, Vec<Concept>) {
         let mut is_known: Set<Concept> = known.iter().copied().chain([concept]).collect();
         let (mut given, mut more) = ([vec![concept], known].concat(), Vec::new());
-        let ready = self.label_in_model(concept).or_else(|| {
+        let ready = self.label_of_individual(concept, &is_known).or_else(|| {
             (self.unfolded.is_empty() && self.consistency() == Answer::Yes).then(|| self.sketched(concept))?
         });
         let is_settled = |label: &Label| label.iter().all(|(it, is_certain)| *is_certain || is_known.contains(it));

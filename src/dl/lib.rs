@@ -15,6 +15,7 @@ mod paths;
 mod program;
 mod roles;
 mod rules;
+mod screen;
 mod sketch;
 mod solver;
 mod tableau;

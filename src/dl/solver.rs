@@ -11,7 +11,7 @@ use crate::tableau::reasons::Reason;
 use crate::tableau::{Outcome, Shared, Step, Stop, Tableau};
 use crate::translate::{Names, Side};
 use elver_model::{AxiomId, Construct, Ontology, Term, Terms};
-use elver_support::hash::Set;
+use elver_support::hash::{Map, Set};
 
 /// A way to compile is tried with the allowance divided by this.
 const TRIAL: i64 = 100;
@@ -34,7 +34,7 @@ pub type Label = Vec<(Concept, bool)>;
 pub struct Solver {
     pub(crate) shared: Shared,
     pub(crate) names: Names,
-    links: Vec<(Concept, Role, Concept)>,
+    pub(crate) links: Vec<(Concept, Role, Concept)>,
     flaws: Vec<Flaw>,
     /// What the axioms alone need.
     has_nominals: bool,
@@ -47,6 +47,11 @@ pub struct Solver {
     bare: Tableau,
     model: Tableau,
     certain: Option<Tableau>,
+    /// The work that `model` took.
+    pub(crate) model_work: i64,
+    /// How many individuals have had candidates to test, and what screening all of them has settled since.
+    pub(crate) tested: usize,
+    pub(crate) screened: Map<(Concept, Concept), bool>,
     /// The work that one search may take.
     pub(crate) allowance: i64,
     spent: u64,
@@ -100,6 +105,9 @@ impl Solver {
             bare,
             model,
             certain,
+            model_work: 0,
+            tested: 0,
+            screened: Map::default(),
             allowance,
             spent: 0,
         }
@@ -208,7 +216,7 @@ impl Solver {
             if outcome == Outcome::Model {
                 model.remember(&mut solver.shared, 0);
             }
-            solver.model = model;
+            (solver.model, solver.model_work) = (model, solver.allowance - solver.shared.budget);
             answer(outcome)
         });
         *self.consistency.insert(answer)

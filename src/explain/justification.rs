@@ -4,6 +4,7 @@
 //! right even where the prover finds no proof; then the proof is one by lemmas.
 
 use super::Explainer;
+use super::bridges::bridges;
 use super::by_term::ByTerm;
 use super::minimal::minimal;
 use super::proof::{Proof, Step, inferences};
@@ -100,7 +101,13 @@ impl Explainer<'_> {
 
     /// Drops each axiom that the others can do without. Nearly all are needed, so they are tried one by one.
     fn trim(&mut self, axioms: Vec<AxiomId>) -> Vec<AxiomId> {
-        let supports = supports(self.ontology, &axioms, self.goals.as_deref().unwrap_or_default());
+        let goals = self.goals.as_deref().unwrap_or_default();
+        let mut supports = supports(self.ontology, &axioms, goals);
+        if self.decider.consistent() == Some(true) {
+            for (assertion, link) in bridges(self.ontology, &axioms, goals).unwrap_or_default() {
+                supports[assertion].push(link);
+            }
+        }
         let (mut kept, mut needed) = (vec![true; axioms.len()], vec![false; axioms.len()]);
         let chosen = |kept: &[bool]| axioms.iter().zip(kept).filter(|(_, kept)| **kept).map(|(&id, _)| id).collect();
         // A needed axiom vouches for its supports, so those at the ends of such lines are tried first, and not yet dropped.

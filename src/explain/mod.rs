@@ -3,6 +3,7 @@
 //! All of it makes terms, so an [`Explainer`] works in a scratch layer; [`KeptTriggers`] alone outlive it.
 
 mod arithmetic;
+mod bridges;
 mod by_term;
 mod classes;
 mod justification;

@@ -51,6 +51,16 @@ impl ValueSet {
     }
 }
 
+impl Value {
+    /// Another number or text of its kind, which differs for each `n`.
+    pub fn variant(&self, n: usize) -> Option<Value> {
+        match self.as_number() {
+            Some(number) => Some((number + &Rational::from(n as i64)).into()),
+            None => (!self.0.lane.is_ordered() && self.0.lane != Lane::Other).then(|| text(self.0.lane, n)),
+        }
+    }
+}
+
 /// Whether a stretch is endless, and if not, how far apart its ends are.
 fn width(from: &Cut, to: &Cut) -> (bool, Rational) {
     match bounds(from, to) {

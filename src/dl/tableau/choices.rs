@@ -1,9 +1,10 @@
-//! Unions.
+//! Unions and wishes.
 
 use super::graph::{Fact, NodeId};
 use super::reasons::Reason;
 use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::concepts::Concept;
+use crate::rules::Demand;
 
 impl Tableau {
     /// Why the node cannot have a concept that it lacks, where its label shows that at a glance.
@@ -39,6 +40,28 @@ impl Tableau {
         if self.graph[node].lineage != 0 {
             shared.preferences.insert((self.graph[node].lineage, union.concept), option);
         }
+    }
+
+    /// Has the search begin by choosing, for each of these nominals in turn, that its node has the concept.
+    pub fn wish(&mut self, wishes: &[(Concept, Concept)]) {
+        self.wishes.items.extend(wishes);
+    }
+
+    /// Chooses the next wish that is open, and tells whether there was one.
+    pub(super) fn choose_wish(&mut self, shared: &mut Shared) -> Step<bool> {
+        let Some((nominal, concept)) = self.wishes.first() else { return Ok(false) };
+        let (node, _) = self.node_of(shared, nominal)?;
+        if [concept, !concept].iter().all(|&it| self.graph[node].has(it).is_none()) {
+            let reason = self.choose(shared, Choice::Concept(node, concept));
+            return self.add(shared, node, concept, reason).map(|()| true);
+        }
+        // What the wish leaves of the node's unions bears on the next one. Found later, it would undo all in between.
+        let is_union = |fact: &&Fact| shared.rules.of(fact.concept).demand == Demand::Choice;
+        for union in self.graph[node].label.iter().filter(is_union).copied().collect::<Vec<_>>() {
+            self.open_options(shared, node, union)?;
+        }
+        self.wishes.done += 1;
+        Ok(true)
     }
 
     /// Settles the oldest union that is open, and tells whether there was one.

@@ -7,10 +7,15 @@ use crate::concepts::Concept;
 use crate::roles::Role;
 
 impl Tableau {
+    pub fn fragment() -> Self {
+        Self { is_fragment: true, ..Self::default() }
+    }
+
     pub fn mark(&self) -> Mark {
         Mark {
             graph: self.graph.mark(),
             reasons: self.reasons.len(),
+            wishes: self.wishes.mark(),
             unions: self.unions.mark(),
             crowded: self.crowded.mark(),
             levels: self.levels.len(),
@@ -22,6 +27,7 @@ impl Tableau {
     pub fn roll_back(&mut self, mark: Mark) {
         self.graph.roll_back(mark.graph);
         self.reasons.truncate(mark.reasons);
+        self.wishes.roll_back(mark.wishes);
         self.unions.roll_back(mark.unions);
         self.crowded.roll_back(mark.crowded);
         self.levels.truncate(mark.levels);
@@ -87,6 +93,11 @@ impl Tableau {
                 self.graph.distinguish(node, self.distinctions, Reason::NONE);
             }
         }
+        self.add_links(shared, links)
+    }
+
+    /// Links individuals, and draws what follows without a choice.
+    pub fn add_links(&mut self, shared: &mut Shared, links: &[(Concept, Role, Concept)]) -> Step {
         for &(from, role, to) in links {
             let ((from, _), (to, _)) = (self.node_of(shared, from)?, self.node_of(shared, to)?);
             self.link(shared, from, role, to, Reason::NONE)?;
@@ -122,10 +133,11 @@ impl Tableau {
     #[inline(never)]
     fn advance(&mut self, shared: &mut Shared) -> Step<bool> {
         self.propagate(shared)?;
-        Ok(self.choose_option(shared)?
+        Ok(self.choose_wish(shared)?
+            || self.choose_option(shared)?
             || self.choose_merge(shared)?
             || self.expand(shared)?
-            || self.apply_program(shared)?)
+            || !self.is_fragment && self.apply_program(shared)?)
     }
 
     /// Opens a level, and gives the reason of what is chosen there.

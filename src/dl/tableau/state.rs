@@ -97,6 +97,7 @@ impl<T: Copy> Agenda<T> {
 pub struct Mark {
     pub(super) graph: usize,
     pub(super) reasons: usize,
+    pub(super) wishes: (usize, usize),
     pub(super) unions: (usize, usize),
     pub(super) crowded: (usize, usize),
     pub(super) levels: usize,
@@ -113,6 +114,8 @@ pub struct Tableau {
     /// The nodes whose maxima, or whose data values, are to be checked.
     pub(super) uncounted: Vec<NodeId>,
     pub(super) unvalued: Vec<NodeId>,
+    /// Nominals, each with a concept that its node is to have if it can.
+    pub(super) wishes: Agenda<(Concept, Concept)>,
     pub(super) unions: Agenda<(NodeId, Fact)>,
     /// The nodes that may have more neighbours than a maximum above one allows.
     pub(super) crowded: Agenda<NodeId>,
@@ -125,5 +128,7 @@ pub struct Tableau {
     pub(super) blockers: Map<u128, NodeId>,
     /// The root whose classes are to be as few as they can.
     pub subject: Option<NodeId>,
+    /// It has only some of the individuals, and applies no rules or keys. It may refute, but stands for no model.
+    pub(super) is_fragment: bool,
     pub(super) is_doubtful: bool,
 }

@@ -1,12 +1,12 @@
 //! A model in which a goal fails: one element for each context that stated links lead to.
 
+use super::key_values::KeyValues;
 use super::prover::Prover;
 use crate::index::{Concept, Definition};
 use crate::saturation::{Alternative, Cases, Saturation, summary};
-use elver_datatypes::data::{Condition, Restriction};
-use elver_datatypes::values::{Value, ValueSet};
+use elver_datatypes::values::Value;
 use elver_model::Term;
-use elver_support::hash::Map;
+use elver_support::hash::{Map, Set};
 
 /// Links and values are given for their own property only: those that the property axioms imply are understood.
 #[derive(Clone, Debug, Default)]
@@ -26,8 +26,6 @@ struct Builder<'a> {
     sources: Vec<(Concept, bool, Option<Alternative>)>,
     /// By context or individual, and whether it is the second element.
     places: Map<(Concept, bool), usize>,
-    /// The values that individuals have so far, where a key could make two of them one.
-    taken: Vec<Restriction>,
 }
 
 impl Builder<'_> {
@@ -52,7 +50,7 @@ impl Builder<'_> {
         place
     }
 
-    fn describe(&mut self, at: usize) -> Option<Element> {
+    fn describe(&mut self, at: usize, keys: &mut KeyValues) -> Option<Element> {
         let (context, _, alternative) = self.sources[at].clone();
         let set = self.saturation.subsumers(context);
         let mut element = Element::default();
@@ -65,22 +63,19 @@ impl Builder<'_> {
                 _ => {}
             }
         }
-        let is_keyed = !index.keys.is_empty() && !element.individuals.is_empty();
+        let mut linked: Set<(Term, usize)> = element.links.iter().copied().collect();
         for (link, role, target) in self.saturation.stated_links(set).collect::<Vec<_>>() {
             self.saturation.saturate(target);
             let from = alternative.as_ref().map(|alternative| (alternative, link));
             let end = self.cases.element(self.saturation, target, from).cloned();
             let end = self.element(target, end, Some(at));
             let link = self.saturation.index.roles.name(role).map(|name| (name, end));
-            element.links.extend(link.filter(|link| !element.links.contains(link)));
+            element.links.extend(link.filter(|&link| linked.insert(link)));
         }
-        let unlike_others = if is_keyed { self.saturation.witness_values(set, &self.taken) } else { None };
-        element.values = unlike_others.or_else(|| self.saturation.witness_values(set, &[]))?;
-        self.taken.extend(element.values.iter().filter(|_| is_keyed).map(|(property, value)| Restriction {
-            universal: false,
-            properties: vec![*property],
-            condition: Condition::Set(ValueSet::single(value.clone())),
-        }));
+        element.values = match element.individuals.is_empty() {
+            true => self.saturation.witness_values(set, &[])?,
+            false => keys.choose(self.saturation, set)?,
+        };
         Some(element)
     }
 }
@@ -103,16 +98,17 @@ pub fn counter_model(mut prover: Prover, specific: Concept, general: Concept) ->
         }
     }
     let root = cases.lacking(&prover.saturation, specific, general).cloned();
-    let (sources, places, taken) = Default::default();
-    let mut builder = Builder { saturation: &mut prover.saturation, cases, sources, places, taken };
+    let (sources, places) = Default::default();
+    let mut builder = Builder { saturation: &mut prover.saturation, cases, sources, places };
     builder.element(specific, root, None);
     for individual in individuals {
         let alternative = builder.cases.element(builder.saturation, individual, None).cloned();
         builder.element(individual, alternative, None);
     }
-    let mut elements = Vec::new();
+    let sets = builder.sources.iter().map(|source| builder.saturation.subsumers(source.0));
+    let (mut keys, mut elements) = (KeyValues::new(builder.saturation, sets), Vec::new());
     while elements.len() < builder.sources.len() {
-        elements.push(builder.describe(elements.len())?);
+        elements.push(builder.describe(elements.len(), &mut keys)?);
     }
     // The value that stands for one of an unknown datatype is not of that datatype.
     let is_dormant = |&(property, _): &(Term, Value)| prover.dormant.iter().any(|it| it.property == property);

@@ -4,7 +4,7 @@
 //! see the other. So if the whole is consistent, the other individuals can keep a model of their own.
 
 use crate::index::{Concept, Definition, Index};
-use elver_model::{AxiomId, Construct, Ontology, Term, TermMap, Terms};
+use elver_model::{Axiom, AxiomId, Construct, Ontology, Term, TermMap, Terms};
 use elver_support::Groups;
 use elver_support::hash::Set;
 
@@ -12,7 +12,7 @@ use elver_support::hash::Set;
 pub struct Islands(TermMap);
 
 /// `None` where the terms have the top property.
-fn individuals(terms: &Terms, operands: &[Term]) -> Option<Vec<Term>> {
+pub fn individuals(terms: &Terms, operands: &[Term]) -> Option<Vec<Term>> {
     let (mut found, mut is_global) = (Vec::new(), false);
     for &operand in operands {
         terms.walk(operand, &mut |term| {
@@ -25,17 +25,19 @@ fn individuals(terms: &Terms, operands: &[Term]) -> Option<Vec<Term>> {
     (!is_global).then_some(found)
 }
 
+/// Whether an axiom, which names these individuals, lets none see another that no assertion connects it to.
+pub fn keeps_islands_apart(Axiom { construct, .. }: Axiom, individuals: &[Term]) -> bool {
+    !matches!(construct, Construct::HasKey | Construct::DLSafeRule)
+        && (individuals.is_empty() || construct.is_assertion())
+}
+
 impl Islands {
     /// `None` where any individual may see any other.
     pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Option<Self> {
         let (mut numbers, mut members, mut pairs) = (TermMap::default(), Vec::new(), Vec::new());
         for axiom in axioms.iter().map(|&id| ontology.axiom(id)) {
-            let found = individuals(&ontology.terms, axiom.operands)?;
-            if matches!(axiom.construct, Construct::HasKey | Construct::DLSafeRule)
-                || !found.is_empty() && !axiom.construct.is_assertion()
-            {
-                return None;
-            }
+            let found =
+                individuals(&ontology.terms, axiom.operands).filter(|found| keeps_islands_apart(axiom, found))?;
             let mut first = None;
             for individual in found {
                 let number = numbers.get(individual).unwrap_or_else(|| {

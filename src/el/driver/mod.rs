@@ -7,6 +7,7 @@ mod counter_model;
 mod dormant;
 mod flaws;
 mod islands;
+mod key_values;
 mod prover;
 mod questions;
 
@@ -15,6 +16,6 @@ pub use classification::Classification;
 pub use counter_model::{Element, counter_model};
 pub use dormant::{Dormant, set_aside, woken};
 pub use flaws::{gap_of, is_ignored};
-pub use islands::drop_unconnected_assertions;
+pub use islands::{drop_unconnected_assertions, individuals, keeps_islands_apart};
 pub use prover::{Doubt, Prover};
 pub use questions::Facts;

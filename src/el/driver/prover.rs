@@ -142,24 +142,32 @@ impl Prover {
         let sets: Vec<_> = concepts.iter().map(|&concept| self.saturation.saturate(concept)).collect();
         let known = self.saturation.index.flags.len();
         let (mut mark, mut shared) = (self.saturation.mark(), Cases::default());
-        let mut decisions = Vec::new();
-        for (&concept, set) in concepts.iter().zip(sets) {
-            let mut decision = if self.saturation.is_harmless(concept) {
-                self.decide(concept, &mut shared)
-            } else {
-                let hypothesis = self.saturation.mark();
-                self.saturation.assume_member(concept);
-                let decision = self.decide(concept, &mut Cases::default());
-                self.saturation.roll_back(hypothesis);
-                decision
-            };
+        let (harmless, others): (Vec<usize>, Vec<usize>) =
+            (0..concepts.len()).partition(|&at| self.saturation.is_harmless(concepts[at]));
+        let mut decisions: Vec<Decision> = concepts.iter().map(|_| Decision::default()).collect();
+        let mut note = |saturation: &mut Saturation, at: usize, mut decision: Decision| {
             decision.more.retain(|concept| concept.index() < known);
-            self.saturation.keep_new(set, &mut decision.more);
-            decisions.push(decision);
+            saturation.keep_new(sets[at], &mut decision.more);
+            decision.more.shrink_to_fit();
+            decisions[at] = decision;
+        };
+        for at in harmless {
+            let decision = self.decide(concepts[at], &mut shared);
+            note(&mut self.saturation, at, decision);
             if self.saturation.index.flags.len() > known + MOST_CASE_CONCEPTS {
                 self.saturation.roll_back(mark);
                 (mark, shared) = (self.saturation.mark(), Cases::default());
             }
+        }
+        if others.len() > 1 {
+            self.saturation.park_uninhabited();
+        }
+        for at in others {
+            let hypothesis = self.saturation.mark();
+            self.saturation.assume_member(concepts[at]);
+            let decision = self.decide(concepts[at], &mut Cases::default());
+            self.saturation.roll_back(hypothesis);
+            note(&mut self.saturation, at, decision);
         }
         self.saturation.roll_back(mark);
         decisions
@@ -176,6 +184,9 @@ impl Prover {
 
     /// ⊤ and the individuals, as far as they are `OPEN`.
     fn open_individuals(&self) -> Vec<Concept> {
+        if !self.saturation.store.has_had_open() {
+            return Vec::new();
+        }
         let all = [Concept::TOP].iter().chain(&self.saturation.index.individuals).copied();
         all.filter(|&root| self.saturation.has(root, summary::OPEN)).collect()
     }

@@ -6,9 +6,8 @@ use super::{Saturation, Segment};
 use crate::index::{Concept, flag};
 use std::mem::swap;
 
-/// To or from a set of more concepts than this, spare marks may be a shorter way. Real ontologies have no such set; a
-/// chain of 20,000 with a link to each takes over 25 times as long without them.
-const LARGE: u32 = if cfg!(test) { 3 } else { 1024 };
+/// To or from a large set, spare marks may be a shorter way. A chain of 20,000 with a link to each takes over 25 times as
+/// long without them.
 const MOST_SPARES: usize = 3;
 
 impl Saturation {
@@ -40,13 +39,13 @@ impl Saturation {
     }
 
     #[inline]
-    fn is_loaded(&self, segment: Segment) -> bool {
+    pub(super) fn is_loaded(&self, segment: Segment) -> bool {
         segment == Segment::EMPTY || self.run.path.get(self.store.depth(segment) - 1) == Some(&segment)
     }
 
     /// Makes the marked concepts exactly those of a set.
     pub(crate) fn load(&mut self, set: Segment) {
-        if self.store.size(set) > LARGE || self.run.path.last().is_some_and(|&top| self.store.size(top) > LARGE) {
+        if self.store.is_large(set) || self.run.path.last().is_some_and(|&top| self.store.is_large(top)) {
             self.choose_marks(set);
         }
         let mut shared = set;
@@ -89,6 +88,7 @@ impl Saturation {
     }
 
     pub(crate) fn merge(&mut self, mut segment: Segment, old: Segment) {
+        let old = if self.store.is_large(segment) { self.merged_part(segment, old) } else { old };
         while segment != old && !self.is_loaded(segment) {
             for &concept in self.store.own(segment) {
                 let flags = &mut self.index.flags[concept.index()];

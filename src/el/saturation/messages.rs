@@ -27,12 +27,17 @@ impl Saturation {
             .then_some(dependent)
     }
 
-    pub(crate) fn dependents(&self, source: Concept) -> impl Iterator<Item = Concept> {
+    /// Its dependents as its edges have them, with `FOLLOWS`.
+    pub(super) fn edges_from(&self, source: Concept) -> impl Iterator<Item = u32> {
         let listed = |edge: u32| (edge != NONE).then_some(edge);
-        std::iter::successors(listed(self.context(source).dependents), move |&edge| {
+        let edges = std::iter::successors(listed(self.context(source).dependents), move |&edge| {
             listed(self.edges[edge as usize].next)
-        })
-        .filter_map(|edge| self.dependent(edge))
+        });
+        edges.filter(|&edge| self.dependent(edge).is_some()).map(|edge| self.edges[edge as usize].dependent)
+    }
+
+    pub(crate) fn dependents(&self, source: Concept) -> impl Iterator<Item = Concept> {
+        self.edges_from(source).map(|dependent| Concept(dependent & !FOLLOWS))
     }
 
     /// Records a context's new subsumers, and tells its dependents.

@@ -11,12 +11,14 @@
 mod cases;
 mod coherence;
 pub(crate) mod context;
+mod depth;
 mod edit;
 mod evaluate;
 mod inhabitants;
 mod marks;
 mod members;
 mod messages;
+mod parking;
 mod partners;
 mod run;
 mod schedule;

@@ -10,6 +10,8 @@ pub struct Run {
     pub path: Vec<Segment>,
     /// The concepts that this run has added, in order.
     pub fresh: Vec<Concept>,
+    /// The large sets that this run has merged.
+    pub merged: Vec<Segment>,
     /// Concepts that are derived and not yet added.
     pub todo: Vec<Concept>,
     /// What the root's definition asks for; where it is a link, its target stands first.
@@ -40,11 +42,12 @@ impl Run {
 impl Default for Run {
     fn default() -> Self {
         let (path, fresh, todo, wanted, target, role_stamps, stamped, watch_cost, found, joins) = Default::default();
-        let (root, covered, spares) = (Concept::TOP, Segment::EMPTY, None);
+        let (root, covered, spares, merged) = (Concept::TOP, Segment::EMPTY, None, Vec::new());
         Self {
             root,
             path,
             fresh,
+            merged,
             todo,
             wanted,
             target,

@@ -100,6 +100,9 @@ impl Saturation {
         if root != Concept::TOP {
             self.run.wanted.push(Concept::TOP);
         }
+        if self.store.has_had_large() {
+            self.want_defined_parents(root);
+        }
     }
 
     /// The first run, after [`Self::gather`]. It builds on the largest set that it includes.
@@ -219,6 +222,9 @@ impl Saturation {
             set = self.store.push(loaded, self.run.root, &self.run.fresh, &self.index.flags, self.run.watch_cost);
             self.run.path.push(set);
             self.run.fresh.clear();
+        }
+        if !self.run.merged.is_empty() {
+            self.note_host(set);
         }
         self.publish(self.run.root, set);
     }

@@ -25,6 +25,8 @@ pub struct Saturation {
     pub(crate) edges: Vec<Edge>,
     /// For each context that an edit has reset: the edges to it that come before this one no longer count.
     pub(crate) first_edges: Map<Concept, u32>,
+    /// For a large set that was merged into another: the latest such other.
+    pub(crate) hosts: Map<Segment, Segment>,
     pub(crate) messages: Vec<(Message, u32)>,
     pub(crate) free_message: u32,
     /// Contexts to run, each above those that wait for it.
@@ -49,6 +51,7 @@ impl Saturation {
             edges: Vec::with_capacity(3 * index.flags.len()),
             index,
             first_edges: Map::default(),
+            hosts: Map::default(),
             messages: Vec::new(),
             free_message: NONE,
             stack: Vec::new(),

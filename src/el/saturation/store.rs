@@ -31,6 +31,9 @@ enum Field {
 }
 const HEADER: usize = 8;
 
+/// A set of more concepts than this is worth shortcuts. Real ontologies have no such set.
+const LARGE: u32 = if cfg!(test) { 3 } else { 1024 };
+
 pub mod summary {
     pub const BOTTOM: u32 = 1;
     pub const OPEN: u32 = 2;
@@ -47,6 +50,8 @@ pub struct Store {
     words: Vec<Concept>,
     /// The summaries of all sets that were ever made.
     seen: u32,
+    /// The size of the largest of them.
+    largest: u32,
 }
 
 /// The concepts of a set, from the top. A stack of adaptors would cost a call each in the build for size.
@@ -81,12 +86,27 @@ impl Store {
     pub fn for_contexts(count: usize) -> Self {
         let mut words = Vec::with_capacity(count.min(1 << 20) * 3 * HEADER);
         words.resize(HEADER, Concept(0));
-        Self { words, seen: 0 }
+        Self { words, seen: 0, largest: 0 }
     }
 
     /// If not, no set has ⊥.
     pub fn has_had_bottom(&self) -> bool {
         self.seen & summary::BOTTOM != 0
+    }
+
+    /// If not, no set is `OPEN`.
+    pub fn has_had_open(&self) -> bool {
+        self.seen & summary::OPEN != 0
+    }
+
+    #[inline(always)]
+    pub fn has_had_large(&self) -> bool {
+        self.largest > LARGE
+    }
+
+    #[inline(always)]
+    pub fn is_large(&self, set: Segment) -> bool {
+        self.has_had_large() && self.size(set) > LARGE
     }
 
     #[inline(always)]
@@ -236,6 +256,7 @@ impl Store {
         ];
         self.words[start..start + header.len()].copy_from_slice(&header.map(Concept));
         self.seen |= bits;
+        self.largest = self.largest.max(self.size(Segment(start as u32)));
         self.summarise(Segment(start as u32), bits, seen & !flag::MARKED);
         Segment(start as u32)
     }
@@ -284,6 +305,13 @@ impl Store {
             segment = next;
         }
         segment
+    }
+
+    /// All of them in order, from the empty one.
+    pub fn segments(&self) -> impl Iterator<Item = Segment> {
+        let next =
+            |&at: &Segment| Some(Segment(at.0 + (HEADER + self.own(at).len()) as u32)).filter(|&it| it < self.end());
+        std::iter::successors(Some(Segment::EMPTY), next)
     }
 
     /// Where the next segment will start.

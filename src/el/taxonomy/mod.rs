@@ -4,6 +4,7 @@
 //! equivalent exactly when one subsumes the other at the same rank.
 
 mod classified;
+mod occurrences;
 mod reducer;
 
 pub use classified::Classified;
@@ -88,8 +89,8 @@ impl Taxonomy {
         strides::for_each(&classes, |class| {
             places[class.index()].0 = if classified.is_unsatisfiable(class) { 0 } else { classified.rank(class) };
         });
-        let taxonomy = Self::empty();
-        let mut builder = Builder { classified, places, reducer: Reducer::default(), members: Vec::new(), taxonomy };
+        let (taxonomy, reducer) = (Self::empty(), Reducer::for_all(&classified.saturation.store));
+        let mut builder = Builder { classified, places, reducer, members: Vec::new(), taxonomy };
         strides::for_each(&classes, |class| builder.place(class));
         let Builder { places, members, mut taxonomy, .. } = builder;
         taxonomy.members.items = strides::filter_map(&members, |member| classified.saturation.index.name(member));

@@ -1,7 +1,9 @@
 //! Picks the most specific among classes.
 
 use super::Classified;
+use super::occurrences::Occurrences;
 use crate::index::Concept;
+use crate::saturation::Store;
 
 /// Up to this many picks, each is found by a pass over the candidates that are left.
 const MOST_PICKS_UNSORTED: usize = 6;
@@ -13,9 +15,16 @@ pub struct Reducer {
     round: u32,
     /// Rank and concept.
     candidates: Vec<u64>,
+    /// Spares reading a large set for the sake of a few candidates.
+    occurrences: Option<Occurrences>,
 }
 
 impl Reducer {
+    /// For all the classes of a store that does not change meanwhile.
+    pub fn for_all(store: &Store) -> Self {
+        Self { occurrences: store.has_had_large().then(|| Occurrences::new(store)), ..Self::default() }
+    }
+
     #[inline]
     pub fn offer(&mut self, class: Concept, rank: u32) {
         self.candidates.push(u64::from(rank) << 32 | u64::from(class.0));
@@ -27,7 +36,7 @@ impl Reducer {
             (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0);
         }
         self.round += 1;
-        let Self { stamps, round, candidates } = self;
+        let Self { stamps, round, candidates, occurrences } = self;
         // Mostly a pick or two rule out all the rest, and finding those costs less than sorting.
         for picks in 0.. {
             if picks == MOST_PICKS_UNSORTED {
@@ -46,8 +55,12 @@ impl Reducer {
                 return candidates.clear();
             }
             stamps[class.index()] = *round;
-            let store = &classified.saturation.store;
-            for segment in store.chain(classified.subsumers(class)) {
+            let (store, set) = (&classified.saturation.store, classified.subsumers(class));
+            if let Some(occurrences) = occurrences.as_ref().filter(|_| !is_sorted && store.is_large(set)) {
+                candidates.retain(|&candidate| !occurrences.has(set, Concept(candidate as u32)));
+                continue;
+            }
+            for segment in store.chain(set) {
                 store.own_named(segment).iter().for_each(|above| stamps[above.index()] = *round);
             }
             if !is_sorted {

@@ -40,7 +40,8 @@ impl Terms {
         })
     }
 
-    fn with_segment(&self, segment: &str) -> impl Iterator<Item = Term> {
+    /// As [`Self::locally_named`], one at a time.
+    pub fn with_segment(&self, segment: &str) -> impl Iterator<Item = Term> {
         let layers = [Some(self), self.base.as_deref()].into_iter().flatten();
         let candidates = layers.flat_map(|layer| layer.local_names().candidates(segment));
         candidates.filter(move |&iri| last_segment(self.text(iri)) == segment)
