@@ -60,6 +60,10 @@ const undecidedPeople = (n: number) => [
   ...path(n - 1, ":knows"),
 ];
 
+const INVERSE = "InverseObjectProperties(:knows :knownBy)";
+const [X, Y] = ["Variable(:x)", "Variable(:y)"];
+const SPREADING = `DLSafeRule(Body(ClassAtom(:Informed ${X}) ObjectPropertyAtom(:knows ${X} ${Y})) Head(ClassAtom(:Informed ${Y})))`;
+
 const BANDS = 120;
 
 export const GROWING: Record<string, Growing> = {
@@ -238,11 +242,55 @@ export const GROWING: Record<string, Growing> = {
       ...people(10),
       ...path(9, ":r0"),
       ...times(n, (i) => `InverseObjectProperties(:r${i} :s${i}) SubObjectPropertyOf(:r${i + 1} :r${i >> 2})`),
-      ...times(n >> 2, (i) => {
-        const [x, y] = ["Variable(:x)", "Variable(:y)"];
-        return `DLSafeRule(Body(ObjectPropertyAtom(:r${i} ${x} ${y})) Head(ClassAtom(:C${i} ${x})))`;
-      }),
+      ...times(n >> 2, (i) => `DLSafeRule(Body(ObjectPropertyAtom(:r${i} ${X} ${Y})) Head(ClassAtom(:C${i} ${X})))`),
     ],
     ask: (reasoner) => reasoner.children(":s0").length === 4,
+  },
+  flatProperties: {
+    input: "properties side by side",
+    call: "`children` of the top property",
+    size: 1000,
+    axioms: (n) => times(n, (i) => `SubClassOf(:A ${some(`:r${i}`, ":B")})`),
+    ask: (reasoner, n) => reasoner.children("owl:topObjectProperty").length === n,
+  },
+  recursiveRule: {
+    input: "a rule that spreads a class along a path of individuals",
+    call: "`load` and `instances`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [SPREADING, "ClassAssertion(:Informed :p0)", ...path(n, ":knows")],
+    ask: (reasoner, n) => reasoner.instances(":Informed").length === n + 1,
+  },
+  rulesAndClasses: {
+    input: "the same, with as many classes that name an individual",
+    call: "`load`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [
+      SPREADING,
+      ...path(n, ":knows"),
+      ...times(n, (i) => `SubClassOf(:C${i} ObjectIntersectionOf(:Local ObjectHasValue(:in :town)))`),
+    ],
+    ask: (reasoner, n) => hasEdges(reasoner, n),
+  },
+  manyValues: {
+    input: "an individual that all the others link to",
+    call: "`values` of the inverse",
+    size: 1000,
+    axioms: (n) => [INVERSE, ...times(n, (i) => `ObjectPropertyAssertion(:knows :p${i} :hub)`)],
+    ask: (reasoner, n) => reasoner.values(":hub", ":knownBy").length === n,
+  },
+  keysBeyondEl: {
+    input: "a key beyond EL, whose values are given for half the individuals",
+    call: "`load`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [
+      INVERSE,
+      "FunctionalDataProperty(:id) SubClassOf(:Person DataSomeValuesFrom(:id xsd:integer))",
+      ...keyed(n / 2),
+      ...people(n),
+    ],
+    ask: (reasoner) => reasoner.status().complete && reasoner.entails("SameIndividual(:p0 :p1)") === false,
   },
 };

@@ -10,7 +10,7 @@ use elver_datatypes::units::show_value;
 use elver_io::Writer;
 use elver_model::{Construct, Term};
 use elver_support::diagnostic::Error;
-use elver_support::hash::Map;
+use elver_support::hash::{Map, Set};
 
 /// For each property that can relate something, a set of those at or above it.
 pub type PropertyOrder = Map<Term, Vec<Term>>;
@@ -22,10 +22,14 @@ fn relatives(order: &PropertyOrder, property: Term, relation: Relation, with_sel
     let leads = |from: Term, to: Term| if is_upwards { is_under(from, to) } else { is_under(to, from) };
     let (equals, others): (Vec<Term>, Vec<Term>) =
         order.keys().filter(|&&other| leads(property, other)).partition(|&&other| leads(other, property));
-    let is_nearest = |&far: &Term| !others.iter().any(|&near| leads(near, far) && !leads(far, near));
+    let (among, mut far): (Set<Term>, _) = (others.iter().copied().collect(), Set::default());
+    for &sub in &others {
+        let above = order[&sub].iter().filter(|&&sup| among.contains(&sup) && !is_under(sup, sub));
+        far.extend(above.map(|&sup| if is_upwards { sup } else { sub }));
+    }
     match relation {
         Relation::Equivalents => equals.into_iter().filter(|&other| other != property).collect(),
-        Relation::Parents | Relation::Children => others.iter().copied().filter(is_nearest).collect(),
+        Relation::Parents | Relation::Children => others.into_iter().filter(|other| !far.contains(other)).collect(),
         _ => others.into_iter().chain(equals.into_iter().filter(|_| with_self)).collect(),
     }
 }

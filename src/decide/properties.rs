@@ -14,6 +14,9 @@ use elver_model::{Construct, Ontology, Span, Term, Terms};
 /// The class of what has at least one of these candidates.
 type AnyOf<'a> = &'a dyn Fn(&mut Terms, &[Term]) -> Term;
 
+/// Once this many individuals are proved to be values, the rest are screened together.
+const MOST_SIEVED: usize = 8;
+
 impl Decider {
     /// The terms of one kind in the axioms that can bear on the `seeds`.
     pub fn nearby(&mut self, ontology: &Ontology, seeds: &[Term], kind: Construct) -> Vec<Term> {
@@ -28,32 +31,49 @@ impl Decider {
         found
     }
 
+    /// `all_of` is, for individuals, the class of those that `specific` has.
     fn sieve(
         &mut self,
         ontology: &mut Ontology,
         specific: Term,
         candidates: &[Term],
         any_of: AnyOf,
+        mut all_of: Option<Term>,
         gaps: &mut Vec<Obstacle>,
     ) -> Vec<Term> {
         if candidates.is_empty() {
             return Vec::new();
         }
+        // A group costs as much as its size times the links that it is sent along.
+        let is_hub = |&individual: &Term| ontology.mention_count(individual) as usize > 4 * MOST_SIEVED;
+        let most = if ontology.terms.operands(specific).iter().any(is_hub) { 0 } else { MOST_SIEVED };
         let all = any_of(&mut ontology.terms, candidates);
-        let (mut groups, mut own, mut proved) = (vec![candidates], None, Vec::new());
+        let (mut groups, mut own, mut proved) = (vec![candidates.to_vec()], None, Vec::new());
         match self.budget.cases {
-            0 => groups = candidates.chunks(1).collect(),
+            0 => groups = candidates.chunks(1).map(Vec::from).collect(),
             _ => own = self.own_solver(ontology, &[specific], all),
         }
-        while let Some(group) = groups.pop() {
-            let goal = goal(specific, any_of(&mut ontology.terms, group));
+        loop {
+            if let Some(dl) = own.as_mut().or(self.dl.as_mut())
+                && let Some(general) = all_of.take_if(|_| proved.len() >= most)
+            {
+                let (rest, mut open) = (groups.concat(), Vec::new());
+                let specifics: Vec<Term> = rest.iter().map(|&individual| ontology.terms.just(individual)).collect();
+                for (individual, is_in) in rest.into_iter().zip(dl.screen(&ontology.terms, &specifics, general)) {
+                    proved.extend((is_in == Some(true)).then_some(individual));
+                    open.extend(is_in.is_none().then_some(individual));
+                }
+                groups = Vec::from_iter((!open.is_empty()).then_some(open));
+            }
+            let Some(group) = groups.pop() else { break };
+            let goal = goal(specific, any_of(&mut ontology.terms, &group));
             let verdict = match own.as_mut().or(self.dl.as_mut()) {
                 Some(dl) => dl.decide(&ontology.terms, goal),
                 None => self.holds(ontology, goal),
             };
-            match (verdict, group) {
+            match (verdict, &group[..]) {
                 (Verdict::Yes, &[one]) => proved.push(one),
-                (Verdict::Yes, _) => groups.extend(group.chunks(group.len().div_ceil(2))),
+                (Verdict::Yes, _) => groups.extend(group.chunks(group.len().div_ceil(2)).map(Vec::from)),
                 (Verdict::Unknown(obstacles), _) => *gaps = obstacles,
                 (Verdict::No, _) => {}
             }
@@ -85,7 +105,7 @@ impl Decider {
             let each: Vec<Term> = group.iter().map(|&other| terms.some(other, filler)).collect();
             if let &[one] = &each[..] { one } else { terms.expression(Construct::ObjectUnionOf, &each) }
         };
-        let mut supers = self.sieve(ontology, specific, &candidates, &any_of, gaps);
+        let mut supers = self.sieve(ontology, specific, &candidates, &any_of, None, gaps);
         // That a data property has a value wherever this one has does not make it the same value.
         supers.retain(|&other| {
             let pair = (kind == Construct::DataProperty).then_some([property, other]);
@@ -114,7 +134,11 @@ impl Decider {
             terms.some(property, any)
         };
         let specific = ontology.terms.just(individual);
-        self.sieve(ontology, specific, candidates, &any_of, gaps)
+        let all_of = (!is_data).then(|| {
+            let inverse = ontology.terms.expression(Construct::ObjectInverseOf, &[property]);
+            ontology.terms.some(inverse, specific)
+        });
+        self.sieve(ontology, specific, candidates, &any_of, all_of, gaps)
     }
 
     /// The data values that the property has for the individual in one model, and so all that it must have. They may be

@@ -24,7 +24,7 @@ impl Solver {
         let (concepts, has_nominals, flaw) = self.pose(terms, &[class], &[]);
         let known: Vec<Concept> = known.iter().filter_map(|it| self.names.concepts.get(it)).copied().collect();
         let (answer, more) = self.place(concepts[0], has_nominals, known);
-        if terms.construct(class) == Construct::Class && concepts[0] != Concept::TOP {
+        if terms.construct(class) == Construct::Class && self.names.concepts.contains_key(&class) {
             // What is proved of a class spares its subclasses the search.
             let learnt = if answer == Answer::No { &[Concept::BOTTOM] } else { &more[..] };
             self.shared.rules.edit(concepts[0]).implies.extend(learnt.iter().filter(|&&it| it != concepts[0]));

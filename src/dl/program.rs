@@ -32,17 +32,20 @@ pub struct Atom {
     pub arguments: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub struct Rule {
     /// In the order in which to match them.
     pub body: Vec<Atom>,
     pub head: Vec<Atom>,
     pub variables: usize,
+    /// For each variable that stands for an individual: the order in which to match the body once that one is known.
+    pub orders: Vec<(usize, Vec<usize>)>,
 }
 
 #[derive(Default)]
 pub struct Program {
     pub rules: Vec<Rule>,
-    /// The nominals of the named individuals.
+    /// The nominals of the named individuals, in order.
     pub named: Vec<Concept>,
     pub different: Vec<Vec<Concept>>,
     /// For a role that chains imply: the trigger of `∃role.{b}`, with the nominal of `b`.
@@ -51,28 +54,59 @@ pub struct Program {
     pub keyed: Vec<Term>,
 }
 
+/// The places of the atoms, in the order in which to match them. Their variables are then bound too.
+fn order(atoms: &[Atom], is_bound: &mut [bool]) -> Option<Vec<usize>> {
+    let (mut left, mut order): (Vec<usize>, _) = ((0..atoms.len()).collect(), Vec::new());
+    while !left.is_empty() {
+        let cost = |Atom { predicate, arguments }: &Atom| {
+            let free = arguments.iter().filter(|&&it| !is_bound[it]).count();
+            match predicate {
+                _ if free == 0 => Some(0),
+                Predicate::BuiltIn(it) if free == 1 && it.gives_first() && !is_bound[arguments[0]] => Some(1),
+                Predicate::Individual(_) | Predicate::Literal(_) => Some(1),
+                Predicate::Link(_) | Predicate::Value(_) => Some(if free < arguments.len() { 2 } else { 3 }),
+                Predicate::Class(_) => Some(4),
+                Predicate::Named => Some(5),
+                _ => None,
+            }
+        };
+        let (_, next) = left.iter().filter_map(|&at| Some((cost(&atoms[at])?, at))).min()?;
+        atoms[next].arguments.iter().for_each(|&it| is_bound[it] = true);
+        left.retain(|&at| at != next);
+        order.push(next);
+    }
+    Some(order)
+}
+
+impl Atom {
+    fn is_about_individual(&self, variable: usize) -> bool {
+        match self.predicate {
+            Predicate::Class(_) | Predicate::Link(_) | Predicate::Named | Predicate::Individual(_) => {
+                self.arguments.contains(&variable)
+            }
+            Predicate::Value(_) => self.arguments[0] == variable,
+            _ => false,
+        }
+    }
+}
+
 impl Rule {
     /// `None` where a variable of the head, or one that a built-in needs, gets no value from the body.
-    pub fn new(mut atoms: Vec<Atom>, head: Vec<Atom>, variables: usize) -> Option<Self> {
-        let (mut is_bound, mut body) = (vec![false; variables], Vec::new());
-        while !atoms.is_empty() {
-            let cost = |Atom { predicate, arguments }: &Atom| {
-                let free = arguments.iter().filter(|&&it| !is_bound[it]).count();
-                match predicate {
-                    _ if free == 0 => Some(0),
-                    Predicate::BuiltIn(it) if free == 1 && it.gives_first() && !is_bound[arguments[0]] => Some(1),
-                    Predicate::Individual(_) | Predicate::Literal(_) => Some(1),
-                    Predicate::Link(_) | Predicate::Value(_) => Some(if free < arguments.len() { 2 } else { 3 }),
-                    Predicate::Class(_) => Some(4),
-                    Predicate::Named => Some(5),
-                    _ => None,
-                }
-            };
-            let (_, next) = atoms.iter().enumerate().filter_map(|(at, atom)| Some((cost(atom)?, at))).min()?;
-            atoms[next].arguments.iter().for_each(|&it| is_bound[it] = true);
-            body.push(atoms.remove(next));
-        }
-        head.iter().flat_map(|atom| &atom.arguments).all(|&it| is_bound[it]).then_some(Self { body, head, variables })
+    pub fn new(atoms: Vec<Atom>, head: Vec<Atom>, variables: usize) -> Option<Self> {
+        let mut is_bound = vec![false; variables];
+        let body: Vec<Atom> = order(&atoms, &mut is_bound)?.into_iter().map(|at| atoms[at].clone()).collect();
+        let individuals = (0..variables).filter(|&it| body.iter().any(|atom| atom.is_about_individual(it)));
+        let order_from = |known: usize| {
+            let mut is_bound: Vec<bool> = (0..variables).map(|it| it == known).collect();
+            Some((known, order(&body, &mut is_bound)?))
+        };
+        let orders = individuals.map(order_from).collect::<Option<_>>()?;
+        head.iter().flat_map(|atom| &atom.arguments).all(|&it| is_bound[it]).then_some(Self {
+            body,
+            head,
+            variables,
+            orders,
+        })
     }
 }
 

@@ -39,11 +39,15 @@ pub struct Names {
     pub has_nominals: bool,
     /// While a question is translated: its own names.
     passing: Option<Vec<Term>>,
+    /// The atoms that stand for the new classes of one question after another, and how many this one has taken. What was
+    /// built around them, such as the automata of chains, so serves again.
+    spares: Vec<Concept>,
+    spares_taken: usize,
 }
 
 impl Names {
     pub fn begin_question(&mut self) -> (usize, usize) {
-        (self.has_nominals, self.passing) = (false, Some(Vec::new()));
+        (self.has_nominals, self.passing, self.spares_taken) = (false, Some(Vec::new()), 0);
         (self.classes.len(), self.individuals.len())
     }
 
@@ -78,7 +82,15 @@ impl Names {
             _ => *self.concepts.entry(name).or_insert_with(|| {
                 self.passing.iter_mut().for_each(|it| it.push(name));
                 let is_class = terms.construct(name) == Construct::Class;
-                let concept = rules.concepts.fresh(if is_class { Expression::Atom } else { Expression::Nominal });
+                let concept = if is_class && self.passing.is_some() {
+                    if self.spares_taken == self.spares.len() {
+                        self.spares.push(rules.atom());
+                    }
+                    self.spares_taken += 1;
+                    self.spares[self.spares_taken - 1]
+                } else {
+                    rules.concepts.fresh(if is_class { Expression::Atom } else { Expression::Nominal })
+                };
                 rules.edit(concept).is_class = is_class;
                 if is_class { &mut self.classes } else { &mut self.individuals }.push((name, concept));
                 concept

@@ -7,8 +7,12 @@ use super::told::{self, Form, Group, as_set};
 use crate::classified::{Question, Relation};
 use crate::decide::Obstacle;
 use elver_datatypes::data::value_of;
-use elver_model::{Construct, Term, Terms};
+use elver_model::{Construct, Term, Terms, reachable};
 use elver_support::hash::{Map, Set};
+
+/// From this many groups on, or this many subsumers along a path, one walk through the taxonomy is worth making that.
+const MANY_GROUPS: usize = if cfg!(test) { 2 } else { 128 };
+const MANY_SUBSUMERS: usize = if cfg!(test) { 4 } else { 4096 };
 
 pub struct Normalizer<'a, 'b> {
     pub question: &'a mut Question<'b>,
@@ -115,16 +119,16 @@ impl<'a, 'b> Normalizer<'a, 'b> {
                 .collect(),
         );
 
+        let topmost = if groups.len() < MANY_GROUPS { Set::default() } else { self.topmost(&all_keys) };
         let mut stays = vec![true; groups.len()];
         for (coverer, group) in groups.iter().enumerate() {
             if !stays[coverer] {
                 continue;
             }
             let mut reaches = Vec::new();
-            group
-                .attributes
-                .iter()
-                .for_each(|&attribute| self.reach(attribute, if chains { &types } else { &[] }, &mut reaches));
+            group.attributes.iter().for_each(|&attribute| {
+                self.reach(attribute, if chains { &types } else { &[] }, &topmost, &mut reaches)
+            });
             for key in as_set(reaches.iter().flat_map(|reach| &reach.keys).copied().collect()) {
                 let key = key.index() as u64;
                 for &entry in filed[filed.partition_point(|entry| entry >> 32 < key)..]
@@ -143,6 +147,20 @@ impl<'a, 'b> Normalizer<'a, 'b> {
         let mut stays = stays.into_iter();
         groups.retain(|_| stays.next() == Some(true));
         groups
+    }
+
+    /// The named classes among these keys that no other one subsumes.
+    fn topmost(&mut self, keys: &[Term]) -> Set<Term> {
+        let (taxonomy, mut children) = (self.question.taxonomy(), Map::<u32, Vec<u32>>::default());
+        let nodes: Vec<u32> = keys.iter().filter_map(|&key| taxonomy.node_of(key)).collect();
+        reachable(&nodes, |node| {
+            taxonomy.parents(node).iter().for_each(|&parent| children.entry(parent).or_default().push(node));
+            taxonomy.parents(node).iter().copied()
+        });
+        let children = |node| children.get(&node).into_iter().flatten().copied();
+        let below = reachable(&nodes.iter().copied().flat_map(children).collect::<Vec<_>>(), children);
+        let is_topmost = |node| !below.contains(&node) && taxonomy.members(node).len() == 1;
+        keys.iter().copied().filter(|&key| taxonomy.node_of(key).is_some_and(is_topmost)).collect()
     }
 
     /// What any attribute that covers this one has among its keys: its value, or for a complex one something above it.
@@ -172,8 +190,8 @@ impl<'a, 'b> Normalizer<'a, 'b> {
     /// u = D covers r = C   if u ⊑ r and D ⊑ C,
     ///                      or if u ⊑ t, t ∘ s ⊑ r, and following s from D leads to a subclass of C
     /// ```
-    /// Only chains whose result is in the set `results` are followed.
-    fn reach(&mut self, attribute: Term, results: &[Term], reaches: &mut Vec<Reach>) {
+    /// Only chains whose result is in the set `results` are followed. Nothing above a `topmost` value matters.
+    fn reach(&mut self, attribute: Term, results: &[Term], topmost: &Set<Term>, reaches: &mut Vec<Reach>) {
         let terms = &self.question.ontology.terms;
         let (property, value) = (terms.operands(attribute)[0], terms.operands(attribute)[1]);
         let types = told::super_properties(&self.question.ontology, property);
@@ -185,36 +203,67 @@ impl<'a, 'b> Normalizer<'a, 'b> {
                 reaches.push(Reach { attribute, types: vec![chain.result], keys: self.follow(value, chain.next) });
             }
         }
-        reaches.push(Reach { attribute, types, keys: self.subsumers(value) });
+        let keys = if topmost.contains(&value) { vec![value] } else { self.subsumers(value) };
+        reaches.push(Reach { attribute, types, keys });
     }
 
     /// The subsumers of all that any number of steps along `link` lead to, as a set.
     fn follow(&mut self, start: Term, link: Term) -> Vec<Term> {
-        let step = |terms: &Terms, attribute: Term| match (terms.construct(attribute), terms.operands(attribute)) {
-            (Construct::ObjectSomeValuesFrom, &[property, value]) if property == link => Some(value),
-            _ => None,
-        };
         let mut seen = Set::default();
         seen.insert(start);
         let (mut open, mut found) = (vec![start], Vec::new());
         while let Some(class) = open.pop() {
+            let were_few = found.len() < MANY_SUBSUMERS;
             found.extend(self.subsumers(class));
+            if let Some(all) =
+                (were_few && found.len() >= MANY_SUBSUMERS).then(|| self.follow_plainly(start, link)).flatten()
+            {
+                return all;
+            }
             if !self.followed.contains_key(&class) {
                 let groups = self.gather(class);
                 // Reducing is the dear part, and can only take steps away.
                 let mut attributes = groups.iter().flat_map(|group| &group.attributes);
                 if !attributes
-                    .any(|&a| step(&self.question.ontology.terms, a).is_some_and(|value| !seen.contains(&value)))
+                    .any(|&a| step(&self.question.ontology.terms, a, link).is_some_and(|value| !seen.contains(&value)))
                 {
                     continue;
                 }
                 let attributes = self.reduce(groups, false).into_iter().flat_map(|group| group.attributes).collect();
                 self.followed.insert(class, attributes);
             }
-            let steps =
-                self.followed[&class].iter().filter_map(|&attribute| step(&self.question.ontology.terms, attribute));
+            let steps = self.followed[&class]
+                .iter()
+                .filter_map(|&attribute| step(&self.question.ontology.terms, attribute, link));
             open.extend(steps.filter(|&value| seen.insert(value)));
         }
         as_set(found)
+    }
+
+    /// [`Self::follow`] without reducing, which visits each class once. A step that another step covers leads to nothing
+    /// new, so the result is the same. `None` where a sub-property could cover one, or a value is no satisfiable name.
+    fn follow_plainly(&mut self, start: Term, link: Term) -> Option<Vec<Term>> {
+        let (taxonomy, ontology) = (self.question.taxonomy(), &self.question.ontology);
+        let mut is_plain = true;
+        let nodes = reachable(&[taxonomy.node_of(start)?], |node| {
+            let (mut form, mut next) = (Form::default(), taxonomy.parents(node).to_vec());
+            taxonomy.members(node).iter().for_each(|&class| told::add_own(ontology, class, &mut form));
+            for attribute in form.groups.into_iter().flat_map(|group| group.attributes) {
+                let end = step(&ontology.terms, attribute, link).and_then(|value| taxonomy.node_of(value));
+                let property = ontology.terms.operands(attribute)[0];
+                is_plain &= end.is_some() || !told::super_properties(ontology, property).contains(&link);
+                next.extend(end);
+            }
+            next
+        });
+        is_plain.then(|| as_set(nodes.into_iter().flat_map(|node| taxonomy.members(node)).copied().collect()))
+    }
+}
+
+/// Where an attribute leads, if its type is `link`.
+fn step(terms: &Terms, attribute: Term, link: Term) -> Option<Term> {
+    match (terms.construct(attribute), terms.operands(attribute)) {
+        (Construct::ObjectSomeValuesFrom, &[property, value]) if property == link => Some(value),
+        _ => None,
     }
 }

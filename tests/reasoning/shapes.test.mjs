@@ -98,3 +98,59 @@ for (const [shape, axioms, question, needed] of [
     assert.equal(reasoner.explain(question).justification.length, needed);
   });
 }
+
+test("a long chain mirrored by intersections", async () => {
+  const mirror = (i) => `EquivalentClasses(In${i} ObjectIntersectionOf(Organ ${link(i)}))`;
+  const reasoner = await load(lines((i) => `SubClassOf(C${i + 1} C${i}) ${mirror(i)}`));
+  const parents = new Map(reasoner.hierarchy().nodes.map((node) => [node.iri, node.parents]));
+  for (let i = 1; i < N; i++) assert.deepEqual(parents.get(`In${i}`), [`In${i - 1}`]);
+  reasoner.remove("SubClassOf(C15000 C14999)");
+  assert.equal(reasoner.subsumes("In15000", `In${N - 1}`), true);
+  assert.equal(reasoner.subsumes("In14999", `In${N - 1}`), false);
+});
+
+test("two long chains, with each class of one under a class of the other", async () => {
+  const reasoner = await load(
+    lines((i) => `SubClassOf(C${i + 1} C${i}) SubClassOf(D${i + 1} D${i}) SubClassOf(C${i} D${i})`),
+  );
+  const parents = new Map(reasoner.hierarchy().nodes.map((node) => [node.iri, node.parents]));
+  for (let i = 1; i < N; i++) assert.deepEqual(parents.get(`C${i}`), [`C${i - 1}`, `D${i}`]);
+  assert.equal(reasoner.subsumes("D9000", "C9000"), true);
+  assert.equal(reasoner.subsumes("D9001", "C9000"), false);
+});
+
+test("the normal form at the end of a long part-of chain", async () => {
+  const reasoner = await load(`${partOfChain(3000)}\n${lines((i) => `EquivalentClasses(In${i} ${link(i)})`, 3000)}`);
+  const { parents, ungrouped } = reasoner.normalForm("C3000");
+  assert.deepEqual([parents, ungrouped.map(({ value }) => value)], [["In2999"], ["C2999"]]);
+});
+
+test("many classes with a property whose range is one individual", async () => {
+  const reasoner = await load(`
+    ObjectPropertyRange(partOf ObjectOneOf(world)) SubClassOf(Place ObjectSomeValuesFrom(partOf Round))
+    EquivalentClasses(Both ObjectSomeValuesFrom(partOf ObjectIntersectionOf(C7 Round)))
+    ${lines((i) => `SubClassOf(In${i} ObjectIntersectionOf(Place ${link(i)}))`)}`);
+  assert.deepEqual(reasoner.children("Both"), ["In7"]);
+});
+
+test("many classes and individuals whose ages are covered by bands", async () => {
+  const ages = (from, to) => `hasAge some integer[>= ${from}, < ${to}]`;
+  const reasoner = await load(`
+Person SubClassOf ${ages(0, 120)}
+${lines((i) => `Band${i} EquivalentTo Person and ${ages(i, i + 1)}\nBand${i} SubClassOf Aged`, 120)}
+${lines((i) => `Odd and Band${i} SubClassOf Even`, 120)}
+${lines((i) => `Rare and Band${i} SubClassOf Even`, 119)}
+Odd SubClassOf Person
+Rare SubClassOf Person
+${lines((i) => `C${i} SubClassOf Person\np${i} Type C${i}`, 2000)}`);
+  assert.equal(reasoner.status().complete, true);
+  assert.equal(reasoner.instances("Aged").length, 2000);
+  assert.deepEqual(reasoner.children("Even"), ["Odd"]);
+});
+
+test("an unsatisfiable class is described by its stated parents, however many classes are above it", async () => {
+  const leaves = lines((i) => `SubClassOf(C${i} Eel)`, 100);
+  const reasoner = await load(`DisjointClasses(Eel Bird) SubClassOf(Odd ObjectIntersectionOf(C7 Bird)) ${leaves}`);
+  const [{ parents, childCount }] = reasoner.describe(["Odd"]);
+  assert.deepEqual([parents.map(({ iri }) => iri), childCount], [["Bird", "C7"], 0]);
+});

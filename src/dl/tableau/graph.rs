@@ -110,7 +110,7 @@ impl Node {
 enum Change {
     Node,
     Fact(NodeId, bool),
-    Edge(NodeId),
+    Edge(NodeId, NodeId),
     Distinction(NodeId),
     Death(NodeId),
     Met(NodeId, usize),
@@ -192,7 +192,7 @@ impl Graph {
     pub fn add_edge(&mut self, from: NodeId, edge: Edge) -> bool {
         let is_new = self.edges.insert((from, edge.role, edge.to));
         if is_new {
-            self.trail.push(Change::Edge(from));
+            self.trail.push(Change::Edge(from, edge.to));
             self.touch(from).edges.push(edge);
         }
         is_new
@@ -241,11 +241,25 @@ impl Graph {
         self.trail.len()
     }
 
+    /// The roots that have gained a fact, a distinction or an edge to a root since a mark, each with that other root or itself.
+    pub fn grown_roots(&self, mark: usize) -> Vec<(NodeId, NodeId)> {
+        let grown = self.trail[mark..].iter().filter_map(|change| match *change {
+            Change::Fact(node, _) | Change::Distinction(node) => Some((node, node)),
+            Change::Edge(node, other) => Some((node, other)),
+            _ => None,
+        });
+        let is_root = |node: NodeId| self[node].parent.is_none() && self[node].is_alive();
+        let mut grown: Vec<_> = grown.filter(|&(node, other)| is_root(node) && is_root(other)).collect();
+        grown.sort_unstable();
+        grown.dedup();
+        grown
+    }
+
     pub fn roll_back(&mut self, mark: usize) {
         while self.trail.len() > mark {
             match self.trail.pop() {
                 Some(Change::Fact(node, is_summed)) => self.take_fact(node, is_summed),
-                Some(Change::Edge(node)) => {
+                Some(Change::Edge(node, _)) => {
                     let edge = self.touch(node).edges.pop();
                     edge.iter().for_each(|edge| _ = self.edges.remove(&(node, edge.role, edge.to)));
                 }

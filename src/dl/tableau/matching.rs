@@ -1,15 +1,14 @@
 //! Applies rules and keys to the nodes of the named individuals, once nothing else is left to do.
 
 use super::graph::NodeId;
+use super::keys::has_value;
 use super::reasons::Reason;
 use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::concepts::{Concept, Expression};
 use crate::data::Claim;
-use crate::program::{Atom, Predicate, Unclear};
-use elver_datatypes::data::Solution;
-use elver_datatypes::values::{Value, ValueSet};
-use elver_model::Term;
-use elver_support::hash::Map;
+use crate::program::{Atom, Predicate, Rule, Unclear};
+use elver_datatypes::values::Value;
+use elver_support::hash::{Map, Set};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Thing {
@@ -17,20 +16,29 @@ enum Thing {
     Value(Value),
 }
 
-/// The things of which a predicate holds, and why. A predicate with one argument has it twice.
-#[derive(Default)]
+/// Things of which a predicate holds, and why. A predicate with one argument has it twice.
+type Pair = ([Thing; 2], Reason);
+
 struct Table {
-    rows: Vec<([Thing; 2], Reason)>,
+    rows: Vec<Pair>,
     by_column: [Map<Thing, Vec<usize>>; 2],
 }
 
-/// The graph as it stood when the rules began.
-struct Facts {
-    /// The nodes of the named individuals, each with why it is one.
-    named: Vec<(NodeId, Reason)>,
-    why_named: Map<NodeId, Reason>,
-    tables: Map<Predicate, Table>,
+impl Table {
+    /// The rows that have the first of these things that is known.
+    fn select(&self, things: [&Option<Thing>; 2]) -> Vec<&Pair> {
+        match things.into_iter().zip(&self.by_column).find_map(|(thing, index)| Some(index.get(thing.as_ref()?))) {
+            Some(places) => places.into_iter().flatten().map(|&at| &self.rows[at]).collect(),
+            None => self.rows.iter().collect(),
+        }
+    }
 }
+
+/// The predicates that one pass over the rules has needed whole, as they stood then.
+type Tables = Map<Predicate, Table>;
+
+/// So many grown nodes are always worth starting from, however few the individuals are.
+const FEW_STARTS: usize = 16;
 
 /// What each variable stands for, and why the atoms so far hold.
 type Match = (Vec<Option<Thing>>, Reason);
@@ -51,25 +59,11 @@ impl Tableau {
         {
             return Ok(false);
         }
-        let mut facts = Facts { named: Vec::new(), why_named: Map::default(), tables: Map::default() };
-        for at in 0..shared.program.named.len() {
-            let (node, why) = self.node_of(shared, shared.program.named[at])?;
-            if !facts.why_named.contains_key(&node) {
-                facts.why_named.insert(node, why);
-                facts.named.push((node, why));
-            }
-        }
-        let (before, mut open_pair) = (self.graph.mark(), None);
-        for at in 0..shared.program.rules.len() {
-            let rule = &shared.program.rules[at];
-            let (body, head, mut matches) =
-                (rule.body.clone(), rule.head.clone(), vec![(vec![None; rule.variables], Reason::NONE)]);
-            for atom in &body {
-                if matches.is_empty() {
-                    break;
-                }
-                matches = self.refine(shared, &mut facts, atom, matches)?;
-            }
+        let grown = self.matched.map(|mark| self.grown_individuals(shared, mark));
+        let (before, mut open_pair, mut tables) = (self.graph.mark(), None, Tables::default());
+        for at in 0..if grown.as_ref().is_some_and(Vec::is_empty) { 0 } else { shared.program.rules.len() } {
+            let rule @ Rule { body, head, .. } = &shared.program.rules[at].clone();
+            let matches = self.matches(shared, &mut tables, rule, grown.as_deref())?;
             'matches: for (things, mut reason) in matches {
                 // Two nodes are two things in the model, but only a choice makes that certain.
                 for Atom { arguments, .. } in body.iter().filter(|atom| atom.predicate == Predicate::Different) {
@@ -88,6 +82,9 @@ impl Tableau {
                 head.iter().try_for_each(|atom| self.conclude(shared, atom, &things, reason))?;
             }
         }
+        if open_pair.is_none() {
+            self.matched = Some(before);
+        }
         if self.graph.mark() > before {
             return Ok(true);
         }
@@ -95,11 +92,64 @@ impl Tableau {
             let reason = self.choose(shared, Choice::Apart(a, b));
             return self.set_apart(a, b, reason).map(|()| true);
         }
-        shared.program.keyed.clone().into_iter().try_for_each(|property| self.reveal(shared, &facts, property))?;
+        shared.program.keyed.clone().into_iter().try_for_each(|property| self.reveal(shared, property))?;
         Ok(self.graph.mark() > before)
     }
 
-    fn table(&mut self, shared: &mut Shared, facts: &Facts, predicate: &Predicate) -> Step<Table> {
+    /// The nodes of the named individuals, each with why it is one.
+    pub(super) fn named_nodes(&mut self, shared: &mut Shared) -> Step<Vec<(NodeId, Reason)>> {
+        let (mut named, mut seen) = (Vec::new(), Set::default());
+        for at in 0..shared.program.named.len() {
+            let (node, why) = self.node_of(shared, shared.program.named[at])?;
+            named.extend(seen.insert(node).then_some((node, why)));
+        }
+        shared.budget -= named.len() as i64;
+        Ok(named)
+    }
+
+    /// Why a node is that of a named individual, if it is.
+    fn why_named(&self, shared: &Shared, node: NodeId) -> Option<Reason> {
+        let node = Some(&self.graph[node]).filter(|node| node.parent.is_none())?;
+        let is_name =
+            |concept| shared.rules.is_nominal(concept) && shared.program.named.binary_search(&concept).is_ok();
+        node.label.iter().find(|fact| is_name(fact.concept)).map(|fact| fact.reason)
+    }
+
+    /// Those of the named nodes of which a rule can tell more than at a mark.
+    fn grown_individuals(&self, shared: &Shared, mark: usize) -> Vec<(NodeId, Reason)> {
+        let grown = self.graph.grown_roots(mark).into_iter().filter(|it| self.why_named(shared, it.1).is_some());
+        let mut grown: Vec<_> = grown.filter_map(|(node, _)| Some((node, self.why_named(shared, node)?))).collect();
+        grown.dedup();
+        grown
+    }
+
+    /// The matches of a rule's body: all, or at least those that have one of the `grown` nodes.
+    fn matches(
+        &mut self,
+        shared: &mut Shared,
+        tables: &mut Tables,
+        rule: &Rule,
+        grown: Option<&[(NodeId, Reason)]>,
+    ) -> Step<Vec<Match>> {
+        let (blank, most) = (vec![None; rule.variables], shared.program.named.len().max(FEW_STARTS));
+        let Some(grown) = grown.filter(|grown| grown.len() * rule.orders.len() <= most) else {
+            let start = vec![(blank, Reason::NONE)];
+            return rule.body.iter().try_fold(start, |matches, atom| self.refine(shared, tables, atom, matches, false));
+        };
+        let mut all = Vec::new();
+        for (variable, order) in &rule.orders {
+            let start = grown.iter().map(|&(node, why)| {
+                let mut things = blank.clone();
+                things[*variable] = Some(Thing::Node(node));
+                (things, why)
+            });
+            let refine = |matches, &at: &usize| self.refine(shared, tables, &rule.body[at], matches, true);
+            all.extend(order.iter().try_fold(start.collect(), refine)?);
+        }
+        Ok(all)
+    }
+
+    fn table(&mut self, shared: &mut Shared, predicate: &Predicate) -> Step<Table> {
         let mut rows = Vec::new();
         match predicate {
             Predicate::Individual(nominal) => {
@@ -108,14 +158,14 @@ impl Tableau {
             }
             Predicate::Literal(value) => rows.push(([0, 1].map(|_| Thing::Value(value.clone())), Reason::NONE)),
             _ => {
-                for &(node, named) in &facts.named {
-                    for (other, why) in self.row(shared, facts, predicate, node) {
+                for (node, named) in self.named_nodes(shared)? {
+                    for (other, why) in self.row(shared, predicate, node) {
                         rows.push(([Thing::Node(node), other], self.reasons.union(named, why)));
                     }
                 }
             }
         }
-        shared.budget -= (facts.named.len() + 2 * rows.len()) as i64;
+        shared.budget -= 2 * rows.len() as i64;
         let mut by_column: [Map<Thing, Vec<usize>>; 2] = Default::default();
         for (at, (things, _)) in rows.iter().enumerate() {
             by_column
@@ -127,7 +177,7 @@ impl Tableau {
     }
 
     /// The second arguments that go with a node as the first.
-    fn row(&mut self, shared: &Shared, facts: &Facts, predicate: &Predicate, id: NodeId) -> Vec<(Thing, Reason)> {
+    fn row(&mut self, shared: &Shared, predicate: &Predicate, id: NodeId) -> Vec<(Thing, Reason)> {
         let (node, rules) = (&self.graph[id], &shared.rules);
         let ends: Vec<(NodeId, Reason)> = match *predicate {
             Predicate::Class(class) => return Vec::from_iter(node.has(class).map(|why| (Thing::Node(id), why))),
@@ -156,7 +206,7 @@ impl Tableau {
         let mut row = Vec::new();
         for (end, why) in ends {
             let (end, merged) = self.survivor(end);
-            if let Some(&named) = facts.why_named.get(&end) {
+            if let Some(named) = self.why_named(shared, end) {
                 row.push((
                     Thing::Node(end),
                     [merged, named].into_iter().fold(why, |all, it| self.reasons.union(all, it)),
@@ -168,13 +218,31 @@ impl Tableau {
         row
     }
 
-    /// The ways to go on from these matches with one more atom.
+    /// The pairs of a predicate that go with a match, where one of its nodes leads to them without a table.
+    fn pairs_near(&mut self, shared: &Shared, atom: &Atom, things: &[Option<Thing>]) -> Option<Vec<Pair>> {
+        let [first, last] = [0, atom.arguments.len() - 1].map(|at| node(things, atom.arguments[at]));
+        Some(match (&atom.predicate, first, last) {
+            (Predicate::Individual(_), ..) => return None,
+            (predicate, Some(from), _) => {
+                let row = self.row(shared, predicate, from).into_iter();
+                row.map(|(to, why)| ([Thing::Node(from), to], why)).collect()
+            }
+            (&Predicate::Link(role), _, Some(to)) if shared.rules.roles.is_simple(role) => {
+                let row = self.row(shared, &Predicate::Link(role.inverse()), to).into_iter();
+                row.map(|(from, why)| ([from, Thing::Node(to)], why)).collect()
+            }
+            _ => return None,
+        })
+    }
+
+    /// The ways to go on from these matches with one more atom. `are_few` says that they are not worth a table.
     fn refine(
         &mut self,
         shared: &mut Shared,
-        facts: &mut Facts,
+        tables: &mut Tables,
         atom: &Atom,
         mut matches: Vec<Match>,
+        are_few: bool,
     ) -> Step<Vec<Match>> {
         let (first, last) = (atom.arguments[0], atom.arguments[atom.arguments.len() - 1]);
         shared.budget -= matches.len() as i64;
@@ -200,18 +268,17 @@ impl Tableau {
                 things[first].is_some()
             }),
             predicate => {
-                if !facts.tables.contains_key(predicate) {
-                    let table = self.table(shared, facts, predicate)?;
-                    facts.tables.insert(predicate.clone(), table);
-                }
-                let (table, mut longer) = (&facts.tables[predicate], Vec::new());
-                let all: Vec<usize> = (0..table.rows.len()).collect();
+                let mut longer = Vec::new();
                 for (things, reason) in matches {
-                    let known = [first, last]
-                        .into_iter()
-                        .zip(&table.by_column)
-                        .find_map(|(it, index)| Some(index.get(things[it].as_ref()?)));
-                    for (pair, why) in known.unwrap_or(Some(&all)).into_iter().flatten().map(|&at| &table.rows[at]) {
+                    let near = are_few.then(|| self.pairs_near(shared, atom, &things)).flatten();
+                    if near.is_none() && !tables.contains_key(predicate) {
+                        tables.insert(predicate.clone(), self.table(shared, predicate)?);
+                    }
+                    let pairs = match &near {
+                        Some(near) => near.iter().collect(),
+                        None => tables[predicate].select([&things[first], &things[last]]),
+                    };
+                    for (pair, why) in pairs {
                         let mut things = things.clone();
                         if [first, last]
                             .into_iter()
@@ -263,46 +330,4 @@ impl Tableau {
         };
         self.graph[node].values.iter().filter_map(|fact| claim(fact.concept)).collect()
     }
-
-    /// Where an individual cannot help having a value of a key that another has, has it say which.
-    fn reveal(&mut self, shared: &mut Shared, facts: &Facts, property: Term) -> Step {
-        let values = |claims: &[Claim], shared: &Shared| -> Vec<Option<Value>> {
-            claims.iter().filter(|it| it.1).filter_map(|it| shared.rules.data.value_of(it.0, property)).collect()
-        };
-        let all = facts.named.iter().flat_map(|it| values(&self.claims(shared, it.0), shared));
-        let mut taken: Vec<Value> = all.flatten().collect();
-        for &(node, _) in &facts.named {
-            let mut claims = self.claims(shared, node);
-            let own = values(&claims, shared);
-            if !own.contains(&None) {
-                continue;
-            }
-            let others: Vec<Value> = taken.iter().filter(|&it| !own.contains(&Some(it.clone()))).cloned().collect();
-            shared.budget -= 10 * others.len() as i64;
-            let avoided = ValueSet::union_of(&others.iter().cloned().map(ValueSet::single).collect::<Vec<_>>());
-            claims.push((shared.rules.data.at_least(1, property, avoided), false));
-            match shared.rules.data.solve(&claims, &mut shared.budget) {
-                Solution::Found(found) => {
-                    taken.extend(
-                        found.into_iter().filter(|it| shared.rules.data.theory.is_under(it.0, property)).map(|it| it.1),
-                    );
-                }
-                Solution::GaveUp => self.is_doubtful = true,
-                Solution::Impossible => {
-                    let options: Vec<Concept> =
-                        others.into_iter().map(|value| has_value(shared, property, value)).collect();
-                    let reason =
-                        self.graph[node].values.iter().fold(Reason::NONE, |all, it| self.reasons.union(all, it.reason));
-                    let union = shared.rules.concepts.or(options);
-                    return self.add(shared, node, union, reason);
-                }
-            }
-        }
-        Ok(())
-    }
-}
-
-fn has_value(shared: &mut Shared, property: Term, value: Value) -> Concept {
-    let minimum = shared.rules.data.at_least(1, property, ValueSet::single(value));
-    shared.rules.concepts.intern(Expression::Data(minimum))
 }

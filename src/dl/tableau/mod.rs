@@ -7,6 +7,7 @@ mod blocking;
 mod choices;
 mod counting;
 pub mod graph;
+mod keys;
 mod matching;
 mod propagation;
 pub mod reasons;

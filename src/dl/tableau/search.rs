@@ -19,6 +19,7 @@ impl Tableau {
             unions: self.unions.mark(),
             crowded: self.crowded.mark(),
             levels: self.levels.len(),
+            matched: self.matched,
             is_doubtful: self.is_doubtful,
             nodes: self.graph.len(),
         }
@@ -31,6 +32,7 @@ impl Tableau {
         self.unions.roll_back(mark.unions);
         self.crowded.roll_back(mark.crowded);
         self.levels.truncate(mark.levels);
+        self.matched = mark.matched;
         self.news.clear();
         self.uncounted.clear();
         self.unvalued.clear();

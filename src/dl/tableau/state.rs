@@ -101,6 +101,7 @@ pub struct Mark {
     pub(super) unions: (usize, usize),
     pub(super) crowded: (usize, usize),
     pub(super) levels: usize,
+    pub(super) matched: Option<usize>,
     pub(super) is_doubtful: bool,
     pub nodes: u32,
 }
@@ -126,6 +127,8 @@ pub struct Tableau {
     pub(super) round: std::ops::Range<u32>,
     /// By signature, a node that was open when it had it.
     pub(super) blockers: Map<u128, NodeId>,
+    /// The graph's mark when all matches of the rules were last drawn on. A new match has a node that has grown since.
+    pub(super) matched: Option<usize>,
     /// The root whose classes are to be as few as they can.
     pub subject: Option<NodeId>,
     /// It has only some of the individuals, and applies no rules or keys. It may refute, but stands for no model.

@@ -54,8 +54,10 @@ pub struct Prover {
     pub refuting: Option<Concept>,
     /// Whether the choices of some individuals constrain those of others.
     is_entangled: bool,
-    /// Where they do: which individuals can, unless all can.
+    /// Where some are `OPEN`: which individuals can bear on each other, unless all can.
     islands: Option<Islands>,
+    /// Whether ⊤ or some individual is `OPEN`.
+    has_open: bool,
     has_split: bool,
     failures: usize,
 }
@@ -75,6 +77,7 @@ impl Prover {
             refuting: None,
             islands: None,
             is_entangled: false,
+            has_open: false,
             has_split: false,
             failures: 0,
         }
@@ -118,7 +121,8 @@ impl Prover {
         self.flaws.extend(chain_range_flaws(ontology, &mut self.saturation));
         (self.is_entangled, self.has_split) = (false, false);
         let open = self.open_individuals();
-        self.islands = (open.len() > 1).then(|| Islands::new(ontology, &axioms())).flatten();
+        self.has_open = !open.is_empty();
+        self.islands = self.has_open.then(|| Islands::new(ontology, &axioms())).flatten();
         let mut decisions = self.decide_all(&open);
         if self.has_split && decisions.iter().all(|decision| decision.doubt.is_none()) {
             self.is_entangled = true;
@@ -142,8 +146,8 @@ impl Prover {
         let sets: Vec<_> = concepts.iter().map(|&concept| self.saturation.saturate(concept)).collect();
         let known = self.saturation.index.flags.len();
         let (mut mark, mut shared) = (self.saturation.mark(), Cases::default());
-        let (harmless, others): (Vec<usize>, Vec<usize>) =
-            (0..concepts.len()).partition(|&at| self.saturation.is_harmless(concepts[at]));
+        let is_certain = |concept| self.saturation.is_harmless(concept) || self.saturation.context(concept).inhabited;
+        let (certain, others): (Vec<usize>, Vec<usize>) = (0..concepts.len()).partition(|&at| is_certain(concepts[at]));
         let mut decisions: Vec<Decision> = concepts.iter().map(|_| Decision::default()).collect();
         let mut note = |saturation: &mut Saturation, at: usize, mut decision: Decision| {
             decision.more.retain(|concept| concept.index() < known);
@@ -151,7 +155,8 @@ impl Prover {
             decision.more.shrink_to_fit();
             decisions[at] = decision;
         };
-        for at in harmless {
+        for at in certain {
+            shared.brief = self.may_be_brief(concepts[at]).then_some(concepts[at]);
             let decision = self.decide(concepts[at], &mut shared);
             note(&mut self.saturation, at, decision);
             if self.saturation.index.flags.len() > known + MOST_CASE_CONCEPTS {
@@ -171,6 +176,18 @@ impl Prover {
         }
         self.saturation.roll_back(mark);
         decisions
+    }
+
+    /// Whether some of the context's alternatives may go unseen. Seeing all of an individual's shows that its choices leave
+    /// the others free. That is plain where only assertions name individuals, and it links to nothing open.
+    fn may_be_brief(&mut self, concept: Concept) -> bool {
+        let saturation = &mut self.saturation;
+        let is_class = saturation.nominals(saturation.subsumers(concept)).next().is_none();
+        match self.islands {
+            _ if concept == Concept::TOP => false,
+            Some(_) => is_class || saturation.open_links(concept).is_empty(),
+            None => is_class && !self.has_open,
+        }
     }
 
     /// All the subsumers of a context whose hypothesis, if it needs one, is made. A mark must be held.

@@ -163,10 +163,17 @@ impl DataIndex {
             return None;
         }
         if candidates.len() <= MOST_RANGES_MINIMISED {
+            // From the last, each goes unless it has a value that neither those before it nor those that stay have.
+            let mut rests = vec![values.clone()];
+            for at in 0..candidates.len() {
+                rests.push(self.uncovered(&rests[at], &candidates[at..=at]));
+            }
+            let mut needy = values.clone();
             for at in (0..candidates.len()).rev() {
-                let candidate = candidates.remove(at);
-                if !self.uncovered(values, &candidates).is_empty() {
-                    candidates.insert(at, candidate);
+                if needy.overlaps(&rests[at]) {
+                    needy = self.uncovered(&needy, &candidates[at..=at]);
+                } else {
+                    candidates.remove(at);
                 }
             }
         }

@@ -61,11 +61,25 @@ pub struct Cases {
     /// The contexts that the present call has entered, and the first split that it met.
     entered: Vec<Concept>,
     split: Option<Split>,
+    /// A root of which only the common concepts are wanted, and not each alternative.
+    pub brief: Option<Concept>,
+    /// While such a root is solved: it, and what it is known to have. Alternatives that share no more are enough.
+    enough: Option<(Concept, Vec<u64>)>,
+    /// What all the alternatives of some contexts have.
+    proved: Map<Concept, Vec<u64>>,
 }
 
 pub(super) fn is_subset(small: &[u64], large: &[u64]) -> bool {
     let mut large = large.iter();
     small.len() <= large.len() && small.iter().all(|wanted| large.find(|&it| it >= wanted) == Some(wanted))
+}
+
+/// What all their signatures have. `None` where there is no alternative.
+fn common(alternatives: &[Alternative]) -> Option<Vec<u64>> {
+    let (first, others) = alternatives.split_first()?;
+    let mut common = first.signature.clone();
+    others.iter().for_each(|other| common.retain(|concept| other.signature.binary_search(concept).is_ok()));
+    Some(common)
 }
 
 impl Cases {
@@ -77,15 +91,13 @@ impl Cases {
     pub fn decide(&mut self, saturation: &mut Saturation, root: Concept) -> (Option<Vec<Concept>>, Option<Obstacle>) {
         // An individual is known by one context alone, so that its choice is made once.
         let root = saturation.representative(root);
+        let is_brief = self.brief == Some(root) && !self.entries.contains_key(&root);
+        let inherited = is_brief.then(|| self.inherited(saturation, root));
         self.split = None;
         self.entered.clear();
-        let finished = self.solve(saturation, root);
-        let mut signatures = self.entries[&root].alternatives.iter().map(|alternative| &alternative.signature);
-        let common = signatures.next().map(|first| {
-            let mut common = first.clone();
-            signatures.for_each(|other| common.retain(|concept| other.binary_search(concept).is_ok()));
-            common.into_iter().filter_map(|it| u32::try_from(it).ok()).map(Concept).collect()
-        });
+        let (finished, common, is_partial) = self.solve_common(saturation, root, inherited);
+        let common =
+            common.map(|common| common.into_iter().filter_map(|it| u32::try_from(it).ok()).map(Concept).collect());
         let split = self.split.take().or_else(|| self.entries[&root].split.clone());
         let coherence = match (&common, finished) {
             (None, _) => Ok(()),
@@ -95,6 +107,9 @@ impl Cases {
         if !finished {
             self.abandon();
         }
+        if is_partial {
+            self.entries.remove(&root);
+        }
         let atoms = &saturation.index.data.atoms;
         let obstacle = coherence.err().map(|individual| {
             let Split { cause, cases } = split.unwrap_or(Split { cause: None, cases: Vec::new() });
@@ -103,6 +118,65 @@ impl Cases {
             Obstacle { cause, cases, shared: finished, individual }
         });
         (common, obstacle)
+    }
+
+    /// Whether it reached the fixpoint, what the root's alternatives have in common, and whether some were left out because
+    /// those before them share no more than is `known` already.
+    fn solve_common(
+        &mut self,
+        saturation: &mut Saturation,
+        root: Concept,
+        known: Option<Vec<u64>>,
+    ) -> (bool, Option<Vec<u64>>, bool) {
+        let may_stop = known.is_some();
+        self.enough = known.map(|mut known| {
+            known.extend(saturation.signature(root));
+            known.sort_unstable();
+            (root, known)
+        });
+        let finished = self.solve(saturation, root);
+        let is_partial = self.enough.take().is_none() && may_stop;
+        (finished, common(&self.entries[&root].alternatives), is_partial)
+    }
+
+    /// What cases prove of the open contexts on whose sets the root's is built. Each is solved once, from the most general,
+    /// and with a budget apart from the root's.
+    fn inherited(&mut self, saturation: &mut Saturation, root: Concept) -> Vec<u64> {
+        let (store, budget) = (&saturation.store, self.budget);
+        let open = store.chain(saturation.subsumers(root)).take_while(|&set| store.has(set, summary::OPEN));
+        let (mut unsolved, mut known) = (Vec::new(), Vec::new());
+        for owner in
+            open.map(|set| store.owner(set)).filter(|&owner| owner != root && saturation.index.has(owner, flag::NAMED))
+        {
+            if let Some(proved) = self.proved.get(&owner) {
+                known = proved.clone();
+                break;
+            }
+            unsolved.push(owner);
+        }
+        for owner in unsolved.into_iter().rev() {
+            self.entered.clear();
+            let (finished, common, is_partial) = self.solve_common(saturation, owner, Some(known.clone()));
+            if !finished {
+                self.abandon();
+            } else if is_partial {
+                self.entries.remove(&owner);
+            }
+            known = common.unwrap_or_default();
+            self.proved.insert(owner, known.clone());
+        }
+        self.budget = budget;
+        known
+    }
+
+    /// Whether the alternatives found so far settle a root, which no other context waits for or is made from.
+    fn are_enough(&self, root: Concept, found: &[Alternative], todo: &[Concept]) -> bool {
+        let Some((_, known)) = self.enough.as_ref().filter(|it| it.0 == root) else { return false };
+        // Looking only now and then keeps this from being the dear part.
+        found.len().is_power_of_two()
+            && todo.is_empty()
+            && self.entries[&root].users.is_empty()
+            && common(found).is_some_and(|common| is_subset(&common, known))
     }
 
     /// Forgets the entries that fell short of the fixpoint.
@@ -188,10 +262,12 @@ impl Cases {
         todo: &mut Vec<Concept>,
     ) -> Option<Vec<Alternative>> {
         let mut found: Vec<Alternative> = Vec::new();
-        let mut branches = vec![(root, Vec::<(Concept, Concept)>::new())];
+        // Each with what it assumes besides, which is not worked out unless its turn comes.
+        let mut branches = vec![(root, Vec::new(), Vec::<(Concept, Concept)>::new())];
         let mut seen = Set::default();
         self.entries.get_mut(&root)?.shared = None;
-        while let Some((context, choices)) = branches.pop() {
+        while let Some((context, assumed, choices)) = branches.pop() {
+            let context = if assumed.is_empty() { context } else { saturation.refine(context, &assumed) };
             let signature = saturation.signature(context);
             if saturation.has(context, summary::BOTTOM)
                 || found.iter().any(|other| is_subset(&other.signature, &signature))
@@ -201,16 +277,16 @@ impl Cases {
             }
             match saturation.examine(saturation.subsumers(context)) {
                 Err(forced) => {
-                    branches.push((saturation.refine(context, &forced), choices));
+                    branches.push((context, forced, choices));
                     continue;
                 }
                 Ok(Some(split)) => {
                     self.split.get_or_insert_with(|| split.clone());
                     split.cases.first()?;
                     for case in
-                        saturation.cases_of(saturation.subsumers(context), &split, &mut self.budget)?.iter().rev()
+                        saturation.cases_of(saturation.subsumers(context), &split, &mut self.budget)?.into_iter().rev()
                     {
-                        branches.push((saturation.refine(context, case), choices.clone()));
+                        branches.push((context, case, choices.clone()));
                     }
                     continue;
                 }
@@ -221,11 +297,15 @@ impl Cases {
             else {
                 found.retain(|other| !is_subset(&signature, &other.signature));
                 found.push(Alternative { context, signature, choices });
+                if !branches.is_empty() && self.are_enough(root, &found, todo) {
+                    self.enough = None;
+                    break;
+                }
                 continue;
             };
             self.enter(saturation, target, todo);
             for (refined, end) in self.choose(saturation, root, context, role, target)? {
-                branches.push((refined, [&choices[..], &[(link, end)]].concat()));
+                branches.push((refined, Vec::new(), [&choices[..], &[(link, end)]].concat()));
             }
         }
         Some(found)
@@ -317,7 +397,7 @@ impl Saturation {
     }
 
     /// A context's stated links whose target is `OPEN`.
-    fn open_links(&mut self, context: Concept) -> Vec<(Concept, Role, Concept)> {
+    pub(crate) fn open_links(&mut self, context: Concept) -> Vec<(Concept, Role, Concept)> {
         let mut links: Vec<_> = self.stated_links(self.subsumers(context)).collect();
         links.retain_mut(|(.., target)| {
             self.saturate(*target);

@@ -5,6 +5,7 @@ use super::inhabitants::{Members, MembersMark};
 use super::run::Run;
 use super::{Segment, Store};
 use crate::index::{Concept, Definition, Index, IndexMark, LinkKind, Role, flag};
+use elver_datatypes::values::ValueSet;
 use elver_support::hash::Map;
 use std::collections::VecDeque;
 
@@ -15,6 +16,16 @@ pub struct Mark {
     edges: usize,
     trail: usize,
     members: MembersMark,
+}
+
+/// Ranges that cover some values together. One class after another inherits the same.
+pub(crate) struct Cover {
+    pub values: ValueSet,
+    /// The atoms that it was chosen from, and those that it has.
+    pub candidates: Vec<u32>,
+    pub ranges: Vec<u32>,
+    /// What each of its cases assumes, once that is worked out.
+    pub cases: Option<Vec<Vec<Concept>>>,
 }
 
 pub struct Saturation {
@@ -38,6 +49,7 @@ pub struct Saturation {
     pub(crate) marks_held: usize,
     pub(crate) run: Run,
     pub(crate) members: Members,
+    pub(crate) last_cover: Option<Cover>,
     pub(crate) case_limit: u32,
     /// How often the solver has run out of budget.
     pub(crate) solver_failures: u32,
@@ -60,6 +72,7 @@ impl Saturation {
             marks_held: 0,
             run: Default::default(),
             members: Default::default(),
+            last_cover: None,
             case_limit,
             solver_failures: 0,
         }

@@ -3,6 +3,7 @@
 //! A context is *closed* when its positive data restrictions have a solution that makes no negative one true beyond
 //! those already derived. Otherwise it has a [`Split`], and is marked `OPEN`.
 
+use super::state::Cover;
 use super::{Saturation, Segment};
 use crate::index::{Atom, Concept, Definition, flag};
 use elver_datatypes::data::{Restriction, Solution};
@@ -129,6 +130,10 @@ impl Saturation {
         let Some(Slot { properties, mut values, .. }) = slots.into_iter().find(is_covered) else {
             return split.cases.iter().map(|&atom| spend(budget).map(|()| vec![self.atom(atom).concept])).collect();
         };
+        let is_last = self.last_cover.as_ref().is_some_and(|last| last.values == values && last.ranges == split.cases);
+        if let Some(cases) = self.last_cover.as_ref().filter(|_| is_last).and_then(|last| last.cases.as_ref()) {
+            return cases.iter().map(|case| spend(budget).map(|()| case.clone())).collect();
+        }
         let mut cases = Vec::new();
         for &band in &split.cases {
             loop {
@@ -151,6 +156,9 @@ impl Saturation {
                 values = values.difference(&alike);
                 cases.push(case);
             }
+        }
+        if let Some(last) = self.last_cover.as_mut().filter(|_| is_last) {
+            last.cases = Some(cases.clone());
         }
         Some(cases)
     }
@@ -176,11 +184,22 @@ impl Saturation {
             }
             let mut candidates = self.index.data.met(guards, &slot.properties, &slot.values, false);
             candidates.retain(|&atom| !self.is_derived(atom));
-            if let Some(cases) = self.index.data.cover(&slot.values, candidates) {
+            if let Some(cases) = self.cover(&slot.values, candidates) {
                 return Some(Split { cause: Some(slot.atom), cases });
             }
         }
         hard
+    }
+
+    /// Some of the candidates that cover `values` together, if they all do.
+    fn cover(&mut self, values: &ValueSet, candidates: Vec<u32>) -> Option<Vec<u32>> {
+        let is_same = |last: &&Cover| last.candidates == candidates && last.values == *values;
+        if let Some(last) = self.last_cover.as_ref().filter(is_same) {
+            return Some(last.ranges.clone());
+        }
+        let ranges = self.index.data.cover(values, candidates.clone())?;
+        self.last_cover = Some(Cover { values: values.clone(), candidates, ranges: ranges.clone(), cases: None });
+        Some(ranges)
     }
 
     fn restrictions(&self, atoms: &[u32]) -> Vec<&Restriction> {
