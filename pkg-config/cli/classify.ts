@@ -129,7 +129,7 @@ export const classify: Command = {
     protect(axioms === "both" ? files.slice(1) : files, output);
     checkWritable(output);
 
-    const reasoner = await session.load(files, flags);
+    const reasoner = await session.load(files, flags, { onlyHierarchy: true });
     protect(
       session.opened().filter((file) => axioms !== "both" || !isSameFile(file, files[0])),
       output,

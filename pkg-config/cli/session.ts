@@ -1,7 +1,9 @@
 // One run of a command: its documents and options, and all that it says on standard error.
 
+import { classified } from "../classified.js";
 import { ElverError } from "../error.js";
-import { load } from "../index.js";
+import type { Purpose } from "../input.js";
+import { LocalReasoner } from "../reasoner.js";
 import type { Diagnostic, Options, Progress, Reasoner, Source } from "../types.js";
 import { type Flags, optionsOf, usageError } from "./arguments.js";
 import { type Document, linesOf, open, STANDARD_INPUT, splitLines } from "./files.js";
@@ -45,8 +47,8 @@ export class Session {
   }
 
   /** Loads the files, and prints the warnings about them. */
-  async load(files: string[], flags: Flags): Promise<Reasoner> {
-    const reasoner = await this.read(files, flags, load);
+  async load(files: string[], flags: Flags, purpose?: Purpose): Promise<Reasoner> {
+    const reasoner = new LocalReasoner(await this.read(files, flags, (...given) => classified(...given, purpose)));
     this.report(reasoner.status().diagnostics);
     return reasoner;
   }

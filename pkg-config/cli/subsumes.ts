@@ -9,7 +9,7 @@ export const subsumes: Command = {
 
   async run({ operands, flags }, session) {
     const [files, [general, specific]] = splitOperands(operands, "GENERAL", "SPECIFIC");
-    const reasoner = await session.load(files, flags);
+    const reasoner = await session.load(files, flags, { onlyHierarchy: true });
     // One side is asked alone first, so that a mistake is shown in the operand that has it.
     session.ask("general", general, () => reasoner.isSatisfiable(general));
     const answer = session.ask("specific", specific, () => reasoner.subsumes(general, specific));

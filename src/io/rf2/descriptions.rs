@@ -23,9 +23,10 @@ fn shared<T: Copy + Eq + Hash>(places: &mut Map<T, u32>, table: &mut Vec<T>, row
     })
 }
 
-/// The start of each description's list of acceptabilities.
-fn acceptabilities(table: Table<Acceptability>, terminology: &mut Terminology) -> Map<u64, u32> {
+/// The start of each description's list of acceptabilities. There are about `count` descriptions.
+fn acceptabilities(table: Table<Acceptability>, count: usize, terminology: &mut Terminology) -> Map<u64, u32> {
     let (mut first, mut places) = (Map::<u64, u32>::default(), Map::default());
+    first.reserve(count);
     for block in table.blocks {
         strides::for_each(&block.active_rows().collect::<Vec<_>>(), |row| {
             let (Acceptability { refset, preferred }, next) = (&row.detail, first.get(&row.subject).copied());
@@ -54,8 +55,9 @@ impl Tags {
 
 impl Release<'_> {
     pub fn add_descriptions(&mut self, table: Table<Description>, languages: Table<Acceptability>) {
-        let (first, mut tags) = (acceptabilities(languages, &mut self.ontology.terminology), Tags::default());
-        self.ontology.terminology.descriptions.reserve_exact(table.blocks.iter().map(|block| block.rows.len()).sum());
+        let count = table.blocks.iter().map(|block| block.rows.len()).sum();
+        let (first, mut tags) = (acceptabilities(languages, count, &mut self.ontology.terminology), Tags::default());
+        self.ontology.terminology.descriptions.reserve_exact(count);
         // Each is made on first use, so that the ontology has no name that it does not use.
         let mut properties = [None; 3];
         let mut skos = |terms: &mut Terms, which: usize| {
@@ -65,16 +67,19 @@ impl Release<'_> {
         let (mut last_language, mut annotations, mut usages) = (None::<Term>, Vec::new(), Map::default());
         for block in table.blocks {
             self.enter(block.file);
-            strides::for_each_index(block.rows.len(), |index| {
-                let row = &block.rows[index];
-                let Some(concept) = self.concepts.status(row.concept()) else { return };
+            // Each look-up waits for memory. In short loops of their own, the waits overlap.
+            let rows: Vec<_> = block.rows.iter().collect();
+            let concepts = strides::filter_map(&rows, |row| Some(self.concepts.status(row.concept())));
+            let lists = strides::filter_map(&rows, |row| Some(first.get(&row.key[1]).copied()));
+            strides::for_each_index(rows.len(), |index| {
+                let (row, Some(concept)) = (rows[index], concepts[index]) else { return };
                 let Ontology { terms, terminology, .. } = &mut *self.ontology;
                 let (id, code, text) = (row.key[1], block.text(row.detail.language), block.text(row.detail.term));
                 let plain =
                     last_language.filter(|&tag| terms.text(tag) == code).unwrap_or_else(|| language(terms, code));
                 last_language = Some(plain);
                 let Description { type_id, module, case_significance, .. } = row.detail;
-                let (acceptability, effective_time, active) = (first.get(&id).copied(), row.time, row.active);
+                let (acceptability, effective_time, active) = (lists[index], row.time, row.active);
                 let usage = Usage {
                     type_id,
                     language: plain,

@@ -62,7 +62,7 @@ impl Restorer {
     }
 
     /// Its text is the next `length` bytes, or else that of the leaf just before it. Only a literal has a `literal_type`.
-    #[inline]
+    #[inline(always)]
     pub fn leaf(
         &mut self,
         kind: Construct,
@@ -89,8 +89,9 @@ impl Restorer {
 
     #[inline]
     pub fn entity(&mut self, kind: Construct, iri: Term) -> Option<()> {
-        (self.terms.construct(iri) == Construct::Iri && self.terms.find_entity(kind, iri).is_none()).then_some(())?;
-        let entity = self.terms.push(kind, self.terms.node(iri));
+        let (node, is_iri) = (self.terms.nodes[iri.index()], self.terms.constructs[iri.index()] == Construct::Iri);
+        (is_iri && (node.link == iri || self.terms.find_entity(kind, iri).is_none())).then_some(())?;
+        let entity = self.terms.push(kind, node);
         self.terms.nodes[iri.index()].link = entity;
         Some(())
     }
@@ -124,9 +125,19 @@ impl Restorer {
     }
 
     /// Checks that these terms make an axiom.
-    #[inline]
+    #[inline(always)]
     pub fn axiom(&mut self, construct: Construct, operands: &[Term], annotations: &[Term]) -> Option<()> {
-        self.weight += self.measure(construct, operands).filter(|_| construct.is_axiom())?.1;
+        let kind = |term: Term| self.terms.constructs[term.index()];
+        self.weight += match (construct, operands) {
+            // Most of a terminology's axioms are these.
+            (Construct::AnnotationAssertion, &[property, subject, value])
+                if [kind(property), kind(subject), kind(value)]
+                    == [Construct::AnnotationProperty, Construct::Iri, Construct::Literal] =>
+            {
+                4
+            }
+            _ => self.measure(construct, operands).filter(|_| construct.is_axiom())?.1,
+        };
         self.annotations(annotations)
     }
 
