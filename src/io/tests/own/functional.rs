@@ -51,7 +51,7 @@ fn comparisons_read_as_loosely_as_the_draft_writes_them() {
         ("leq(x times(2, Y))", "leq(x times(2 y))"),
         ("lt (times(\"4\"^^owl:real x) times(y))", "lt(times(4 x) times(1 y))"),
         ("eq(plus(times(1 / -3 x) times(y −.5) 7) y)", "eq(plus(times(-1/3 x) times(-0.5 y) 7) y)"),
-        ("eq(times(x y) x)", "non-linear 1:77…"),
+        ("eq(times(x y) x)", "eq(times(1 x y) x)"),
         ("eq(x z)", "unbound-variable 1:71…`z`"),
         ("eq(x times(1/0 y))", "ill-formed-literal 1:77…zero"),
     ] {

@@ -115,6 +115,7 @@ fn comparisons_name_their_properties_or_list_their_variables() {
         ("dose ≤ 2 weight", "leq(dose times(2 weight))"),
         ("dose/3 - weight = -1", "eq(plus(times(1/3 dose) times(-1 weight)) -1)"),
         ("dose / 2 / 3 > 3 * (weight + 2)", "gt(times(1/6 dose) plus(times(3 weight) 6))"),
+        ("dose * weight < 5", "lt(times(1 dose weight) 5)"),
         ("dose, weight: weight != dose", "neq(weight dose)"),
     ] {
         let meant =
@@ -123,8 +124,6 @@ fn comparisons_name_their_properties_or_list_their_variables() {
     }
     check(&[
         ("Less ≡ [x, y: x < y]", "DataComparisonDefinition(Less DataComparison(Arguments(x y) lt(x y)))"),
-        ("A ⊑ (p, q) only [p * q < 5]", "non-linear 1:18…"),
-        ("A ⊑ (p, q) only [5 / q < 5]", "non-linear 1:18…"),
         ("A ⊑ (dose, q) only [dosis < 5]", "unbound-variable 1:21…"),
         ("A ⊑ (p, q) only [x: x < 5]", "arity 1:…"),
         ("A ⊑ (p, q) only [p / 0 < q]", "ill-formed-literal 1:18…"),
@@ -174,8 +173,8 @@ fn errors_tell_a_student_what_to_write() {
         ("A ⊑ ∃r B", "syntax 1:8 expected a dot…"),
         ("A ⊑ p some 5", "syntax 1:12…`value`"),
         ("A ⊑ p some < 5", "syntax 1:12…square brackets"),
-        ("A ⊑ p value 500 mg", "syntax 1:17…no unit"),
-        ("A ⊑ p value 500mg", "syntax 1:13…no unit"),
+        ("A ⊑ p value 500 mg", "unit-mismatch 1:13…no unit"),
+        ("A ⊑ p value 500mg", "unit-mismatch 1:13…no unit"),
         ("A ⊑ p value 2,5", "ill-formed-literal 1:13…2.5"),
         ("A ⊑ p value 1/0", "ill-formed-literal 1:13…"),
         ("A ⊑ p value 1e1001", "number-too-large 1:13…"),
