@@ -1,6 +1,7 @@
 //! OWL as plain data: interned terms, axioms in flat arenas, and source positions.
 
 mod axiom;
+mod concept_id;
 mod construct;
 mod copy;
 mod document;

@@ -1,6 +1,6 @@
 //! The members of a release's reference sets, of any pattern.
 
-use super::terminology::ConceptId;
+use super::concept_id::ConceptId;
 
 /// The first half of the id of a member whose id is no UUID. Its text then leads the member's cells.
 pub const NO_UUID: u64 = u64::MAX;

@@ -108,8 +108,8 @@ function naive(reasoner, ignored) {
     return fits(everything.filter((source) => source !== ignored && isWanted(source) && points(source)));
   };
   const known = new Map();
-  const evaluate = (node) => known.get(node) ?? known.set(node, everything.filter(test(node))).get(node);
-  const test = (node) => {
+  const evaluate = (node) => known.get(node) ?? known.set(node, everything.filter(testOf(node))).get(node);
+  const testOf = (node) => {
     if (typeof node === "string") return (name) => name === node;
     const { kind, parts } = node;
     if (kind === "*") return () => true;
