@@ -98,7 +98,11 @@ impl Evaluator<'_, '_> {
             let is_plain = members.filters.is_empty() && members.fields.is_none();
             let subjects = tables.subjects.iter().filter(|_| is_plain).filter_map(|it| self.graph.node(it.1));
             subjects.for_each(|node| found.members.insert(node));
-            found.lacking |= !is_plain && members.filters.iter().all(|it| !matches!(&it.field, Field::Column(name) if places.iter().any(|&table| tables.refsets[table].column(name).is_some())));
+            // No row of it passes a filter on a column of another reference set.
+            let is_anothers = |name: &str| places.iter().any(|&table| tables.refsets[table].column(name).is_some());
+            let passes_none =
+                members.filters.iter().any(|it| matches!(&it.field, Field::Column(name) if is_anothers(name)));
+            found.lacking |= !is_plain && !passes_none;
             found.beyond |= self.ontology.scope.is_some();
         }
 

@@ -13,7 +13,8 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 const NO_MODEL: &str = "no counter-model is given, since its cases or its values could not be worked out";
 const ABRIDGED: &str = "the model is large, so the links that sub-properties and chains imply are not listed";
 const UNCHECKED: &str = "the model was not checked against the axioms, and the links that they imply are not listed";
-const BLOCKED: &str = "the model is infinite: an element that repeats another has that one's links too, to new elements, and so on for ever; it was not checked against the axioms";
+const BLOCKED: &str = "the model is infinite: an element that repeats another has that one's links too, to new \
+                       elements, and so on for ever; it was not checked against the axioms";
 
 /// For [`Reasoner::explain_with`].
 #[derive(Clone, Copy, Debug)]

@@ -7,6 +7,30 @@ use elver_model::terminology::ConceptId;
 use elver_model::{AxiomId, Construct, Copies, Locality, Ontology, Scope, Term};
 use elver_support::Bits;
 use elver_support::diagnostic::Error;
+use elver_support::hash::Map;
+
+/// For a node, those that were retired in its favour.
+fn predecessors(question: &Question, graph: &Graph) -> Map<u32, Vec<u32>> {
+    let (ontology, facts) = (&*question.classified.ontology, graph.facts(question));
+    let mut predecessors = Map::<u32, Vec<u32>>::default();
+    for (table, refset) in ontology.terminology.refsets.iter().enumerate() {
+        let targets = refset.column(TARGET).map_or(&[][..], |column| graph.column(ontology, table, Some(column)));
+        for ((&source, &target), member) in graph.column(ontology, table, None).iter().zip(targets).zip(&refset.members)
+        {
+            if member.active && facts.get(source as usize).is_some_and(|it| !it.active || is_association(refset.id)) {
+                predecessors.entry(target).or_default().push(source);
+            }
+        }
+    }
+    let retired = question.classified.lookups.retired(ontology);
+    for (node, _) in (0..).zip(facts).filter(|(_, it)| !it.active && it.module.is_none()) {
+        let successors = retired.successors(ontology, graph.iris[node as usize]);
+        for successor in successors.iter().filter_map(|(_, iri)| graph.node(ontology.terms.find_iri(iri)?)) {
+            predecessors.entry(successor).or_default().push(node);
+        }
+    }
+    predecessors
+}
 
 /// The `Iri`s that are kept.
 struct Names<'a> {
@@ -36,28 +60,22 @@ impl Names<'_> {
         self.graph.node_of_id(self.ontology, id).into_iter().for_each(|node| self.add_node(node));
     }
 
-    /// What was retired in favour of a kept concept, so that old records can be read; the replacements of a kept one; and
-    /// the reference sets, modules and types that their rows name.
-    fn add_companions(&mut self, question: &Question) {
+    /// What was retired in favour of a kept concept, at any remove, so that old records can be read; and the reference
+    /// sets, modules and types that the rows name.
+    fn add_companions(&mut self, predecessors: &Map<u32, Vec<u32>>) {
         let (ontology, graph, tables) = (self.ontology, self.graph, &*self.ontology.terminology);
-        for (table, refset) in tables.refsets.iter().enumerate() {
-            let components = graph.column(ontology, table, None);
-            let targets = refset.column(TARGET).map_or(&[][..], |column| graph.column(ontology, table, Some(column)));
-            for (at, (&source, &target)) in components.iter().zip(targets).enumerate() {
-                let is_retired = graph.facts(question).get(source as usize).is_some_and(|it| !it.active);
-                if refset.members[at].active && (is_retired || is_association(refset.id)) && self.has_node(target) {
-                    self.add_node(source);
+        let mut todo: Vec<u32> = predecessors.keys().copied().filter(|&node| self.has_node(node)).collect();
+        while let Some(successor) = todo.pop() {
+            for &node in predecessors.get(&successor).into_iter().flatten() {
+                if !self.has_node(node) {
+                    self.add_node(node);
+                    todo.push(node);
                 }
             }
-            if components.iter().any(|&node| self.has_node(node)) {
-                self.add_id(refset.id);
-            }
         }
-        let retired = question.classified.lookups.retired(ontology);
-        for (node, _) in (0..).zip(graph.facts(question)).filter(|(_, it)| !it.active && it.module.is_none()) {
-            let successors = retired.successors(ontology, graph.iris[node as usize]);
-            if successors.iter().any(|(_, iri)| ontology.terms.find_iri(iri).is_some_and(|iri| self.has(iri))) {
-                self.add_node(node);
+        for (table, refset) in tables.refsets.iter().enumerate() {
+            if graph.column(ontology, table, None).iter().any(|&node| self.has_node(node)) {
+                self.add_id(refset.id);
             }
         }
         let mut metadata: Vec<u64> = tables.usages.iter().flat_map(|it| [it.type_id.0, it.module.0]).collect();
@@ -71,6 +89,7 @@ impl Names<'_> {
     fn module(&mut self, question: &Question) -> Vec<AxiomId> {
         let (ontology, terms) = (self.ontology, &self.ontology.terms);
         let locality = Locality::new(ontology, ontology.select(Construct::is_logical_axiom));
+        let predecessors = predecessors(question, self.graph);
         loop {
             let before = self.iris.count();
             let seeds: Vec<Term> = self.iris.iter().flat_map(|iri| terms.entities_of(terms.at(iri as usize))).collect();
@@ -88,7 +107,7 @@ impl Names<'_> {
                     self.graph.parents.get(node).iter().for_each(|&parent| self.add_node(parent));
                 }
             }
-            self.add_companions(question);
+            self.add_companions(&predecessors);
             if self.iris.count() == before {
                 return module;
             }

@@ -140,6 +140,16 @@ test("a part holds its concepts with their module, terms and rows, and knows whe
   assert.equal(part.subsumes(ids("[Broken bone]"), ids("[Broken arm]")), null);
 });
 
+test("a part keeps what was replaced by its concepts, at any remove", async () => {
+  const replaced = (old, by) => `[Term]\nid: X:${old}\nis_obsolete: true\nreplaced_by: X:${by}\n`;
+  const terms = [replaced(1, 2), replaced(2, 3), replaced(4, 5), "[Term]\nid: X:3\n[Term]\nid: X:5\n"];
+  const part = await load((await load(`format-version: 1.4\n${terms.join("")}`)).save({ keep: "X:3" }));
+  assert.deepEqual(
+    part.select("*").iris.map((iri) => iri.at(-1)),
+    ["1", "2", "3"],
+  );
+});
+
 test("write gives the same module as OWL", async () => {
   const keep = ids("<< [Broken leg]");
   const [module, part] = [await load(release.write({ keep })), await load(release.save({ keep }))];
