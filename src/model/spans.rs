@@ -16,7 +16,7 @@ pub struct Spans {
 #[inline]
 fn bits(Span { line, column, end_line, end_column }: Span) -> Option<u32> {
     let lines = if end_line == 0 { 0 } else { end_line.checked_sub(line)?.checked_add(1)? };
-    (lines < 0xFF && column < 1 << 10 && end_column < 1 << 14).then(|| lines << 24 | column << 14 | end_column)
+    (lines < 0xFF && column < 1 << 10 && end_column < 1 << 14).then_some(lines << 24 | column << 14 | end_column)
 }
 
 impl Spans {

@@ -82,6 +82,9 @@ pub struct Attribute {
     pub row: Option<Row>,
 }
 
+/// Visits some attributes of a node.
+type Steps<'a> = &'a dyn Fn(u32, &mut dyn FnMut(u32));
+
 pub struct Coverer<'a, 'b> {
     pub question: &'a mut Question<'b>,
     pub graph: &'a Graph,
@@ -227,7 +230,7 @@ impl<'a, 'b> Coverer<'a, 'b> {
     }
 
     /// `steps` gives the attributes of a node that no other of its own covers by inclusion.
-    pub fn covers_by_chain(&mut self, coverer: u32, covered: u32, steps: &dyn Fn(u32, &mut dyn FnMut(u32))) -> bool {
+    pub fn covers_by_chain(&mut self, coverer: u32, covered: u32, steps: Steps) -> bool {
         let (one, other) = (self.attributes[coverer as usize], self.attributes[covered as usize]);
         let (Value::Node(start), result) = (one.value, self.properties[other.property as usize].term) else {
             return false;

@@ -14,12 +14,15 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 /// A form has a few lists, and asks for one of them again at each keystroke and page.
 const RECENT: usize = 8;
 
+/// Those of one call, or none for the reasoner's.
+type Languages = Option<Vec<String>>;
+
 /// The concepts of a constraint.
 pub struct Selected {
     pub(super) text: String,
     pub found: Found,
     /// Their `Iri`s by label, for the languages that were last asked for.
-    by_label: Mutex<Option<(Option<Vec<String>>, Arc<Vec<Term>>)>>,
+    by_label: Mutex<Option<(Languages, Arc<Vec<Term>>)>>,
 }
 
 /// What these hold is whole at every moment, so a panic elsewhere does not spoil it.
@@ -28,7 +31,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Selected {
-    pub fn by_label(&self, languages: &Option<Vec<String>>, sort: impl FnOnce() -> Vec<Term>) -> Arc<Vec<Term>> {
+    pub fn by_label(&self, languages: &Languages, sort: impl FnOnce() -> Vec<Term>) -> Arc<Vec<Term>> {
         let mut kept = locked(&self.by_label);
         kept.take_if(|kept| kept.0 != *languages);
         kept.get_or_insert_with(|| (languages.clone(), sort().into())).1.clone()
