@@ -65,6 +65,10 @@ const [X, Y] = ["Variable(:x)", "Variable(:y)"];
 const SPREADING = `DLSafeRule(Body(ClassAtom(:Informed ${X}) ObjectPropertyAtom(:knows ${X} ${Y})) Head(ClassAtom(:Informed ${Y})))`;
 
 const BANDS = 120;
+const BANDED = [
+  `FunctionalDataProperty(:age) SubClassOf(:Person ${ages(0, BANDS)})`,
+  ...times(BANDS, (b) => `EquivalentClasses(:Band${b} ${ages(b, b + 1)}) SubClassOf(:Band${b} :Aged)`),
+];
 
 export const GROWING: Record<string, Growing> = {
   keyExplanation: {
@@ -146,12 +150,16 @@ export const GROWING: Record<string, Growing> = {
     call: "`load`",
     size: 1000,
     withLoad: true,
-    axioms: (n) => [
-      `FunctionalDataProperty(:age) SubClassOf(:Person ${ages(0, BANDS)})`,
-      ...times(BANDS, (b) => `EquivalentClasses(:Band${b} ${ages(b, b + 1)}) SubClassOf(:Band${b} :Aged)`),
-      ...times(n, (i) => `SubClassOf(:C${i} :Person)`),
-    ],
+    axioms: (n) => [...BANDED, ...times(n, (i) => `SubClassOf(:C${i} :Person)`)],
     ask: (reasoner, n) => hasEdges(reasoner, n + BANDS + 1),
+  },
+  linkedAges: {
+    input: "the same bands, over linked individuals",
+    call: "`load` and `instances`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [...BANDED, ...people(n), ...path(n - 1, ":knows")],
+    ask: (reasoner, n) => reasoner.instances(":Aged").length === n,
   },
   unsatisfiable: {
     input: "many unsatisfiable classes, and as many others",
@@ -272,6 +280,18 @@ export const GROWING: Record<string, Growing> = {
       ...times(n, (i) => `SubClassOf(:C${i} ObjectIntersectionOf(:Local ObjectHasValue(:in :town)))`),
     ],
     ask: (reasoner, n) => hasEdges(reasoner, n),
+  },
+  manyRules: {
+    input: "as many rules as individuals, each for one of them",
+    call: "`load` and `instances`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [
+      ...people(n),
+      ...times(n, (i) => `ClassAssertion(:A${i} :p${i})`),
+      ...times(n, (i) => `DLSafeRule(Body(ClassAtom(:Person ${X}) ClassAtom(:A${i} ${X})) Head(ClassAtom(:Met ${X})))`),
+    ],
+    ask: (reasoner, n) => reasoner.instances(":Met").length === n,
   },
   manyValues: {
     input: "an individual that all the others link to",

@@ -1,9 +1,8 @@
-//! Applies rules and keys to the nodes of the named individuals, once nothing else is left to do.
+//! Finds the matches of a rule's body among the nodes of the named individuals.
 
 use super::graph::NodeId;
-use super::keys::has_value;
 use super::reasons::Reason;
-use super::state::{Choice, Shared, Step, Stop, Tableau};
+use super::state::{Shared, Step, Stop, Tableau};
 use crate::concepts::{Concept, Expression};
 use crate::data::Claim;
 use crate::program::{Atom, Predicate, Rule, Unclear};
@@ -11,7 +10,7 @@ use elver_datatypes::values::Value;
 use elver_support::hash::{Map, Set};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Thing {
+pub(super) enum Thing {
     Node(NodeId),
     Value(Value),
 }
@@ -34,76 +33,40 @@ impl Table {
     }
 }
 
-/// The predicates that one pass over the rules has needed whole, as they stood then.
-type Tables = Map<Predicate, Table>;
+/// Nodes, each with why it is that of a named individual, or in a class.
+type Nodes = Vec<(NodeId, Reason)>;
 
-/// So many grown nodes are always worth starting from, however few the individuals are.
+/// What one pass over the rules has needed whole, as it stood then.
+#[derive(Default)]
+pub(super) struct Tables {
+    named: Option<Nodes>,
+    /// For each class in the body of a rule.
+    members: Option<Map<Concept, Nodes>>,
+    pairs: Map<Predicate, Table>,
+}
+
+/// So many grown nodes are always worth starting from, and so is a class with one in this many of the individuals.
 const FEW_STARTS: usize = 16;
 
 /// What each variable stands for, and why the atoms so far hold.
 type Match = (Vec<Option<Thing>>, Reason);
 
-fn node(things: &[Option<Thing>], variable: usize) -> Option<NodeId> {
+pub(super) fn node(things: &[Option<Thing>], variable: usize) -> Option<NodeId> {
     if let Some(Thing::Node(node)) = things[variable] { Some(node) } else { None }
 }
 
-fn value(things: &[Option<Thing>], variable: usize) -> Option<&Value> {
+pub(super) fn value(things: &[Option<Thing>], variable: usize) -> Option<&Value> {
     if let Some(Thing::Value(value)) = &things[variable] { Some(value) } else { None }
 }
 
 impl Tableau {
-    /// Tells whether that changed anything.
-    pub(super) fn apply_program(&mut self, shared: &mut Shared) -> Step<bool> {
-        if shared.program.rules.is_empty()
-            || shared.program.named.first().is_none_or(|&it| self.graph.home(it).is_none())
-        {
-            return Ok(false);
-        }
-        let grown = self.matched.map(|mark| self.grown_individuals(shared, mark));
-        let (before, mut open_pair, mut tables) = (self.graph.mark(), None, Tables::default());
-        for at in 0..if grown.as_ref().is_some_and(Vec::is_empty) { 0 } else { shared.program.rules.len() } {
-            let rule @ Rule { body, head, .. } = &shared.program.rules[at].clone();
-            let matches = self.matches(shared, &mut tables, rule, grown.as_deref())?;
-            'matches: for (things, mut reason) in matches {
-                // Two nodes are two things in the model, but only a choice makes that certain.
-                for Atom { arguments, .. } in body.iter().filter(|atom| atom.predicate == Predicate::Different) {
-                    let Some((a, b)) = node(&things, arguments[0]).zip(node(&things, arguments[1])) else {
-                        continue 'matches;
-                    };
-                    let Some(why) = self.are_apart(a, b) else {
-                        open_pair = Some((a, b));
-                        continue 'matches;
-                    };
-                    reason = self.reasons.union(reason, why);
-                }
-                if head.is_empty() {
-                    return Err(Stop::Clash(reason));
-                }
-                head.iter().try_for_each(|atom| self.conclude(shared, atom, &things, reason))?;
-            }
-        }
-        if open_pair.is_none() {
-            self.matched = Some(before);
-        }
-        if self.graph.mark() > before {
-            return Ok(true);
-        }
-        if let Some((a, b)) = open_pair {
-            let reason = self.choose(shared, Choice::Apart(a, b));
-            return self.set_apart(a, b, reason).map(|()| true);
-        }
-        shared.program.keyed.clone().into_iter().try_for_each(|property| self.reveal(shared, property))?;
-        Ok(self.graph.mark() > before)
-    }
-
-    /// The nodes of the named individuals, each with why it is one.
-    pub(super) fn named_nodes(&mut self, shared: &mut Shared) -> Step<Vec<(NodeId, Reason)>> {
+    /// The nodes of the named individuals.
+    pub(super) fn named_nodes(&mut self, shared: &mut Shared) -> Step<Nodes> {
         let (mut named, mut seen) = (Vec::new(), Set::default());
         for at in 0..shared.program.named.len() {
             let (node, why) = self.node_of(shared, shared.program.named[at])?;
             named.extend(seen.insert(node).then_some((node, why)));
         }
-        shared.budget -= named.len() as i64;
         Ok(named)
     }
 
@@ -116,7 +79,7 @@ impl Tableau {
     }
 
     /// Those of the named nodes of which a rule can tell more than at a mark.
-    fn grown_individuals(&self, shared: &Shared, mark: usize) -> Vec<(NodeId, Reason)> {
+    pub(super) fn grown_individuals(&self, shared: &Shared, mark: usize) -> Nodes {
         let grown = self.graph.grown_roots(mark).into_iter().filter(|it| self.why_named(shared, it.1).is_some());
         let mut grown: Vec<_> = grown.filter_map(|(node, _)| Some((node, self.why_named(shared, node)?))).collect();
         grown.dedup();
@@ -124,7 +87,7 @@ impl Tableau {
     }
 
     /// The matches of a rule's body: all, or at least those that have one of the `grown` nodes.
-    fn matches(
+    pub(super) fn matches(
         &mut self,
         shared: &mut Shared,
         tables: &mut Tables,
@@ -132,13 +95,23 @@ impl Tableau {
         grown: Option<&[(NodeId, Reason)]>,
     ) -> Step<Vec<Match>> {
         let (blank, most) = (vec![None; rule.variables], shared.program.named.len().max(FEW_STARTS));
-        let Some(grown) = grown.filter(|grown| grown.len() * rule.orders.len() <= most) else {
-            let start = vec![(blank, Reason::NONE)];
-            return rule.body.iter().try_fold(start, |matches, atom| self.refine(shared, tables, atom, matches, false));
+        let grown = grown.filter(|grown| grown.len() * rule.orders.len() <= most);
+        // Listing the members takes a pass over all individuals, which a few grown ones are not worth.
+        let are_many = grown.is_none_or(|grown| grown.len() * shared.program.rules.len() > most);
+        let rarest = if are_many { self.rarest_class(shared, tables, rule)? } else { None };
+        let (starts, only) = match (rarest, grown) {
+            (Some((variable, members)), _) if members.len() <= grown.map_or(most / FEW_STARTS, <[_]>::len) => {
+                (members.clone(), Some(variable))
+            }
+            (_, Some(grown)) => (grown.to_vec(), None),
+            _ => {
+                let refine = |matches, atom| self.refine(shared, tables, atom, matches, false);
+                return rule.body.iter().try_fold(vec![(blank, Reason::NONE)], refine);
+            }
         };
         let mut all = Vec::new();
-        for (variable, order) in &rule.orders {
-            let start = grown.iter().map(|&(node, why)| {
+        for (variable, order) in rule.orders.iter().filter(|it| only.is_none_or(|only| only == it.0)) {
+            let start = starts.iter().map(|&(node, why)| {
                 let mut things = blank.clone();
                 things[*variable] = Some(Thing::Node(node));
                 (things, why)
@@ -149,7 +122,38 @@ impl Tableau {
         Ok(all)
     }
 
-    fn table(&mut self, shared: &mut Shared, predicate: &Predicate) -> Step<Table> {
+    /// Of the classes in a rule's body, the one with the fewest named members: its variable, and those members.
+    fn rarest_class<'a>(
+        &mut self,
+        shared: &mut Shared,
+        tables: &'a mut Tables,
+        rule: &Rule,
+    ) -> Step<Option<(usize, &'a Nodes)>> {
+        let class = |atom: &Atom| match atom.predicate {
+            Predicate::Class(class) if class != Concept::TOP => Some(class),
+            _ => None,
+        };
+        if tables.members.is_none() {
+            let classes = shared.program.rules.iter().flat_map(|rule| &rule.body).filter_map(class);
+            let mut members: Map<Concept, Nodes> = classes.map(|class| (class, Vec::new())).collect();
+            for (node, why) in self.named_once(shared, tables)? {
+                for fact in &self.graph[node].label {
+                    members.get_mut(&fact.concept).into_iter().for_each(|members| members.push((node, why)));
+                }
+            }
+            tables.members = Some(members);
+        }
+        let members = |atom: &Atom| Some((atom.arguments[0], tables.members.as_ref()?.get(&class(atom)?)?));
+        Ok(rule.body.iter().filter_map(members).min_by_key(|it| it.1.len()))
+    }
+
+    fn named_once(&mut self, shared: &mut Shared, tables: &mut Tables) -> Step<Nodes> {
+        let named = tables.named.take().map_or_else(|| self.named_nodes(shared), Ok)?;
+        shared.budget -= named.len() as i64;
+        Ok(tables.named.insert(named).clone())
+    }
+
+    fn table(&mut self, shared: &mut Shared, tables: &mut Tables, predicate: &Predicate) -> Step<Table> {
         let mut rows = Vec::new();
         match predicate {
             Predicate::Individual(nominal) => {
@@ -158,7 +162,7 @@ impl Tableau {
             }
             Predicate::Literal(value) => rows.push(([0, 1].map(|_| Thing::Value(value.clone())), Reason::NONE)),
             _ => {
-                for (node, named) in self.named_nodes(shared)? {
+                for (node, named) in self.named_once(shared, tables)? {
                     for (other, why) in self.row(shared, predicate, node) {
                         rows.push(([Thing::Node(node), other], self.reasons.union(named, why)));
                     }
@@ -271,12 +275,13 @@ impl Tableau {
                 let mut longer = Vec::new();
                 for (things, reason) in matches {
                     let near = are_few.then(|| self.pairs_near(shared, atom, &things)).flatten();
-                    if near.is_none() && !tables.contains_key(predicate) {
-                        tables.insert(predicate.clone(), self.table(shared, predicate)?);
+                    if near.is_none() && !tables.pairs.contains_key(predicate) {
+                        let table = self.table(shared, tables, predicate)?;
+                        tables.pairs.insert(predicate.clone(), table);
                     }
                     let pairs = match &near {
                         Some(near) => near.iter().collect(),
-                        None => tables[predicate].select([&things[first], &things[last]]),
+                        None => tables.pairs[predicate].select([&things[first], &things[last]]),
                     };
                     for (pair, why) in pairs {
                         let mut things = things.clone();
@@ -297,30 +302,6 @@ impl Tableau {
             }
         }
         Ok(matches)
-    }
-
-    fn conclude(&mut self, shared: &mut Shared, atom: &Atom, things: &[Option<Thing>], mut reason: Reason) -> Step {
-        let (first, last) = (atom.arguments[0], atom.arguments[atom.arguments.len() - 1]);
-        // An earlier conclusion may have merged them.
-        let [a, b] = [first, last].map(|variable| {
-            let (survivor, why) = self.survivor(node(things, variable)?);
-            reason = self.reasons.union(reason, why);
-            Some(survivor)
-        });
-        match (&atom.predicate, a, b, value(things, last)) {
-            (&Predicate::Class(class), Some(a), ..) => self.add(shared, a, class, reason),
-            (&Predicate::Link(role), Some(a), Some(b), _) => self.link(shared, a, role, b, reason),
-            (&Predicate::Value(property), Some(a), _, Some(value)) => {
-                let concept = has_value(shared, property, value.clone());
-                self.add(shared, a, concept, reason)
-            }
-            (Predicate::Same, Some(a), Some(b), _) if a != b => self.merge(shared, a, b, reason),
-            (Predicate::Different, Some(a), Some(b), _) if a == b || self.are_apart(a, b).is_none() => {
-                self.set_apart(a, b, reason)
-            }
-            (Predicate::Range(set), _, _, Some(value)) if !set.contains(value) => Err(Stop::Clash(reason)),
-            _ => Ok(()),
-        }
     }
 
     pub fn claims(&self, shared: &Shared, node: NodeId) -> Vec<Claim> {

@@ -6,6 +6,7 @@
 mod blocking;
 mod choices;
 mod counting;
+mod firing;
 pub mod graph;
 mod keys;
 mod matching;

@@ -241,7 +241,7 @@ impl Index {
             self.compiler.untargeted.push((whole, role, filler));
             return;
         }
-        self.roles.make_negative(role);
+        self.roles.make_negative(role, filler != Concept::TOP);
         self.existentials.add(filler, Existential { role, whole });
         self.flags[filler.index()] |= flag::FILLER;
         self.compiler.note(|| Trigger::LinksTo(role, filler));

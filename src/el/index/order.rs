@@ -14,7 +14,7 @@ use elver_support::strides;
 const MOST_SIBLINGS: u32 = 32;
 /// The tables of fewer concepts stay in the cache in any order. At 370,000, renumbering saves 9% of the time.
 /// Tests renumber all but the smallest.
-const FEWEST_RENUMBERED: usize = if cfg!(test) { 8 } else { 150_000 };
+const FEWEST_RENUMBERED: usize = if cfg!(feature = "testing") { 8 } else { 150_000 };
 const NONE: u32 = u32::MAX;
 
 impl Index {

@@ -45,6 +45,8 @@ struct Facts {
     composite: bool,
     /// It occurs in an existential on the left of an inclusion.
     negative: bool,
+    /// Likewise, with a filler other than ⊤.
+    discerning: bool,
     /// It is the right half of a needed chain.
     right_half: bool,
 }
@@ -161,8 +163,16 @@ impl Roles {
                 && self.chains.iter().filter(|outer| self.is_sub(inner.result, outer.right)).all(regroups)
     }
 
-    pub(super) fn make_negative(&mut self, role: Role) {
+    pub(super) fn make_negative(&mut self, role: Role, has_filler: bool) {
         self.facts[role.index()].negative = true;
+        self.facts[role.index()].discerning |= has_filler;
+    }
+
+    /// Whether a rule can tell anything of what a link of this role leads to.
+    pub fn is_seen_through(&self, role: Role) -> bool {
+        self.hierarchy.supers(role).any(|role| self.facts[role.index()].discerning)
+            || self.chains_from(role).any(|chain| chain.needed)
+            || self.is_right_half(role)
     }
 
     /// Marks the chains that are needed, and tells whether there are more than before.

@@ -13,6 +13,8 @@ use elver_support::hash::{Map, Set};
 
 /// A cycle through a chain that is not silent can make the alternatives change for ever.
 const MOST_ROUNDS: u32 = 24;
+/// How many more contexts may wait to be solved than there are cases left.
+const MOST_UNPAID: usize = 64;
 
 /// Why the alternatives may not be exact.
 #[derive(Clone, Debug)]
@@ -218,6 +220,10 @@ impl Cases {
             for (_, _, target) in saturation.open_links(concept) {
                 self.enter(saturation, target, &mut todo);
             }
+            // Nearly each that waits will take a case, so it is no use going down a path that the budget cannot pay for.
+            if todo.len() > height && todo.len().saturating_sub(MOST_UNPAID) > self.budget as usize {
+                return false;
+            }
             if todo.len() > height {
                 continue;
             }
@@ -396,13 +402,15 @@ impl Saturation {
         signature
     }
 
-    /// A context's stated links whose target is `OPEN`.
+    /// A context's stated links whose target is `OPEN`. An individual is solved on its own, so a link to one counts only
+    /// where its choice can show.
     pub(crate) fn open_links(&mut self, context: Concept) -> Vec<(Concept, Role, Concept)> {
         let mut links: Vec<_> = self.stated_links(self.subsumers(context)).collect();
-        links.retain_mut(|(.., target)| {
+        links.retain_mut(|(_, role, target)| {
             self.saturate(*target);
             *target = self.representative(*target);
             self.has(*target, summary::OPEN)
+                && (!self.index.is_individual(*target) || self.index.roles.is_seen_through(*role))
         });
         links
     }

@@ -6,7 +6,7 @@ use crate::index::{Concept, Join, Role, Rows, flag};
 /// Links to a long chain of segments share what follows from it, at about every so many segments. That keeps time and
 /// memory linear in a hierarchy thousands of classes deep; a chain of 20,000 with a link to each takes over 30 times as
 /// long without it. Real ontologies are not so deep.
-const STAGE: usize = if cfg!(test) { 2 } else { 64 };
+const STAGE: usize = if cfg!(feature = "testing") { 2 } else { 64 };
 
 /// From the rows of those concepts that have the flag, takes each join whose other conjunct is marked. Gives the rows'
 /// total length.

@@ -32,7 +32,7 @@ enum Field {
 const HEADER: usize = 8;
 
 /// A set of more concepts than this is worth shortcuts. Real ontologies have no such set.
-const LARGE: u32 = if cfg!(test) { 3 } else { 1024 };
+const LARGE: u32 = if cfg!(feature = "testing") { 3 } else { 1024 };
 
 pub mod summary {
     pub const BOTTOM: u32 = 1;

@@ -65,6 +65,7 @@ fn concepts_descriptions_and_the_subjects_of_axioms_are_kept() {
         [
             (200011, "100002", "Elver", 900000000000013009, "en", vec![(400002, false), (400001, true)]),
             (200012, "100002", "Glasaal", 300001, "de", vec![]),
+            (200013, "100002", "Eelet", 900000000000013009, "en", vec![]),
         ]
     );
     let subjects = ontology

@@ -1,0 +1,77 @@
+//! Applies rules and keys to the nodes of the named individuals, once nothing else is left to do.
+
+use super::keys::has_value;
+use super::matching::{Tables, Thing, node, value};
+use super::reasons::Reason;
+use super::state::{Choice, Shared, Step, Stop, Tableau};
+use crate::program::{Atom, Predicate, Rule};
+
+impl Tableau {
+    /// Tells whether that changed anything.
+    pub(super) fn apply_program(&mut self, shared: &mut Shared) -> Step<bool> {
+        if shared.program.rules.is_empty()
+            || shared.program.named.first().is_none_or(|&it| self.graph.home(it).is_none())
+        {
+            return Ok(false);
+        }
+        let grown = self.matched.map(|mark| self.grown_individuals(shared, mark));
+        let (before, mut open_pair, mut tables) = (self.graph.mark(), None, Tables::default());
+        for at in 0..if grown.as_ref().is_some_and(Vec::is_empty) { 0 } else { shared.program.rules.len() } {
+            let rule @ Rule { body, head, .. } = &shared.program.rules[at].clone();
+            let matches = self.matches(shared, &mut tables, rule, grown.as_deref())?;
+            'matches: for (things, mut reason) in matches {
+                // Two nodes are two things in the model, but only a choice makes that certain.
+                for Atom { arguments, .. } in body.iter().filter(|atom| atom.predicate == Predicate::Different) {
+                    let Some((a, b)) = node(&things, arguments[0]).zip(node(&things, arguments[1])) else {
+                        continue 'matches;
+                    };
+                    let Some(why) = self.are_apart(a, b) else {
+                        open_pair = Some((a, b));
+                        continue 'matches;
+                    };
+                    reason = self.reasons.union(reason, why);
+                }
+                if head.is_empty() {
+                    return Err(Stop::Clash(reason));
+                }
+                head.iter().try_for_each(|atom| self.conclude(shared, atom, &things, reason))?;
+            }
+        }
+        if open_pair.is_none() {
+            self.matched = Some(before);
+        }
+        if self.graph.mark() > before {
+            return Ok(true);
+        }
+        if let Some((a, b)) = open_pair {
+            let reason = self.choose(shared, Choice::Apart(a, b));
+            return self.set_apart(a, b, reason).map(|()| true);
+        }
+        shared.program.keyed.clone().into_iter().try_for_each(|property| self.reveal(shared, property))?;
+        Ok(self.graph.mark() > before)
+    }
+
+    fn conclude(&mut self, shared: &mut Shared, atom: &Atom, things: &[Option<Thing>], mut reason: Reason) -> Step {
+        let (first, last) = (atom.arguments[0], atom.arguments[atom.arguments.len() - 1]);
+        // An earlier conclusion may have merged them.
+        let [a, b] = [first, last].map(|variable| {
+            let (survivor, why) = self.survivor(node(things, variable)?);
+            reason = self.reasons.union(reason, why);
+            Some(survivor)
+        });
+        match (&atom.predicate, a, b, value(things, last)) {
+            (&Predicate::Class(class), Some(a), ..) => self.add(shared, a, class, reason),
+            (&Predicate::Link(role), Some(a), Some(b), _) => self.link(shared, a, role, b, reason),
+            (&Predicate::Value(property), Some(a), _, Some(value)) => {
+                let concept = has_value(shared, property, value.clone());
+                self.add(shared, a, concept, reason)
+            }
+            (Predicate::Same, Some(a), Some(b), _) if a != b => self.merge(shared, a, b, reason),
+            (Predicate::Different, Some(a), Some(b), _) if a == b || self.are_apart(a, b).is_none() => {
+                self.set_apart(a, b, reason)
+            }
+            (Predicate::Range(set), _, _, Some(value)) if !set.contains(value) => Err(Stop::Clash(reason)),
+            _ => Ok(()),
+        }
+    }
+}
