@@ -8,8 +8,12 @@ import type { Input, Options, Progress } from "./types.js";
 /** All that a comparison needs of a release, as it passes from one instance to another. */
 export type Outline = [text: string, shape: Uint32Array];
 
-export async function classified(input: Input, options: Options | undefined, purpose?: Purpose): Promise<Instance> {
-  const instance = await readInput(input, options, purpose);
+/** An `async` function holds its arguments to its end. Here and in the callers, `then` lets the input go once it is read. */
+export function classified(input: Input, options: Options | undefined, purpose?: Purpose): Promise<Instance> {
+  return readInput(input, options, purpose).then((instance) => classifyIn(instance, options));
+}
+
+function classifyIn(instance: Instance, options: Options | undefined): Instance {
   // What the callback throws unwinds through wasm, where it would pass for a crash.
   let interruption: { thrown: unknown } | undefined;
   const report = (phase: Progress["phase"], done: number, total: number) => {

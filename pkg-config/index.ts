@@ -14,18 +14,19 @@ export { ElverError } from "./error.js";
 export type * from "./types.js";
 
 /** Reads and classifies once, or opens a snapshot, so that many questions can follow. */
-export async function load(input: Input, options?: Options): Promise<Reasoner> {
-  return new LocalReasoner(await classified(input, options));
+export function load(input: Input, options?: Options): Promise<Reasoner> {
+  return classified(input, options).then((instance) => new LocalReasoner(instance));
 }
 
 /** The inferred class hierarchy. */
-export async function classify(input: Input, options?: Options): Promise<Hierarchy> {
-  const instance = await classified(input, options, { onlyHierarchy: true });
-  const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy(true));
-  // From the next task on the collector may take the instance's memory, while the nodes are being built.
-  instance.free();
-  await nextTask();
-  return unpackHierarchy(packed);
+export function classify(input: Input, options?: Options): Promise<Hierarchy> {
+  return classified(input, options, { onlyHierarchy: true }).then(async (instance) => {
+    const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy(true));
+    // From the next task on the collector may take the instance's memory, while the nodes are being built.
+    instance.free();
+    await nextTask();
+    return unpackHierarchy(packed);
+  });
 }
 
 /** Whether every `specific` is a `general`. */
