@@ -61,8 +61,9 @@ struct Uses {
 }
 
 impl Uses {
-    fn add_range(&mut self, terms: &Terms, axiom: AxiomId, property: Term, range: Term) {
-        let mut found: Option<Kind> = None;
+    /// The first kind of value in a literal or a data range, and whether it has another.
+    fn kind_of(&mut self, terms: &Terms, range: Term) -> (Option<Kind>, bool) {
+        let (mut found, mut has_another) = (None, false);
         terms.walk(range, &mut |term| {
             let datatype = match terms.construct(term) {
                 // A facet's literal may be a length.
@@ -74,10 +75,14 @@ impl Uses {
                 DataComparison => Some(Kind::Exact),
                 _ => kind_of_datatype(terms.text(datatype)),
             });
-            if kind.is_some_and(|kind| *found.get_or_insert(kind) != kind) {
-                self.deliberate.insert(property);
-            }
+            has_another |= kind.is_some_and(|kind| *found.get_or_insert(kind) != kind);
         });
+        (found, has_another)
+    }
+
+    fn add_range(&mut self, terms: &Terms, axiom: AxiomId, property: Term, range: Term) {
+        let (found, has_another) = self.kind_of(terms, range);
+        self.deliberate.extend(has_another.then_some(property));
         let kind = found.filter(|&kind| self.seen.insert((property, kind as u8)));
         self.first.extend(kind.map(|kind| Use { axiom, property, range, kind }));
     }
@@ -192,19 +197,23 @@ fn letter_case(ontology: &Ontology, axioms: &mut dyn Iterator<Item = AxiomId>, p
 
 /// For an ontology that has just been read.
 pub fn in_ontology(ontology: &Ontology) -> Vec<Diagnostic> {
-    let (terms, mut names, mut kinds, mut has_data) = (&ontology.terms, Vec::new(), Vec::new(), false);
-    // Most ontologies have no data property, or no two kinds of value, and are spared a walk through their axioms.
+    let (terms, mut names, mut ranges) = (&ontology.terms, Vec::new(), Vec::<Term>::new());
     strides::for_each_index(terms.count(), |index| {
         let term = terms.at(index);
         match terms.construct(term) {
-            Datatype if term != Term::XSD_STRING => kinds.extend(kind_of_datatype(terms.text(term))),
-            DataComparison => kinds.push(Kind::Exact),
-            DataProperty => has_data |= !term.is_built_in(),
-            _ => {}
+            DataSomeValuesFrom | DataAllValuesFrom | DataHasValue | DataPropertyAtom | DataMinCardinality
+            | DataMaxCardinality | DataExactCardinality => ranges.extend(terms.operands(term).last()),
+            _ => names.extend(may_have_twin(terms, term).then_some(term)),
         }
-        names.extend(may_have_twin(terms, term).then_some(term));
     });
-    let axioms = if has_data && !kinds.is_empty() { ontology.select(Construct::is_logical_axiom) } else { Vec::new() };
+    let given =
+        ontology.select(|it| matches!(it, DataPropertyAssertion | NegativeDataPropertyAssertion | DataPropertyRange));
+    ranges.extend(given.iter().filter_map(|&id| ontology.axiom(id).operands.last()));
+    // Most ontologies have no two kinds of value, and are spared a walk through their axioms.
+    let mut uses = Uses::default();
+    let mut kinds = ranges.iter().filter_map(|&range| uses.kind_of(terms, range).0);
+    let has_two = kinds.next().is_some_and(|first| kinds.any(|kind| kind != first));
+    let axioms = if has_two { ontology.select(Construct::is_logical_axiom) } else { Vec::new() };
     let found = mixed_in(ontology, &axioms).into_iter().chain(letter_case(
         ontology,
         &mut ontology.axioms(),
