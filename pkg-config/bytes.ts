@@ -64,12 +64,14 @@ function ofBytes(bytes: Uint8Array): Content {
 
 /** It asks for further chunks as reading goes on, so that a seek wastes less than has been read. */
 function ofBlob(blob: Blob): Content {
+  // Without this statement webpack 5.114 inlines the function, and gives `blob` the name of an inner variable.
+  const { size } = blob;
   const open = (advance: (amount: number) => void, from = 0) => {
     const asked: Promise<ArrayBuffer>[] = [];
     let [position, taken] = [from, 0];
     const read = async () => {
       const wanted = Math.min(READ_AHEAD, 1 + (taken++ >> 2));
-      for (; asked.length < wanted && position < blob.size; position += CHUNK) {
+      for (; asked.length < wanted && position < size; position += CHUNK) {
         asked.push(blob.slice(position, position + CHUNK).arrayBuffer());
         asked.at(-1)?.catch(ignore);
       }
@@ -79,7 +81,7 @@ function ofBlob(blob: Blob): Content {
     };
     return { read, cancel: ignore };
   };
-  return { size: blob.size, seekable: true, open };
+  return { size, seekable: true, open };
 }
 
 function viewOf(data: unknown): Uint8Array | undefined {
