@@ -61,7 +61,10 @@ test("a panic is a crash that tells its message, and the next call works", async
   // No input is known to cause one, so this goes beneath the API and names a relation that does not exist.
   const instance = await readInput(tree(100), {});
   instance.call((wasm) => wasm.classify(() => {}));
-  assert.throws(() => instance.call((wasm) => wasm.related("C0", 99, false)), failure("crash", /out of bounds/));
+  assert.throws(
+    () => instance.call((wasm) => wasm.related("C0", 99, false, false, [])),
+    failure("crash", /out of bounds/),
+  );
   assert.throws(() => instance.call((wasm) => wasm.status()), failure("lost", /crashed/));
   assert.equal(logged.mock.callCount(), 1);
   assert.equal((await load(tree(100))).subsumes("C0", "C99"), true);

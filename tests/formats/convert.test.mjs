@@ -20,6 +20,14 @@ for (const syntax of SYNTAXES) {
     assert.deepEqual(await classify({ name: "misleading.obo", data: gzipSync(text) }), await classify(AXIOMS));
   });
 
+  test(`${syntax} can write a language tag that was malformed`, async () => {
+    const tags = { en_US: "en-us", "-n": "n", "de--CH-": "de-ch", 123: "x-123", e1: "x-e1", "-": "x" };
+    for (const [given, expected] of Object.entries(tags)) {
+      const text = await convert(`AnnotationAssertion(rdfs:label A "a"@${given}) Declaration(Class(A))`, syntax);
+      assert.equal(/"a"@([\w-]+)/.exec(await convert(text, "functional"))[1], expected);
+    }
+  });
+
   test(`${syntax} reads the same with a byte order mark, in UTF-16, with CR, or in a code fence`, async () => {
     const [text, expected] = [await convert(AXIOMS, syntax), await classify(AXIOMS)];
     const spellings = [

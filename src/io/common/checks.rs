@@ -55,8 +55,13 @@ pub fn remark(ontology: &mut Ontology, span: Span, diagnostic: Diagnostic) {
     }
 }
 
+/// In a form that every syntax can write: `en_US` is `en-us`, and a tag that names no language is one for private use.
 pub fn language(terms: &mut Terms, tag: &str) -> Term {
-    terms.leaf(Construct::Language, &tag.to_ascii_lowercase())
+    let mut parts: Vec<&str> = tag.split(|c: char| !c.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).collect();
+    if parts.first().is_none_or(|first| first.contains(|c: char| c.is_ascii_digit())) {
+        parts.insert(0, "x");
+    }
+    terms.leaf(Construct::Language, &parts.join("-").to_ascii_lowercase())
 }
 
 /// `"text@en"^^rdf:PlainLiteral` is another way to write `"text"@en`. Without its `@` it is a string, as in OWL API.

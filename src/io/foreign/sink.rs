@@ -80,10 +80,7 @@ impl<'a> Sink<'a> {
     /// A language tag that is not empty overrides the datatype. The value is checked when an axiom uses it.
     pub fn literal(&mut self, lexical: &str, datatype: Option<&str>, language: Option<&str>) -> Term {
         let (lexical, literal_type) = match (language.map(str::trim).filter(|tag| !tag.is_empty()), datatype) {
-            (Some(tag), _) => {
-                let tag = tag.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-                (lexical, checks::language(self.terms(), &tag))
-            }
+            (Some(tag), _) => (lexical, checks::language(self.terms(), tag)),
             (None, Some(datatype)) => {
                 let datatype = self.named(Construct::Datatype, datatype);
                 checks::without_plain_literal(self.terms(), lexical, datatype)
