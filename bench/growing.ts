@@ -313,4 +313,38 @@ export const GROWING: Record<string, Growing> = {
     ],
     ask: (reasoner) => reasoner.status().complete && reasoner.entails("SameIndividual(:p0 :p1)") === false,
   },
+  allEquivalent: {
+    input: "classes that are all equivalent, and one more that is not stated to be",
+    call: "`unstatedEquivalences`",
+    size: 1000,
+    axioms: (n) => [`EquivalentClasses(${times(n, (i) => `:C${i}`).join(" ")}) SubClassOf(:C0 :D) SubClassOf(:D :C1)`],
+    ask: (reasoner, n) => reasoner.unstatedEquivalences()[0].length === n + 1,
+  },
+  deepConstraint: {
+    input: "a chain whose every class has an attribute",
+    call: "the first `select` with a refinement",
+    size: 1000,
+    axioms: (n) => [...chain(n).axioms, ...times(n, (i) => `SubClassOf(:C${i} ${some(":r", `:C${i}`)})`)],
+    ask: (reasoner, n) => reasoner.select("<< C0 : r = << C0").total === n,
+  },
+  deepSnapshot: {
+    input: "a chain",
+    call: "`save`",
+    size: 5000,
+    axioms: (n) => chain(n).axioms,
+    ask: (reasoner, n) => reasoner.save().length > n,
+  },
+  gaps: {
+    input: "a range with many gaps",
+    call: "`bounds`",
+    size: 100,
+    axioms: (n) => [
+      `FunctionalDataProperty(:age) SubClassOf(:Person ${ages(0, 2 * n)})`,
+      ...times(n, (i) => `DisjointClasses(:Person ${ages(2 * i, 2 * i + 1)})`),
+    ],
+    ask(reasoner, n) {
+      const { complete, intervals } = reasoner.bounds(":Person", ":age");
+      return complete && intervals.length === n;
+    },
+  },
 };

@@ -3,7 +3,8 @@
 use super::listing::Listing;
 use super::navigation::Relation;
 use super::parts::Classified;
-use elver_model::{Construct, Term, reachable};
+use elver_model::{Axiom, Construct, Term, reachable};
+use elver_support::hash::Set;
 
 /// An entity's neighbours, unsorted.
 #[derive(Default)]
@@ -46,8 +47,19 @@ impl Classified {
     pub fn unstated_equivalences(&self) -> Vec<&[Term]> {
         let taxonomy = self.question().taxonomy();
         let sets = (0..taxonomy.len() as u32).map(|node| taxonomy.members(node)).filter(|set| set.len() > 1);
-        sets.filter(|set| reachable(&set[..1], |class| self.stated_family(class).equivalents).len() < set.len())
-            .collect()
+        let (ontology, mut followed) = (&self.ontology, Set::default());
+        let mut stated = |class: Term| {
+            let mut equals = Vec::new();
+            for id in ontology.mentions(class) {
+                let Axiom { construct, operands, .. } = ontology.axiom(id);
+                if construct == Construct::EquivalentClasses && !followed.contains(&id) && operands.contains(&class) {
+                    followed.insert(id);
+                    equals.extend(operands.iter().filter(|&&other| ontology.terms.construct(other).is_entity()));
+                }
+            }
+            equals
+        };
+        sets.filter(|set| reachable(&set[..1], &mut stated).len() < set.len()).collect()
     }
 
     pub fn stated_family(&self, entity: Term) -> Family {
