@@ -28,6 +28,18 @@ for (const syntax of SYNTAXES) {
     }
   });
 
+  test(`${syntax} reads back names that look like a comparison or a blank node`, async () => {
+    for (const name of ["1st toe", " a", "-a]", "=a b", "#a b", "_:a"]) {
+      const text = await convert(`Prefix(p:=<${name}>) Ontology(<${name}> SubClassOf(<${name}> B))`, syntax);
+      const { nodes } = await classify(text);
+      assert.deepEqual(
+        nodes.filter(({ parents }) => parents.includes("B")).map(({ iri }) => iri),
+        [name],
+        text,
+      );
+    }
+  });
+
   test(`${syntax} reads the same with a byte order mark, in UTF-16, with CR, or in a code fence`, async () => {
     const [text, expected] = [await convert(AXIOMS, syntax), await classify(AXIOMS)];
     const spellings = [

@@ -156,7 +156,8 @@ impl<'a> Frame<'a, '_> {
 
     /// The IRI that is next, if one is.
     fn iri(&mut self) -> Option<String> {
-        let name = self.peek().written().filter(|name| !name.text().starts_with("_:"))?;
+        let name =
+            self.peek().written().filter(|name| self.peek().kind == Kind::Iri || !name.text().starts_with("_:"))?;
         let iri = self.sink.names.expand(name)?.to_owned();
         self.at += 1;
         Some(iri)

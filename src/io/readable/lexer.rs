@@ -37,7 +37,7 @@ fn number_follows(text: &str) -> bool {
 }
 
 /// Whether the `<` at the start of the text opens an IRI, and is no comparison.
-fn opens_iri(text: &str, arithmetic: bool) -> bool {
+pub(super) fn opens_iri(text: &str, arithmetic: bool) -> bool {
     let inside = &text[1..];
     let end = memchr::memchr3(b'<', b'>', b'\n', inside.as_bytes()).unwrap_or(inside.len());
     let is_tight = || inside[end..].starts_with('>') && !inside[..end].contains(|c| is_blank(c) || c == ']');

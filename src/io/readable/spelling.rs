@@ -3,10 +3,12 @@
 //! A question may use a local name that nothing else in the ontology has. A document has only its prefixes.
 
 use super::characters::{is_plain_word, is_prefixed_word};
+use super::lexer::opens_iri;
 use super::parser::IDENTIFIER_DIGITS;
 use super::words::{self, BuiltIn};
 use super::{Printer, lookup};
-use crate::common::{prefixes, write_iri};
+use crate::common::{self, prefixes};
+use elver_model::vocabulary::BARE;
 use elver_model::vocabulary::{KNOWN_PREFIXES, is_vocabulary};
 use elver_model::{Construct, Term, local_name};
 
@@ -74,5 +76,14 @@ impl Printer<'_> {
             Some(name) => self.out.push_str(&name),
             None => write_iri(iri, &mut self.out),
         }
+    }
+}
+
+/// A bare name such as `1st toe` gets the namespace of bare names, since `<1st toe>` would read as a comparison.
+pub(super) fn write_iri(iri: &str, out: &mut String) {
+    let start = out.len();
+    common::write_iri(iri, out);
+    if !opens_iri(&out[start..], false) {
+        out.insert_str(start + 1, BARE);
     }
 }

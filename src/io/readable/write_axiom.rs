@@ -5,9 +5,10 @@
 
 use super::kinds::Kinds;
 use super::lookup::standard_kind;
+use super::spelling::write_iri;
 use super::words::{self, DIFFERENT, Form, KEYWORDS, Keyword, SAME, TYPE};
 use super::write::{Level, Printer};
-use crate::common::{checks, header_iris, prefixes, write_iri};
+use crate::common::{checks, header_iris, prefixes};
 use crate::functional;
 use elver_datatypes::units::{Measure, spelt};
 use elver_model::Construct::{self, *};

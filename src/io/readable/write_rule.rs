@@ -1,7 +1,8 @@
 //! Writes SWRL rules.
 
+use super::spelling::write_iri;
 use super::write::{Level, Printer};
-use crate::common::{swrl, write_iri};
+use crate::common::swrl;
 use elver_model::Construct::*;
 use elver_model::{Sort, Term, Terms};
 use elver_support::hash::Map;
