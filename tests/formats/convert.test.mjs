@@ -40,6 +40,14 @@ for (const syntax of SYNTAXES) {
     }
   });
 
+  test(`${syntax} is not taken for the syntax that the lines of a literal have`, async () => {
+    for (const line of ["Ontology: <urn:o>", "[Term]", "Class: C", "@prefix : <urn:o> ."]) {
+      const axiom = `SubClassOf(Annotation(Annotation(rdfs:comment "a\n${line}\nb") rdfs:label "c") <urn:A> <urn:B>)`;
+      const text = await convert(`Prefix(p:=<urn:p:>) Ontology(${axiom})`, syntax);
+      assert.equal(await subsumes(text, "<urn:B>", "<urn:A>"), true, text);
+    }
+  });
+
   test(`${syntax} reads the same with a byte order mark, in UTF-16, with CR, or in a code fence`, async () => {
     const [text, expected] = [await convert(AXIOMS, syntax), await classify(AXIOMS)];
     const spellings = [
@@ -122,4 +130,10 @@ test("nor does a namespace with control characters", async () => {
   for (const syntax of ["functional", "readable"]) {
     assert.equal(await subsumes(reasoner.write({ syntax }), "B", "A"), true, syntax);
   }
+});
+
+test("an import of a word of RDF's own is reported, and not dropped in silence", async () => {
+  const text = await convert("Ontology(Import(<http://www.w3.org/1999/02/22-rdf-syntax-ns#rest>))", "rdfxml");
+  const { diagnostics } = await convertWithReport(text, "functional");
+  assert.ok(diagnostics.some(({ code }) => code === "unread-content"));
 });

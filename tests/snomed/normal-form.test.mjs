@@ -191,3 +191,8 @@ test("a deep hierarchy and a wide definition are reduced", async () => {
   assert.equal(outline(reasoner.normalForm(`A${count}`)), `A${count - 1}: r = V${count}`);
   assert.equal(reasoner.normalForm("Wide").ungrouped.length, count);
 });
+
+test("a name that only the question has is written in full, so that it reads back", async () => {
+  const reasoner = await load("A SubClassOf B", { allowUnknownNames: true });
+  assert.equal(reasoner.normalForm("<http://example.org/New>").expression, "<http://example.org/New>");
+});

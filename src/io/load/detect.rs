@@ -37,8 +37,13 @@ pub fn detect(head: &[u8]) -> Syntax {
     } else if (is_turtle_directive(first) || is_triples(from_first))
         && (text.contains("\"\"\"") || text.contains("'''"))
     {
-        // Here and in a Manchester document, the lines of a long literal may look like any syntax.
+        // Here and in the next two, the lines of a long literal may look like any syntax.
         Syntax::Turtle
+    } else if lines()
+        .find(|it| !it.starts_with("Prefix:"))
+        .is_some_and(|it| it == "Ontology" || it.starts_with("Ontology <"))
+    {
+        Syntax::Readable
     } else if (first.starts_with("Prefix:") || first.starts_with("Ontology:")) && any_starts(&["Ontology:"]) {
         Syntax::Manchester
     } else if OBO_STARTS.iter().any(|start| first.starts_with(start)) || any_starts(OBO_STANZAS) {

@@ -55,8 +55,8 @@ impl Printer<'_> {
             let is_identifier = local.len() >= IDENTIFIER_DIGITS && local.bytes().all(|byte| byte.is_ascii_digit());
             let is_fit =
                 is_free(local) || is_identifier && !matches!(kind, Construct::NamedIndividual | Construct::Iri);
-            return (is_fit && (iri == local || kind != Construct::Iri && !terms.shares_local_name(iri)))
-                .then_some(local);
+            let is_known = kind != Construct::Iri && term.index() < self.ontology.stated().terms.count();
+            return (is_fit && (iri == local || is_known && !terms.shares_local_name(iri))).then_some(local);
         };
         let default = prefixes.iter().find(|(prefix, _)| prefix.is_empty()).map_or("", |(_, namespace)| namespace);
         iri.strip_prefix(default).filter(|local| is_free(local))
