@@ -106,7 +106,8 @@ impl Solver {
                     });
                 }
             }
-            let (claims, data) = (tableau.claims(&self.shared, node), &self.shared.rules.data);
+            let claims = [tableau.claims(&self.shared, node), tableau.key_claims(&mut self.shared, node)].concat();
+            let data = &self.shared.rules.data;
             let Solution::Found(values) = data.solve(&claims, &mut budget) else { return None };
             for (property, value) in values {
                 let above = data.theory.supers(property).into_iter().filter(|&it| it != Term::TOP_DATA_PROPERTY);

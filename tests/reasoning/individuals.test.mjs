@@ -108,3 +108,12 @@ test("a counter-model gives no individual the key that another is known to have"
   const values = reasoner.explain("SubClassOf(Fish Eel)").model.flatMap((element) => element.values);
   assert.equal(new Set(values.map(({ value }) => value)).size, 3);
 });
+
+test("a counter-model beyond EL gives individuals different values of a key", async () => {
+  const reasoner = await load(`HasKey(C () (f)) InverseObjectProperties(s t)
+    SubClassOf(C DataSomeValuesFrom(f xsd:integer)) SubClassOf(C ObjectMaxCardinality(2 t))
+    ClassAssertion(C a) ClassAssertion(C b) ObjectPropertyAssertion(s a b)`);
+  const { answer, model, notes } = reasoner.explain("SubClassOf(ObjectOneOf(a) ObjectHasValue(t b))");
+  const values = model.filter(({ individuals }) => individuals.length > 0).map(({ values }) => values[0].value);
+  assert.deepEqual([answer, values.length, new Set(values).size, notes ?? []], [false, 2, 2, []]);
+});

@@ -8,7 +8,7 @@ use crate::data::Claim;
 use elver_datatypes::data::Solution;
 use elver_datatypes::values::{Value, ValueSet};
 use elver_model::Term;
-use elver_support::hash::Set;
+use elver_support::hash::{Map, Set};
 
 pub(super) fn has_value(shared: &mut Shared, property: Term, value: Value) -> Concept {
     let minimum = shared.rules.data.at_least(1, property, ValueSet::single(value));
@@ -31,6 +31,13 @@ fn solve(shared: &mut Shared, claims: &[Claim], property: Term, avoided: ValueSe
 }
 
 impl Tableau {
+    /// Claims that keep a node to the values of keys that were found to be its own.
+    pub fn key_claims(&self, shared: &mut Shared, node: NodeId) -> Vec<Claim> {
+        let own = self.key_values.iter().filter_map(|(&property, nodes)| Some((property, nodes.get(&node)?)));
+        own.map(|(property, values)| (shared.rules.data.at_least(1, property, set_of(values).complement()), false))
+            .collect()
+    }
+
     /// The values that a node is said to have for a property, with `None` for one that is left open.
     fn said_values(&self, shared: &Shared, node: NodeId, property: Term) -> Vec<Option<Value>> {
         let claims = self.claims(shared, node).into_iter();
@@ -40,6 +47,7 @@ impl Tableau {
     /// Where an individual cannot help having a value of a key that another has, has it say which.
     pub(super) fn reveal(&mut self, shared: &mut Shared, property: Term) -> Step {
         let named = self.named_nodes(shared)?;
+        self.key_values.insert(property, Map::default());
         let mut taken: Set<Value> =
             named.iter().flat_map(|it| self.said_values(shared, it.0, property)).flatten().collect();
         // The value that was chosen first, and how many variants of it have been tried.
@@ -65,7 +73,9 @@ impl Tableau {
             match solution {
                 Solution::Found(found) => {
                     first = first.or_else(|| found.iter().map(|it| &it.1).find(|it| !own.contains(it)).cloned());
-                    taken.extend(found.into_iter().map(|it| it.1));
+                    let values: Vec<Value> = found.into_iter().map(|it| it.1).collect();
+                    taken.extend(values.iter().cloned());
+                    self.key_values.entry(property).or_default().insert(node, values);
                 }
                 Solution::GaveUp => self.is_doubtful = true,
                 Solution::Impossible => {

@@ -6,6 +6,8 @@ use crate::concepts::Concept;
 use crate::program::Program;
 use crate::rules::Rules;
 use crate::sketch::Sketch;
+use elver_datatypes::values::Value;
+use elver_model::Term;
 use elver_support::hash::{Map, Set};
 
 /// A node is dear in memory more than in time, and the budget bounds both.
@@ -129,6 +131,8 @@ pub struct Tableau {
     pub(super) blockers: Map<u128, NodeId>,
     /// The graph's mark when all matches of the rules were last drawn on. A new match has a node that has grown since.
     pub(super) matched: Option<usize>,
+    /// By property of a key, the values with which the last pass kept named nodes apart, where those had a choice.
+    pub(super) key_values: Map<Term, Map<NodeId, Vec<Value>>>,
     /// The root whose classes are to be as few as they can.
     pub subject: Option<NodeId>,
     /// It has only some of the individuals, and applies no rules or keys. It may refute, but stands for no model.

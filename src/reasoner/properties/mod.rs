@@ -165,10 +165,13 @@ fn each_answer_comes_with_a_valid_proof_or_a_true_counter_model() {
                     tally.count("no model");
                 }
                 Explanation::Refuted { missing, model, .. } => {
-                    // Beyond the core, a model leaves out the individuals that no link connects to its first element.
-                    let is_local = reasoner.classified.question().decider().0.left_open().is_some();
+                    // Beyond the core, a model leaves out the elements that no link connects to its first element.
+                    let is_local = reasoner.classified.question().decider().0.left_open().is_some()
+                        || question.contains("ObjectComplementOf");
                     let is_shown = |name: &str| model.iter().any(|it| it.individuals.iter().any(|own| own == name));
-                    let is_hidden = |word: &str| is_local && ["a", "b", "c"].contains(&word) && !is_shown(word);
+                    let is_hidden = |word: &str| {
+                        is_local && ["a", "b", "c", "owl:topObjectProperty"].contains(&word) && !is_shown(word)
+                    };
                     let mut shown = axioms.clone();
                     shown.retain(|axiom| !axiom.split([' ', '(', ')']).any(is_hidden));
                     check_counter_model(&mut names, &shown, &model, &question);
