@@ -48,6 +48,13 @@ for (const syntax of SYNTAXES) {
     }
   });
 
+  test(`${syntax} reads back names whose namespace is no well-formed IRI`, async () => {
+    for (const namespace of ["http://example.org/100%#", "http://example.org:", "http://example.org/[1]#"]) {
+      const text = await convert(`Prefix(p:=<${namespace}>) Ontology(SubClassOf(p:A p:B))`, syntax);
+      assert.equal(await subsumes(text, `<${namespace}B>`, `<${namespace}A>`), true, text);
+    }
+  });
+
   test(`${syntax} reads the same with a byte order mark, in UTF-16, with CR, or in a code fence`, async () => {
     const [text, expected] = [await convert(AXIOMS, syntax), await classify(AXIOMS)];
     const spellings = [

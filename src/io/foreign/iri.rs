@@ -57,13 +57,14 @@ impl Abbreviations {
             this.offer(prefix, namespace);
         }
         for (prefix, namespace) in crate::common::prefixes::spellable(ontology) {
-            let is_plain = |c: char| c.is_ascii_graphic() && !"<>\"{}|^`\\".contains(c);
+            // A prefixed name must make a well-formed IRI, where one in brackets may be any text.
+            let is_sound = namespace.is_ascii() && oxiri::Iri::parse([namespace, "x"].concat()).is_ok();
             let is_xmls = prefix.to_ascii_lowercase().starts_with("xml") || namespace.contains("w3.org/XML/1998");
             let is_name = prefix.is_empty()
                 || is_plain_name(prefix)
                     && prefix.as_bytes()[0].is_ascii_alphabetic()
                     && !crate::manchester::is_keyword(prefix);
-            if is_name && !is_xmls && is_absolute(namespace) && namespace.chars().all(is_plain) {
+            if is_name && !is_xmls && is_absolute(namespace) && is_sound {
                 this.offer(prefix, namespace);
             }
         }
