@@ -164,7 +164,7 @@ export const shapes: Section = async (context) => {
 
 export const size: Section = async () => {
   const scripts = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter((file) =>
-    /^(?!cli|worker).*\.js$/.test(file),
+    /^(?!cli|worker|fhir|page).*\.js$/.test(file),
   );
   const parts = {
     "core.wasm": ["wasm/core.wasm"],

@@ -13,6 +13,12 @@ export { convert, convertWithReport } from "./convert.js";
 export { ElverError } from "./error.js";
 export type * from "./types.js";
 
+/**
+ * Above this, `classify` waits for the next task, from which on the collector may take the instance's memory while the nodes are
+ * built. Just after a start that wait can last 100 ms, longer than a small ontology takes.
+ */
+const MANY_NODES = 100_000;
+
 /** Reads and classifies once, or opens a snapshot, so that many questions can follow. */
 export function load(input: Input, options?: Options): Promise<Reasoner> {
   return classified(input, options).then((instance) => new LocalReasoner(instance));
@@ -22,9 +28,8 @@ export function load(input: Input, options?: Options): Promise<Reasoner> {
 export function classify(input: Input, options?: Options): Promise<Hierarchy> {
   return classified(input, options, { onlyHierarchy: true }).then(async (instance) => {
     const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy(true));
-    // From the next task on the collector may take the instance's memory, while the nodes are being built.
     instance.free();
-    await nextTask();
+    if (packed[1] > MANY_NODES) await nextTask();
     return unpackHierarchy(packed);
   });
 }
