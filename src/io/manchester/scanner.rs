@@ -83,7 +83,7 @@ fn cut(text: &str, last: Option<Kind>, in_brackets: bool) -> (Kind, Cow<'_, str>
     }
     if first == '@' && last == Some(Kind::Text) && word(skip_blanks(after)) > 0 {
         let (tag, rest) = skip_blanks(after).split_at(word(skip_blanks(after)));
-        return (Kind::Language, tag.replace(|c: char| !c.is_ascii_alphanumeric(), "-").into(), rest);
+        return (Kind::Language, tag.into(), rest);
     }
     if let (']', Some(rest)) = (first, after.trim_start().strip_prefix('[')) {
         // One list of facets that follows another goes on with it.

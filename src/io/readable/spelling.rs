@@ -8,8 +8,7 @@ use super::parser::IDENTIFIER_DIGITS;
 use super::words::{self, BuiltIn};
 use super::{Printer, lookup};
 use crate::common::{self, prefixes};
-use elver_model::vocabulary::BARE;
-use elver_model::vocabulary::{KNOWN_PREFIXES, is_vocabulary};
+use elver_model::vocabulary::{BARE, KNOWN_PREFIXES, is_vocabulary};
 use elver_model::{Construct, Term, local_name};
 
 /// Whether a word, with no prefix, is taken for a name wherever it stands.
