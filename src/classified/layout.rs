@@ -52,11 +52,8 @@ impl Question<'_> {
             });
         });
         let (mut classes, mut node_of_iri) = (Vec::with_capacity(firsts.len()), TermMap::default());
-        strides::for_each_index(terms.count(), |index| {
-            let class = terms.at(index);
-            if terms.construct(class) == Construct::Class
-                && let Some(node) = taxonomy.node_of(class).filter(|&node| firsts[node as usize] == class)
-            {
+        strides::for_each(&terms.select(|construct| construct == Construct::Class), |class| {
+            if let Some(node) = taxonomy.node_of(class).filter(|&node| firsts[node as usize] == class) {
                 classes.push(class);
                 node_of_iri.insert(terms.iri_of(class), node);
             }

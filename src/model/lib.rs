@@ -1,6 +1,7 @@
 //! OWL as plain data: interned terms, axioms in flat arenas, and source positions.
 
 mod axiom;
+mod census;
 mod concept_id;
 mod construct;
 mod copy;
@@ -39,6 +40,7 @@ pub use ontology::{Checkpoint, Numbers, Ontology};
 pub use scope::Scope;
 pub use settled::Shared;
 pub use spans::Spans;
+pub use table::Table;
 pub use term_map::TermMap;
 pub use terms::{Kinds, MAX_NESTING, Restorer, Term, Terms};
 pub use units::stated_unit;

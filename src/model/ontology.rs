@@ -2,6 +2,7 @@
 //!
 //! A question works in a *scratch* ontology: a layer that reads the stated one, and holds only what the question adds.
 
+use super::census::Census;
 use super::mentions::AxiomLists;
 use super::spans::Spans;
 use super::terminology::{Terminology, in_concept};
@@ -14,6 +15,9 @@ use elver_support::sections::Section;
 use elver_support::{Deferred, strides};
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, OnceLock};
+
+/// Room takes addresses, of which WebAssembly has few.
+const MOST_EXPECTED: usize = 1 << 27;
 
 struct Record {
     construct: Construct,
@@ -94,6 +98,8 @@ pub struct Ontology {
     /// What a snapshot held beside these very axioms, until a reasoner takes it.
     pub saved: Vec<Section>,
     records: Vec<Record>,
+    /// Of all the records that there ever were.
+    census: Census,
     operands: Vec<Term>,
     /// Of each axiom.
     pub places: Deferred<Spans>,
@@ -137,6 +143,7 @@ impl Ontology {
             scope: None,
             saved: Vec::new(),
             records,
+            census: Census::default(),
             operands,
             places,
             spans,
@@ -153,6 +160,16 @@ impl Ontology {
     pub fn with_room(axioms: usize, operands: usize) -> Self {
         let (records, operands) = (Vec::with_capacity(axioms), Vec::with_capacity(operands + axioms));
         Self { records, operands, ..Self::with_terms(Terms::default(), Lent::default()) }
+    }
+
+    /// Makes room for what a document of this many bytes is likely to bring. Room that is never used costs no memory, and
+    /// an arena that grows is copied.
+    pub fn expect(&mut self, bytes: usize) {
+        let bytes = bytes.min(MOST_EXPECTED);
+        self.records.reserve(bytes / 64);
+        self.operands.reserve(bytes / 32);
+        self.places.reserve(bytes / 64);
+        self.terms.reserve(bytes / 64, bytes / 3);
     }
 
     /// An empty layer over an ontology whose terms are shared.
@@ -248,6 +265,7 @@ impl Ontology {
             annotations.iter().for_each(|&term| self.operands.push(term));
             self.operands.push(Term(annotations.len() as u32));
         }
+        self.census.note(construct);
         self.records.push(Record { construct, removed: false, is_annotated, start });
         AxiomId(self.axiom_count() as u32 - 1)
     }
@@ -288,17 +306,16 @@ impl Ontology {
 
     /// Those of [`Self::axioms`] whose construct is wanted. It is much the quicker way through a large ontology.
     pub fn select(&self, wanted: impl Fn(Construct) -> bool) -> Vec<AxiomId> {
-        let mut is_wanted = [false; 256];
-        Construct::ALL.iter().for_each(|&construct| is_wanted[construct as usize] = wanted(construct));
-        self.select_by_table(&is_wanted)
+        self.select_by(&wanted)
     }
 
-    fn select_by_table(&self, is_wanted: &[bool; 256]) -> Vec<AxiomId> {
-        let mut selected = self.base.as_ref().map_or_else(Vec::new, |base| base.select_by_table(is_wanted));
+    fn select_by(&self, wanted: &dyn Fn(Construct) -> bool) -> Vec<AxiomId> {
+        let mut selected = self.base.as_ref().map_or_else(Vec::new, |base| base.select_by(wanted));
+        let Some(wanted) = self.census.part(wanted) else { return selected };
         selected.reserve_exact(self.records.len());
         strides::for_each_index(self.records.len(), |index| {
             let Record { construct, removed, .. } = self.records[index];
-            if is_wanted[construct as usize] && !removed {
+            if wanted.has(construct) && !removed {
                 selected.push(AxiomId((self.first + index) as u32));
             }
         });

@@ -24,6 +24,10 @@ impl Spans {
         Self { short: Vec::with_capacity(count), long: Vec::new() }
     }
 
+    pub fn reserve(&mut self, count: usize) {
+        self.short.reserve(count);
+    }
+
     #[inline]
     pub fn push(&mut self, span: Span) {
         let short = bits(span).map(|bits| (span.line, bits)).unwrap_or_else(|| {

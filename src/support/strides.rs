@@ -48,3 +48,9 @@ pub fn filter_map<T: Copy, U>(items: &[T], mut map: impl FnMut(T) -> Option<U>) 
     });
     mapped
 }
+
+/// The same items, each by a call of its own, however much of the work the compiler would have put in the caller's loop.
+#[inline]
+pub fn one_by_one<T>(items: &mut dyn Iterator<Item = T>) -> &mut dyn Iterator<Item = T> {
+    std::hint::black_box(items)
+}

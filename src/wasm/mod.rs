@@ -4,6 +4,7 @@
 //! checks the arguments' types. A failure is thrown as `{ message, diagnostics }`; anything else that comes out is a trap.
 
 mod allocator;
+mod compare;
 #[cfg(feature = "formats")]
 mod convert;
 mod diff;

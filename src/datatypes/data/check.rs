@@ -5,7 +5,6 @@ use crate::values::Datatype;
 use elver_model::{AxiomId, Checkpoint, Construct, Ontology, Span, Term, Terms};
 use elver_support::diagnostic::{Diagnostic, Error};
 use elver_support::hash::Map;
-use elver_support::strides;
 
 /// Refuses a cyclic or repeated definition, and a data range that is given the wrong number of properties.
 pub fn check_axioms(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> {
@@ -36,9 +35,9 @@ pub fn check_class(ontology: &Ontology, class: Term) -> Result<(), Error> {
 }
 
 fn is_plain(ontology: &Ontology) -> bool {
-    let (terms, mut is_plain) = (&ontology.terms, true);
-    strides::for_each_index(terms.count(), |index| is_plain &= !is_suspect(terms, terms.at(index)));
-    is_plain && ontology.select(is_definition).is_empty()
+    let terms = &ontology.terms;
+    let mut candidates = terms.select(|construct| suspicion(construct).is_some()).into_iter();
+    !candidates.any(|term| is_suspect(terms, term)) && ontology.select(is_definition).is_empty()
 }
 
 /// Spares most texts a pass over the whole ontology.
@@ -46,14 +45,18 @@ fn needs_check(terms: &Terms, term: Term) -> bool {
     is_suspect(terms, term) || terms.operands(term).iter().any(|&operand| needs_check(terms, operand))
 }
 
-#[inline]
 fn is_suspect(terms: &Terms, term: Term) -> bool {
-    match terms.construct(term) {
-        Construct::Datatype => Datatype::find(terms.text(term)).is_none(),
-        Construct::DataComparison => true,
-        Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom => terms.operands(term).len() > 2,
-        _ => false,
-    }
+    suspicion(terms.construct(term)).is_some_and(|test| test(terms, term))
+}
+
+/// What tells whether a term of this construct needs a check, if any can.
+fn suspicion(construct: Construct) -> Option<fn(&Terms, Term) -> bool> {
+    Some(match construct {
+        Construct::Datatype => |terms, term| Datatype::find(terms.text(term)).is_none(),
+        Construct::DataComparison => |_, _| true,
+        Construct::DataSomeValuesFrom | Construct::DataAllValuesFrom => |terms, term| terms.operands(term).len() > 2,
+        _ => return None,
+    })
 }
 
 fn check_definitions(ontology: &Ontology) -> Result<Arities<'_>, Error> {

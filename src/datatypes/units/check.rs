@@ -2,7 +2,7 @@
 //! properties that share a value must share their unit.
 
 use super::Measure;
-use elver_model::Construct::*;
+use elver_model::Construct::{self, *};
 use elver_model::{AxiomId, Checkpoint, Ontology, Place, RuleAtom, Term, local_name, stated_unit};
 use elver_support::diagnostic::{Diagnostic, Error};
 use elver_support::hash::Map;
@@ -26,7 +26,6 @@ fn conflict(ontology: &Ontology, axiom: AxiomId, message: String, help: &str) ->
 
 /// Refuses an unknown unit, a second unit for a property, and different units on properties that share values.
 pub fn check_units(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> {
-    let shares = |construct| matches!(construct, SubDataPropertyOf | EquivalentDataProperties | DLSafeRule);
     let matters = |id| {
         let axiom = ontology.axiom(id);
         shares(axiom.construct) || stated_unit(&ontology.terms, axiom).is_some()
@@ -35,6 +34,16 @@ pub fn check_units(ontology: &Ontology, since: Checkpoint) -> Result<(), Error> 
     if stated.is_empty() || !ontology.axioms_since(since).any(matters) {
         return Ok(());
     }
+    check_stated(ontology, since, stated)
+}
+
+/// Whether such an axiom lets one property's values be another's.
+fn shares(construct: Construct) -> bool {
+    matches!(construct, SubDataPropertyOf | EquivalentDataProperties | DLSafeRule)
+}
+
+#[inline(never)]
+fn check_stated(ontology: &Ontology, since: Checkpoint, stated: Vec<(AxiomId, Term, &str)>) -> Result<(), Error> {
     let mut units = Units::default();
     for (id, iri, code) in stated {
         let measure = Measure::read(code).map_err(|error| error.at(ontology.position(id)))?;

@@ -143,6 +143,11 @@ impl Prover {
 
     /// Leaves the saturation as it was, but for saturating the contexts.
     pub fn decide_all(&mut self, concepts: &[Concept]) -> Vec<Decision> {
+        if concepts.is_empty() { Vec::new() } else { self.decide_some(concepts) }
+    }
+
+    #[inline(never)]
+    fn decide_some(&mut self, concepts: &[Concept]) -> Vec<Decision> {
         let sets: Vec<_> = concepts.iter().map(|&concept| self.saturation.saturate(concept)).collect();
         let known = self.saturation.index.flags.len();
         let (mut mark, mut shared) = (self.saturation.mark(), Cases::default());

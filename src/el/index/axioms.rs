@@ -35,6 +35,7 @@ impl Index {
     }
 
     /// What an axiom says of the hierarchy of roles. Each role is reflexive or transitive exactly when its inverse is.
+    #[inline(never)]
     pub(super) fn role_axiom(&mut self, terms: &Terms, axiom: Axiom, reflexive: &mut Vec<Role>) -> Option<()> {
         match axiom.logical(terms)? {
             ReflexiveObjectProperty(r) => reflexive.push(self.roles.named(terms.property_expression(r).name())),

@@ -82,6 +82,7 @@ impl Index {
         self
     }
 
+    #[inline(never)]
     fn add_implied_rules(&mut self) {
         if let Some(bottom) = self.roles.find(Term::BOTTOM_OBJECT_PROPERTY) {
             let some = self.existential(bottom, Concept::TOP, Negative);

@@ -119,6 +119,7 @@ impl Roles {
     }
 
     /// Draws the consequences of the inclusions, which must all have been given.
+    #[inline(never)]
     pub(super) fn close(&mut self, reflexive: &[Role]) {
         self.spread(Role::TOP, |facts| &mut facts.universal);
         for &role in [Role::TOP].iter().chain(reflexive) {

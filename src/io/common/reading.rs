@@ -25,6 +25,11 @@ pub trait DocumentReader {
         Ok(())
     }
 
+    /// The document that has begun has about this many bytes, or more.
+    fn expect(&mut self, ontology: &mut Ontology, bytes: usize) {
+        ontology.expect(bytes);
+    }
+
     /// The next piece of the decoded text, cut at any character.
     fn feed(&mut self, ontology: &mut Ontology, text: &str) -> Result<(), Error>;
 

@@ -193,6 +193,7 @@ impl<'a> Sink<'a> {
 
     /// Removes each axiom that the document states again, or states with annotations too. RDF and Manchester syntax
     /// both say one thing twice: as a triple and as its annotated copy, or in the frames of both its operands.
+    #[inline(never)]
     pub fn remove_repeats(&mut self) {
         let ontology = &mut *self.ontology;
         let key = |id: AxiomId, with_annotations: bool| {

@@ -143,7 +143,7 @@ impl NameMemo {
     }
 
     pub fn insert(&mut self, mut key: Key, Meaning { iri, entity, kind }: Meaning) {
-        if 2 * self.used >= self.entries.len() {
+        if 4 * self.used >= 3 * self.entries.len() {
             let grown = vec![VACANT; (2 * self.entries.len()).max(16)];
             strides::for_each(&std::mem::replace(&mut self.entries, grown), |entry| {
                 if entry.key.0[0] != 0 {

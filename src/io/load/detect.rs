@@ -107,7 +107,9 @@ pub fn is_functional(text: &str) -> bool {
 fn has_readable_axiom(text: &str) -> bool {
     let lines = || content_lines(text).take(200);
     // This is quickly told, and true of most documents in functional syntax.
-    if lines().all(|line| line.bytes().find(|byte| !byte.is_ascii_alphabetic()) == Some(b'(')) {
+    let is_call = |line: &str| line.bytes().find(|byte| !byte.is_ascii_alphabetic()) == Some(b'(');
+    let is_version = |line: &str| line.starts_with('<') && line.bytes().all(|byte| byte.is_ascii_graphic());
+    if lines().all(|line| is_call(line) || is_version(line)) {
         return false;
     }
     // The lines of a long literal may say anything.

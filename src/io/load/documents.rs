@@ -62,6 +62,8 @@ pub struct Documents {
     restored: Option<usize>,
     /// The rest is about the current document.
     pub name: Option<String>,
+    /// The size of the input that it is, or is in, where the caller can seek in that.
+    pub size: Option<u64>,
     origin: Origin,
     /// Where the caller has named it.
     syntax: Option<Syntax>,
@@ -85,6 +87,7 @@ impl Documents {
             blank: Vec::new(),
             restored: None,
             name: None,
+            size: None,
             origin: Origin::Given,
             syntax: None,
             stage: Stage::Head(Vec::new()),
@@ -215,6 +218,7 @@ impl Documents {
         !matches!(self.stage, Stage::Skipped)
     }
 
+    #[inline(never)]
     fn take(&mut self, mut bytes: &[u8], last: bool) -> Result<(), Error> {
         if let Stage::Head(head) = &mut self.stage {
             if !fill(head, HEAD, &mut bytes) && !last {
@@ -243,6 +247,7 @@ impl Documents {
         }
     }
 
+    #[inline(never)]
     fn open(&mut self, head: &[u8]) -> Result<Stage, Error> {
         let syntax = if self.is_table() { Syntax::Rf2 } else { self.syntax.unwrap_or_else(|| detect(head)) };
         #[cfg(feature = "rf2")]
@@ -258,6 +263,9 @@ impl Documents {
             }
         };
         self.readers[reader].1.begin(&mut self.ontology)?;
+        if let (Origin::Given, Some(size)) = (&self.origin, self.size) {
+            self.readers[reader].1.expect(&mut self.ontology, size.min(MAX_INPUT) as usize);
+        }
         Ok(Stage::Body(decoder, reader))
     }
 

@@ -43,6 +43,11 @@ impl ForeignReader {
 }
 
 impl DocumentReader for ForeignReader {
+    fn expect(&mut self, ontology: &mut Ontology, bytes: usize) {
+        self.text.reserve(bytes);
+        ontology.expect(bytes);
+    }
+
     fn feed(&mut self, _: &mut Ontology, text: &str) -> Result<(), Error> {
         self.text.push_str(text);
         Ok(())

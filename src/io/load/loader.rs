@@ -38,8 +38,6 @@ pub struct Loader {
 /// Takes the current input once gzip is undone.
 struct Content {
     documents: Documents,
-    /// The current input's, where the caller can seek in it.
-    size: Option<u64>,
     kind: Kind,
 }
 
@@ -67,6 +65,7 @@ impl Content {
         }
     }
 
+    #[inline(never)]
     fn open(&mut self) -> Result<(), Error> {
         let Kind::Unknown(start) = &mut self.kind else { return Ok(()) };
         let start = std::mem::take(start);
@@ -88,14 +87,14 @@ impl Content {
 
 impl Loader {
     pub fn new(options: ReadOptions) -> Loader {
-        let content = Content { documents: Documents::new(options), size: None, kind: Kind::Document };
+        let content = Content { documents: Documents::new(options), kind: Kind::Document };
         Loader { gunzip: Gunzip::new(None), content }
     }
 
     /// Starts an input. One whose name is the IRI of an import meets that import.
     pub fn begin(&mut self, name: Option<String>, syntax: Option<&str>) -> Result<(), Error> {
         self.gunzip = Gunzip::new(name.clone());
-        (self.content.size, self.content.kind) = (None, Kind::Unknown(Vec::new()));
+        (self.content.documents.size, self.content.kind) = (None, Kind::Unknown(Vec::new()));
         self.content.documents.set_syntax(syntax)?;
         self.content.documents.begin(name, Origin::Given);
         Ok(())
@@ -103,7 +102,7 @@ impl Loader {
 
     /// Promises that the input has this many bytes, and that [`Self::take_seek`] is followed after each `feed`.
     pub fn allow_seeking(&mut self, size: u64) {
-        self.content.size = Some(size);
+        self.content.documents.size = Some(size);
     }
 
     /// The offset from which the next bytes must come, where that is not simply onwards. It may be the input's end.
@@ -111,17 +110,18 @@ impl Loader {
         match &mut self.content.kind {
             #[cfg(feature = "rf2")]
             Kind::Zip(zip) => zip.take_seek(),
-            _ => self.content.size.filter(|_| !self.content.documents.wants_more()),
+            _ => self.content.documents.size.filter(|_| !self.content.documents.wants_more()),
         }
     }
 
     pub fn feed(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.gunzip.feed(bytes, &mut |bytes| self.content.feed(bytes))?;
         #[cfg(feature = "rf2")]
-        if let Content { kind: Kind::Zip(zip), size: Some(size), documents } = &mut self.content
+        if let Content { kind: Kind::Zip(zip), documents } = &mut self.content
+            && let Some(size) = documents.size
             && self.gunzip.is_plain()
         {
-            zip.read_by_seeking(*size, documents)?;
+            zip.read_by_seeking(size, documents)?;
         }
         Ok(())
     }

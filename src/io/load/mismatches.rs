@@ -5,7 +5,7 @@ use crate::Writer;
 use elver_datatypes::values::Datatype as Known;
 use elver_model::Construct::{self, *};
 use elver_model::vocabulary::is_vocabulary;
-use elver_model::{AxiomId, Ontology, Place, PropertyHierarchy, Term, Terms, local_name};
+use elver_model::{AxiomId, Ontology, Place, PropertyHierarchy, Table, Term, Terms, local_name};
 use elver_support::diagnostic::Diagnostic;
 use elver_support::hash::{Map, Set};
 use elver_support::strides;
@@ -37,6 +37,12 @@ pub struct Mismatch {
     /// The two names, or properties, that it is about.
     pub names: [Term; 2],
     pub warning: Diagnostic,
+}
+
+/// Whether its last operand is a literal or a data range for the data properties among the others.
+fn gives_range(construct: Construct) -> bool {
+    let is_count = matches!(construct, DataMinCardinality | DataMaxCardinality | DataExactCardinality);
+    is_count || matches!(construct, DataSomeValuesFrom | DataAllValuesFrom | DataHasValue | DataPropertyAtom)
 }
 
 fn kind_of_datatype(iri: &str) -> Option<Kind> {
@@ -101,11 +107,10 @@ impl Uses {
 
     fn add_term(&mut self, terms: &Terms, id: AxiomId, term: Term) {
         match (terms.construct(term), terms.operands(term)) {
-            (DataSomeValuesFrom | DataAllValuesFrom | DataHasValue, &[ref properties @ .., range])
-            | (DataMinCardinality | DataMaxCardinality | DataExactCardinality, &[_, ref properties @ .., range]) => {
-                properties.iter().for_each(|&property| self.add_range(terms, id, property, range));
+            (construct, &[ref others @ .., range]) if gives_range(construct) => {
+                let properties = others.iter().filter(|&&other| terms.construct(other) == DataProperty);
+                properties.for_each(|&property| self.add_range(terms, id, property, range));
             }
-            (DataPropertyAtom, &[property, _, value]) => self.add_range(terms, id, property, value),
             (_, operands) => operands.iter().for_each(|&operand| self.add_term(terms, id, operand)),
         }
     }
@@ -150,26 +155,54 @@ fn mixed_in(ontology: &Ontology, axioms: &[AxiomId]) -> Vec<Mismatch> {
     uses.mismatches(ontology)
 }
 
+const fn each(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
+}
+
+/// Of eight bytes of ASCII at once: the sums have a byte's top bit set from `A` on, and past `Z`.
+#[inline]
+fn lower_case(word: u64) -> u64 {
+    word | ((word.wrapping_add(each(0x80 - b'A')) ^ word.wrapping_add(each(0x7F - b'Z'))) & each(0x80)) >> 2
+}
+
+/// The same for texts that differ only in letter case.
+#[inline]
+fn caseless_hash(text: &str) -> u32 {
+    let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let of_words = |bytes: &[u8]| {
+        let (words, rest) = bytes.as_chunks();
+        let last = rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));
+        let words = words.iter().map(|&word| u64::from_le_bytes(word)).chain([last]);
+        words.fold((0, 0), |(hash, all), word| (mix(hash, lower_case(word)), all | word))
+    };
+    let (hash, all) = of_words(text.as_bytes());
+    let hash = if all & each(0x80) == 0 { hash } else { of_words(folded(text).as_bytes()).0 };
+    (hash >> 32) as u32
+}
+
+#[cold]
+fn folded(text: &str) -> String {
+    text.chars().flat_map(char::to_lowercase).collect()
+}
+
 /// Pairs of entities of one kind whose IRIs differ only in letter case, the earlier first. The names must be distinct.
 fn twins(terms: &Terms, names: &[Term]) -> Vec<[Term; 2]> {
-    let (mut first, mut pairs) = (Map::<(Construct, u64), Term>::default(), Vec::new());
-    let folded = |name: Term| terms.text(name).chars().flat_map(char::to_lowercase);
-    let mix = |hash: u64, unit: u64| (hash ^ unit).wrapping_mul(0x0100_0000_01B3);
+    let (mut earlier, mut pairs) = (Table::with_room(names.len()), Vec::new());
     strides::for_each(names, |name| {
-        let iri = terms.text(name);
-        let hash = match iri.is_ascii() {
-            true => iri.bytes().fold(0, |hash, byte| mix(hash, byte.to_ascii_lowercase().into())),
-            false => folded(name).fold(0, |hash, c| mix(hash, c.into())),
-        };
-        let other = *first.entry((terms.construct(name), hash)).or_insert(name);
+        let (iri, is_full) = (terms.text(name), pairs.len() == MOST_WARNINGS);
+        let hash = caseless_hash(iri);
         let is_twin =
-            other != name && pairs.len() < MOST_WARNINGS && folded(other).eq(folded(name)) && !is_vocabulary(iri);
-        pairs.extend(is_twin.then_some([other, name]));
+            |other| terms.construct(other) == terms.construct(name) && folded(terms.text(other)) == folded(iri);
+        match earlier.find(hash, |other| is_full || is_twin(other)) {
+            Some(other) => pairs.extend((!is_full && !is_vocabulary(iri)).then_some([other, name])),
+            None => earlier.insert(hash, name),
+        }
     });
     pairs
 }
 
-/// Whether it is an entity whose name has letters, which SNOMED CT's do not.
+/// Whether it is an entity whose name has letters, which those of SNOMED CT's concepts do not.
+#[inline]
 fn may_have_twin(terms: &Terms, term: Term) -> bool {
     terms.construct(term).is_entity()
         && !matches!(terms.text(term).bytes().rfind(|byte| !byte.is_ascii_digit()), None | Some(b'/' | b'#'))
@@ -179,8 +212,15 @@ fn may_have_twin(terms: &Terms, term: Term) -> bool {
 fn letter_case(ontology: &Ontology, axioms: &mut dyn Iterator<Item = AxiomId>, pairs: Vec<[Term; 2]>) -> Vec<Mismatch> {
     let terms = &ontology.terms;
     let mut places: Map<Term, Option<AxiomId>> = pairs.iter().flatten().map(|&name| (name, None)).collect();
-    for id in axioms.take(if pairs.is_empty() { 0 } else { usize::MAX }) {
-        let mut note = |term| places.get_mut(&term).into_iter().for_each(|place| _ = place.get_or_insert(id));
+    let mut unplaced = places.len();
+    while unplaced > 0
+        && let Some(id) = axioms.next()
+    {
+        let mut note = |term| {
+            if let Some(place @ None) = places.get_mut(&term) {
+                (*place, unplaced) = (Some(id), unplaced - 1);
+            }
+        };
         ontology.axiom(id).operands.iter().for_each(|&operand| terms.walk(operand, &mut note));
     }
     let mismatch = |mut names: [Term; 2]| {
@@ -196,16 +236,12 @@ fn letter_case(ontology: &Ontology, axioms: &mut dyn Iterator<Item = AxiomId>, p
 }
 
 /// For an ontology that has just been read.
+#[inline(never)]
 pub fn in_ontology(ontology: &Ontology) -> Vec<Diagnostic> {
-    let (terms, mut names, mut ranges) = (&ontology.terms, Vec::new(), Vec::<Term>::new());
-    strides::for_each_index(terms.count(), |index| {
-        let term = terms.at(index);
-        match terms.construct(term) {
-            DataSomeValuesFrom | DataAllValuesFrom | DataHasValue | DataPropertyAtom | DataMinCardinality
-            | DataMaxCardinality | DataExactCardinality => ranges.extend(terms.operands(term).last()),
-            _ => names.extend(may_have_twin(terms, term).then_some(term)),
-        }
-    });
+    let terms = &ontology.terms;
+    let names = strides::filter_map(&terms.select(Construct::is_entity), |it| may_have_twin(terms, it).then_some(it));
+    let restrictions = terms.select(gives_range);
+    let mut ranges: Vec<Term> = restrictions.iter().filter_map(|&term| terms.operands(term).last().copied()).collect();
     let given =
         ontology.select(|it| matches!(it, DataPropertyAssertion | NegativeDataPropertyAssertion | DataPropertyRange));
     ranges.extend(given.iter().filter_map(|&id| ontology.axiom(id).operands.last()));
@@ -213,12 +249,8 @@ pub fn in_ontology(ontology: &Ontology) -> Vec<Diagnostic> {
     let mut uses = Uses::default();
     let mut kinds = ranges.iter().filter_map(|&range| uses.kind_of(terms, range).0);
     let has_two = kinds.next().is_some_and(|first| kinds.any(|kind| kind != first));
-    let axioms = if has_two { ontology.select(Construct::is_logical_axiom) } else { Vec::new() };
-    let found = mixed_in(ontology, &axioms).into_iter().chain(letter_case(
-        ontology,
-        &mut ontology.axioms(),
-        twins(terms, &names),
-    ));
+    let mixed = if has_two { mixed_in(ontology, &ontology.select(Construct::is_logical_axiom)) } else { Vec::new() };
+    let found = mixed.into_iter().chain(letter_case(ontology, &mut ontology.axioms(), twins(terms, &names)));
     found.map(|mismatch| mismatch.warning).collect()
 }
 

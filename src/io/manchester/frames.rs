@@ -16,6 +16,7 @@ use elver_model::{MAX_NESTING, Sort, Span, Term};
 use elver_support::diagnostic::{Diagnostic, Error};
 
 /// Takes from a document what others need to know: its header, and the entities that have frames.
+#[inline(never)]
 pub fn survey(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     let mut scanner = Scanner::new(source);
     while let Some(tokens) = scanner.frame() {
@@ -33,6 +34,7 @@ pub fn survey(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     Ok(())
 }
 
+#[inline(never)]
 pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     let document = sink.document();
     document.prefixes.clear();
@@ -190,6 +192,7 @@ impl<'a> Frame<'a, '_> {
         Ok(true)
     }
 
+    #[inline(never)]
     fn item(&mut self) -> Result<(), Error> {
         let (before, start, keyword) = (self.at, self.peek().span, self.section());
         if let Some(&(_, kind)) = FRAMES.iter().find(|row| row.0 == keyword) {

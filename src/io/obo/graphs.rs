@@ -18,6 +18,7 @@ use std::collections::BTreeMap;
 /// Its members stay text until they are read, which is how each gets its position.
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
+#[inline(never)]
 pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     check_nesting(source)?;
     let is_array = source.text.trim_start().starts_with('[');

@@ -19,6 +19,7 @@ use elver_model::Construct;
 use elver_support::diagnostic::Error;
 use translator::Translator;
 
+#[inline(never)]
 pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     let mut reader = stanza::Reader::new(source, Translator::new(sink));
     // The relations come last in a file, and say what the terms before them mean.

@@ -13,6 +13,7 @@ use elver_model::{Construct, MAX_NESTING, Rest, Sort, Span, Term};
 use elver_support::diagnostic::{Diagnostic, Error};
 use elver_support::hash::Map;
 
+#[inline(never)]
 pub fn read(source: &Source, sink: &mut Sink) -> Result<(), Error> {
     let mut xml = xml::Reader::new(source);
     let root = xml.root()?;
@@ -56,6 +57,7 @@ struct Reader<'a, 's> {
 }
 
 impl Reader<'_, '_> {
+    #[inline(never)]
     fn item(&mut self, element: &Element) -> Result<(), Error> {
         let source = self.xml.source;
         let start = source.point(element.offset);

@@ -92,6 +92,7 @@ pub fn is_datatype(terms: &Terms, iri: Term) -> bool {
     terms.find_entity(Construct::Datatype, iri).is_some() || iri::is_datatype(terms.text(iri))
 }
 
+#[inline(never)]
 pub fn infer_kinds(graphs: &[(usize, Graph)], ontology: &mut Ontology) {
     let triples = || {
         graphs.iter().flat_map(|(document, graph)| graph.triples().map(move |(_, triple)| (*document, graph, triple)))
@@ -199,6 +200,7 @@ impl Survey<'_> {
         }
     }
 
+    #[inline(never)]
     fn triple(&mut self, graph: &Graph, triple: &Triple) {
         let &Triple { subject, predicate, object, .. } = triple;
         let Node::Word(word) = predicate else {
@@ -241,6 +243,7 @@ impl Survey<'_> {
         self.note(property, evidence);
     }
 
+    #[inline(never)]
     fn note_members(&mut self, graph: &Graph, list: Node, evidence: Evidence) {
         let mut cells = vec![list];
         // Lists may share their tails, or never end.
@@ -290,6 +293,7 @@ impl Survey<'_> {
         }
     }
 
+    #[inline(never)]
     fn conclude(mut self) -> Vec<(Term, Place, (Evidence, Construct, &'static str))> {
         let found = (0..self.properties.len()).filter_map(|place| {
             let leader = self.groups.find(place);

@@ -43,10 +43,12 @@ use elver_support::hash::Set;
 use graph::{Node, Triple};
 use vocabulary::{DECLARATIONS, Word, constructs};
 
+#[inline(never)]
 pub fn read_turtle(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
     turtle_reader::parse(source, sink).inspect(|graph| survey(graph, sink))
 }
 
+#[inline(never)]
 pub fn read_ntriples(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
     let before = sink.ontology.checkpoint();
     ntriples_reader::parse(source, sink).inspect(|graph| survey(graph, sink)).map(Ok).unwrap_or_else(|| {
@@ -55,18 +57,20 @@ pub fn read_ntriples(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
     })
 }
 
+#[inline(never)]
 pub fn read_xml(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
     xml_reader::parse(source, sink).inspect(|graph| survey(graph, sink))
 }
 
+#[inline(never)]
 pub fn read_json_ld(source: &Source, sink: &mut Sink) -> Result<Graph, Error> {
     jsonld_reader::parse(source, sink).inspect(|graph| survey(graph, sink))
 }
 
 /// The IRIs of the rules' variables, which one document may declare for another.
 pub fn rule_variables(terms: &Terms) -> Set<Term> {
-    let variables = terms.all().filter(|&term| terms.construct(term) == Construct::RuleVariable);
-    variables.map(|variable| terms.operands(variable)[0]).collect()
+    let variables = terms.select(|construct| construct == Construct::RuleVariable);
+    variables.into_iter().map(|variable| terms.operands(variable)[0]).collect()
 }
 
 /// The IRI that a triple shows to be a variable's. Those in the namespaces of Protégé and OWL API need no declaration.
@@ -81,6 +85,7 @@ fn variable_in(terms: &Terms, triple: &Triple) -> Option<Term> {
 }
 
 /// Takes from a graph what other documents need to know: its IRIs, its imports, and the entities and variables that it declares.
+#[inline(never)]
 fn survey(graph: &Graph, sink: &mut Sink) {
     let (mut ontologies, mut imported) = (Vec::new(), Set::default());
     for (_, triple) in graph.triples() {

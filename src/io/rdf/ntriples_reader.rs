@@ -4,12 +4,14 @@ use super::graph::Graph;
 use crate::foreign::sink::Sink;
 use crate::foreign::source::Source;
 use elver_model::Span;
+use elver_support::strides;
 use oxttl::NTriplesParser;
 
 /// `None` unless each line is one triple, a comment or blank. The reader of Turtle takes the rest, or says what is wrong.
 pub fn parse(source: &Source, sink: &mut Sink) -> Option<Graph> {
     let (text, mut graph, mut start) = (source.text.as_bytes(), Graph::new(sink.terms()), 0);
-    let mut triples = NTriplesParser::new().lenient().for_slice(text);
+    let mut parser = NTriplesParser::new().lenient().for_slice(text);
+    let triples = strides::one_by_one(&mut parser);
     for (line, end) in (1..).zip(memchr::memchr_iter(b'\n', text).chain([text.len()])) {
         let content = text[std::mem::replace(&mut start, end + 1)..end].trim_ascii_start();
         if content.first().is_some_and(|&first| first != b'#') {

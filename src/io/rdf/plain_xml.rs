@@ -126,6 +126,7 @@ impl<'a, 's> PlainXml<'a, 's> {
     }
 
     /// Writes the next tag, or a whole element that holds no other. At the end it writes nothing.
+    #[inline(never)]
     fn step(&mut self) -> Result<(), Error> {
         let Some(outer) = self.open.last() else { return if self.is_bare { Ok(()) } else { self.xml.finish() } };
         let (content, mut opened) = (outer.content, outer.clone());
@@ -174,6 +175,7 @@ impl<'a, 's> PlainXml<'a, 's> {
     }
 
     /// Without its `>`.
+    #[inline(never)]
     fn start_tag(&mut self, opened: &mut Opened<'a>, element: &Element<'a>, is_property: bool) -> Result<(), Error> {
         opened.tag = self.tag_of(&element.name);
         self.out.push('<');
@@ -220,6 +222,7 @@ impl<'a, 's> PlainXml<'a, 's> {
     }
 
     /// Ends a property's start tag, and writes its value unless that is a node.
+    #[inline(never)]
     fn property(&mut self, mut opened: Opened<'a>, element: &Element) -> Result<(), Error> {
         opened.depth += usize::from(super::graph::nests(element.name.local));
         let has = |name| element.attribute(RDF, name).is_some();

@@ -101,6 +101,7 @@ impl Reader<'_, '_> {
         self.feed(&Piece { text: "".into(), offset: self.source.text.trim_end().len() })
     }
 
+    #[inline(never)]
     fn feed(&mut self, piece: &Piece) -> Result<(), Error> {
         self.parser.extend_from_slice(piece.text.as_bytes());
         while let Some(triple) = self.parser.parse_next() {
@@ -136,6 +137,7 @@ impl Reader<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn explain(&mut self, error: &TurtleSyntaxError, piece: &Piece) -> Error {
         let (source, message) = (self.source, error.message());
         let within = error.location().start.offset.saturating_sub(self.fed) as usize;

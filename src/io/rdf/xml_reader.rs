@@ -7,6 +7,7 @@ use crate::foreign::source::{Source, excerpt};
 use crate::xml;
 use elver_model::vocabulary::{RDF, is_vocabulary};
 use elver_support::diagnostic::{Diagnostic, Error};
+use elver_support::strides;
 use oxrdfxml::RdfXmlParser;
 use std::cell::RefCell;
 use std::io;
@@ -25,7 +26,8 @@ pub fn parse<'a>(source: &'a Source<'a>, sink: &'a mut Sink) -> Result<Graph, Er
     xml.root_prefixes.iter().for_each(|(prefix, namespace)| sink.declare_prefix(prefix, namespace));
     let mut graph = Graph::new(sink.terms());
     let plain = RefCell::new(PlainXml::new(xml, root, sink)?);
-    for triple in RdfXmlParser::new().lenient().for_reader(Shared(&plain)) {
+    let mut triples = RdfXmlParser::new().lenient().for_reader(Shared(&plain));
+    for triple in strides::one_by_one(&mut triples) {
         let plain = &mut *plain.borrow_mut();
         let triple = triple.map_err(|error| {
             plain.error.take().unwrap_or_else(|| {

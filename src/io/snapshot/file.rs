@@ -86,6 +86,7 @@ impl SnapshotReader {
         Ok(Self { sections, done: 0, text: String::new(), terms: None, ontology })
     }
 
+    #[inline(never)]
     pub fn feed(&mut self, mut bytes: &[u8]) -> Result<(), Diagnostic> {
         while let Some(section) = self.sections.next(&mut bytes).map_err(damaged)? {
             let name = section.name.clone();
@@ -101,6 +102,7 @@ impl SnapshotReader {
     }
 
     /// The next of [`SECTIONS`].
+    #[inline(never)]
     fn take(&mut self, section: Section) -> Option<()> {
         self.done += 1;
         match SECTIONS[self.done - 1] {

@@ -232,6 +232,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Outside the root element: reads a document type, and refuses a web page before its HTML is taken for bad XML.
+    #[inline(never)]
     fn prolog(&mut self) -> Result<(), Error> {
         let rest = self.source.text[self.end()..].trim_start();
         let offset = self.source.offset_of(rest);

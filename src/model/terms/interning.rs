@@ -216,6 +216,7 @@ impl Terms {
 
     #[inline]
     pub(super) fn push(&mut self, construct: Construct, node: Node) -> Term {
+        self.census.note(construct);
         self.constructs.push(construct);
         self.nodes.push(node);
         Term(self.count() as u32 - 1)

@@ -20,9 +20,11 @@ pub use restoring::{Kinds, Restorer};
 pub use term::Term;
 
 use super::Construct;
+use super::census::Census;
 use super::local_names::LocalNames;
 use super::table::Table;
 use elver_support::hash::Map;
+use elver_support::strides;
 use keys::Pair;
 use std::sync::{Arc, OnceLock};
 
@@ -59,6 +61,8 @@ struct Expressions {
 pub struct Terms {
     /// Apart from the nodes, so that asking what a term is seldom waits for memory.
     constructs: Vec<Construct>,
+    /// Of all the terms that this layer ever had.
+    census: Census,
     nodes: Vec<Node>,
     operands: Vec<Term>,
     text: String,
@@ -83,6 +87,29 @@ impl Terms {
     /// Every term, operands before what holds them.
     pub fn all(&self) -> impl DoubleEndedIterator<Item = Term> + use<> {
         (0..self.count() as u32).map(Term)
+    }
+
+    /// Those whose construct is wanted, in order. It is much the quicker way through a large ontology.
+    pub fn select(&self, wanted: impl Fn(Construct) -> bool) -> Vec<Term> {
+        self.select_by(&wanted)
+    }
+
+    fn select_by(&self, wanted: &dyn Fn(Construct) -> bool) -> Vec<Term> {
+        let mut selected = self.base.as_ref().map_or_else(Vec::new, |base| base.select_by(wanted));
+        let Some(wanted) = self.census.part(wanted) else { return selected };
+        strides::for_each_index(self.constructs.len(), |at| {
+            if wanted.has(self.constructs[at]) {
+                selected.push(Term((self.first + at) as u32));
+            }
+        });
+        selected
+    }
+
+    pub(crate) fn reserve(&mut self, terms: usize, text: usize) {
+        self.constructs.reserve(terms);
+        self.nodes.reserve(terms);
+        self.operands.reserve(terms);
+        self.text.reserve(text);
     }
 
     /// The term with this index.

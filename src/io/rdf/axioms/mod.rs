@@ -16,6 +16,7 @@ use elver_model::{Construct, Sort, Term, Terms};
 use elver_support::diagnostic::Error;
 use elver_support::hash::{Map, Set};
 
+#[inline(never)]
 pub fn read_axioms(graph: &Graph, variables: &Set<Term>, sink: &mut Sink) -> Result<(), Error> {
     let (roles, annotated, reported) = Default::default();
     let used = vec![false; graph.triple_count()];
@@ -61,6 +62,7 @@ struct Reader<'a, 's> {
 }
 
 impl Reader<'_, '_> {
+    #[inline(never)]
     fn find_roles(&mut self) {
         let graph = self.read.graph;
         for (_, triple) in graph.triples() {
@@ -94,6 +96,7 @@ impl Reader<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn triple(&mut self, id: TripleId, triple: &Triple) -> Result<(), Error> {
         let &Triple { subject, predicate, object, .. } = triple;
         let role = self.roles.get(&subject).copied();
@@ -143,6 +146,7 @@ impl Reader<'_, '_> {
         self.read.sink.error(triple.span(), *error)
     }
 
+    #[inline(never)]
     fn header(&mut self, triple: &Triple) -> Result<(), Error> {
         match annotations(&mut self.read, &self.annotated, triple.subject) {
             Ok(annotations) => {
@@ -156,6 +160,7 @@ impl Reader<'_, '_> {
     }
 
     /// Reads a node with a role, at its first triple.
+    #[inline(never)]
     fn node(&mut self, role: Role, id: TripleId, first: &Triple) -> Result<(), Error> {
         let node = first.subject;
         match role {
@@ -288,6 +293,7 @@ impl Reader<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn typing(&mut self, subject: Node, word: Word) -> Attempt<Draft> {
         // Like OWL API, for which this is a class as any other.
         if let (Word::OwlDatatype, Node::Iri(iri)) = (word, subject) {

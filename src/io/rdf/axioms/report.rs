@@ -9,6 +9,7 @@ use elver_model::vocabulary::is_vocabulary;
 
 impl Reader<'_, '_> {
     /// `harmless` says why leaving the triple out changes no answer, if that is so.
+    #[inline(never)]
     pub(super) fn report(&mut self, id: TripleId, triple: &Triple, failure: &Failure, harmless: Option<&str>) {
         let terms = self.read.terms();
         let show = |node| self.read.graph.show(terms, node);
