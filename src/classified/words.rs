@@ -184,7 +184,7 @@ impl Words {
         fold(text, folded);
         let (Self { vocabulary, numbers, words, .. }, mut all) = (&mut *self, 0);
         for word in folded.as_bytes().split(|&byte| byte == b' ').skip(1) {
-            let known = numbers.find(Self::hash(word), |&it| hash::same_bytes(vocabulary.get(it), word)).copied();
+            let known = numbers.find(Self::hash(word), |&it| vocabulary.get(it) == word).copied();
             words.push(known.unwrap_or_else(|| {
                 vocabulary.push(word.iter().copied());
                 let number = vocabulary.count() as u32 - 1;

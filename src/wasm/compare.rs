@@ -8,12 +8,15 @@ use core::arch::wasm32::{u8x16_bitmask, u8x16_ne, v128_load};
 /// Both must point at `length` bytes.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn memcmp(a: *const u8, b: *const u8, length: usize) -> i32 {
-    // SAFETY: each offset is below `length`, and a block is read only where all of it is.
+    // SAFETY: each offset is below `length`, and a block or a word is read only where all of it is.
     let difference = |at: usize| unsafe { i32::from(*a.add(at)) - i32::from(*b.add(at)) };
     let unequal =
         |at: usize| unsafe { u8x16_bitmask(u8x16_ne(v128_load(a.add(at).cast()), v128_load(b.add(at).cast()))) };
+    let is_same_word =
+        |at: usize| unsafe { a.add(at).cast::<u64>().read_unaligned() == b.add(at).cast::<u64>().read_unaligned() };
     let Some(last) = length.checked_sub(16) else {
-        return (0..length).map(difference).find(|&difference| difference != 0).unwrap_or(0);
+        let is_same = length >= 8 && is_same_word(0) && is_same_word(length - 8);
+        return if is_same { 0 } else { (0..length).map(difference).find(|&it| it != 0).unwrap_or(0) };
     };
     let mut at = 0;
     loop {

@@ -69,7 +69,7 @@ impl Index {
     /// Builds the tables of a new index.
     pub fn finish(mut self) -> Self {
         self.add_implied_rules();
-        self.flush();
+        self.flush(false);
         self
     }
 
@@ -77,8 +77,8 @@ impl Index {
     pub fn finish_in_order(mut self) -> Self {
         self.add_implied_rules();
         self.define_links();
-        self.arrange();
-        self.flush();
+        let is_renumbered = self.arrange();
+        self.flush(is_renumbered);
         self
     }
 
@@ -114,11 +114,12 @@ impl Index {
         }
     }
 
-    fn flush(&mut self) {
+    fn flush(&mut self, is_renumbered: bool) {
         self.define_links();
         self.told.flush(self.flags.len());
         self.flush_atoms();
-        self.conjunctions.flush(&mut self.flags, &self.told, &mut self.compiler);
+        let commonness = if is_renumbered { self.commonness() } else { Vec::new() };
+        self.conjunctions.flush(&mut self.flags, &self.told, &commonness, &mut self.compiler);
         self.existentials.flush(self.flags.len());
     }
 
@@ -139,7 +140,7 @@ impl Index {
         self.compiler.removing = false;
         self.flaws.retain(|flaw| flaw.axiom.is_some_and(|id| !ontology.is_removed(id)));
         added.iter().for_each(|&id| self.add(ontology, id));
-        self.flush();
+        self.flush(false);
         let spoilt = self.compiler.afresh || had_bottom != self.roles.find(Term::BOTTOM_OBJECT_PROPERTY);
         self.compiler.triggers.take().filter(|_| !spoilt)
     }

@@ -58,9 +58,12 @@ impl Conjunctions {
         push_rule(&mut self.pending, result, conjuncts);
     }
 
-    /// Calls `visit` with the conjuncts of each rule that is not yet filed.
-    pub(super) fn each_pending(&self, mut visit: impl FnMut(&[Concept])) {
-        strides::for_each(&self.starts, |start| visit(first_rule(&self.pending[start as usize..]).1));
+    /// Calls `visit` with the result and the conjuncts of each rule that is not yet filed.
+    pub(super) fn each_pending(&self, mut visit: impl FnMut(Concept, &[Concept])) {
+        strides::for_each(&self.starts, |start| {
+            let (result, conjuncts) = first_rule(&self.pending[start as usize..]);
+            visit(result, conjuncts);
+        });
     }
 
     /// No rule may have been filed yet. It also puts the rules in the order of their results.
@@ -107,8 +110,14 @@ impl Conjunctions {
         2 * (self.watched.weight() + self.partnered.weight()) + self.long.len()
     }
 
-    /// Files the new rules. A conjunct is taken to be rare if few rules have it.
-    pub(super) fn flush(&mut self, flags: &mut [u8], told: &Rows<Concept>, compiler: &mut Compiler) {
+    /// Files the new rules. A conjunct is taken to be rare if few rules have it, and its `commonness`, where there is one, is low.
+    pub(super) fn flush(
+        &mut self,
+        flags: &mut [u8],
+        told: &Rows<Concept>,
+        commonness: &[f32],
+        compiler: &mut Compiler,
+    ) {
         let pending = std::mem::take(&mut self.pending);
         let starts = std::mem::take(&mut self.starts);
         let rule_at = |start: u32| first_rule(&pending[start as usize..]);
@@ -120,7 +129,10 @@ impl Conjunctions {
             ranked.clear();
             ranked.extend(conjuncts.iter().map(|&conjunct| {
                 let earlier = self.watched.row(conjunct).len() + self.partnered.row(conjunct).len();
-                (u64::from(uses[conjunct.index()]) + earlier as u64) << 32 | u64::from(conjunct.0)
+                let rules = (uses[conjunct.index()] as usize + earlier) as f32;
+                // Positive floats are in the order of their bits.
+                let rank = (rules * commonness.get(conjunct.index()).unwrap_or(&1.0)).to_bits();
+                u64::from(rank) << 32 | u64::from(conjunct.0)
             }));
             ranked.sort_unstable();
             sorted.clear();

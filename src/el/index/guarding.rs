@@ -29,8 +29,9 @@ impl Index {
         posed.filter_map(atom_of).for_each(|atom| is_guarded[atom as usize] = false);
 
         let (mut uses, mut pairs) = (vec![0u32; self.flags.len()], Vec::new());
-        self.conjunctions.each_pending(|conjuncts| conjuncts.iter().for_each(|conjunct| uses[conjunct.index()] += 1));
-        self.conjunctions.each_pending(|conjuncts| {
+        self.conjunctions
+            .each_pending(|_, conjuncts| conjuncts.iter().for_each(|conjunct| uses[conjunct.index()] += 1));
+        self.conjunctions.each_pending(|_, conjuncts| {
             let others = conjuncts.iter().copied().filter(|&it| it != Concept::TOP && atom_of(it).is_none());
             let guard = others.min_by_key(|conjunct| uses[conjunct.index()]);
             for atom in conjuncts.iter().copied().filter_map(atom_of) {

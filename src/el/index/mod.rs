@@ -8,6 +8,7 @@
 mod atoms;
 mod axioms;
 mod build;
+mod commonness;
 mod compiler;
 mod concept;
 mod conjunctions;

@@ -19,13 +19,16 @@ const NONE: u32 = u32::MAX;
 
 impl Index {
     /// Puts `classes` in the walk's order. The links must be defined, and no table flushed yet.
-    pub(super) fn arrange(&mut self) {
+    /// Tells whether the concepts are now numbered in that order too.
+    pub(super) fn arrange(&mut self) -> bool {
         let order = self.walk();
         let is_class = |concept: Concept| concept > Concept::OPEN && self.has(concept, flag::NAMED);
         self.classes = strides::filter_map(&order, |concept| is_class(concept).then_some(concept));
-        if order.len() >= FEWEST_RENUMBERED {
+        let is_large = order.len() >= FEWEST_RENUMBERED;
+        if is_large {
             self.renumber(&Numbering::new(order));
         }
+        is_large
     }
 
     /// Calls `visit` with each concept and each that it needs.
@@ -90,6 +93,7 @@ impl Index {
         order
     }
 
+    #[inline(never)]
     fn renumber(&mut self, numbering: &Numbering) {
         // No `..` here: a new field must say what becomes of its concepts.
         let Self {

@@ -70,24 +70,18 @@ pub fn find(bytes: &[u8], mut offset: usize, test: impl Fn(Block) -> u32) -> Opt
     }
 }
 
-/// How many bytes pass the test, which a space must fail.
-#[inline(always)]
-fn count(bytes: &[u8], test: impl Fn(Block) -> u32) -> u32 {
-    let (blocks, rest) = bytes.as_chunks();
-    let mut last = [b' '; 16];
-    last[..rest.len()].copy_from_slice(rest);
-    blocks.iter().fold(test(Block::new(&last)).count_ones(), |sum, block| sum + test(Block::new(block)).count_ones())
-}
-
 #[inline(never)]
 pub fn count_line_feeds(bytes: &[u8]) -> u32 {
-    count(bytes, |block| block.equal(b'\n'))
+    memchr::memchr_iter(b'\n', bytes).count() as u32
 }
 
 /// As `str::is_ascii`, which in WebAssembly takes four bytes at a time.
 #[inline(never)]
 pub fn is_ascii(bytes: &[u8]) -> bool {
-    count(bytes, |block| block.below(0)) == 0
+    let (blocks, rest) = bytes.as_chunks::<64>();
+    let high_bits = |block: &[u8; 64], at: usize| Block::new(&block.as_chunks().0[at]).below(0);
+    blocks.iter().all(|it| high_bits(it, 0) | high_bits(it, 1) | high_bits(it, 2) | high_bits(it, 3) == 0)
+        && rest.is_ascii()
 }
 
 #[cfg(test)]
@@ -98,8 +92,9 @@ mod tests {
     #[cfg_attr(not(target_arch = "wasm32"), test)]
     fn agrees_with_a_byte_at_a_time() {
         let mut random = fastrand::Rng::with_seed(1);
-        for len in (0..70).cycle().take(700) {
-            let mut byte = || if random.u8(..12) > 0 { b'a' } else { b"\0\n )*\x7F\x80\xFF"[random.usize(..8)] };
+        for len in (0..140).cycle().take(700) {
+            let mut byte =
+                || if random.usize(..len.max(12)) > 0 { b'a' } else { b"\0\n )*\x7F\x80\xFF"[random.usize(..8)] };
             let bytes: Vec<u8> = (0..len).map(|_| byte()).collect();
             assert_eq!(is_ascii(&bytes), bytes.is_ascii());
             assert_eq!(count_line_feeds(&bytes) as usize, bytes.iter().filter(|&&byte| byte == b'\n').count());

@@ -114,9 +114,9 @@ impl LookAhead {
         let (mut keys, mut guesses) = (self.keys.iter(), self.guesses.iter());
         for &(start, end) in &self.tokens {
             let meaning = if text[start] == b'<' {
-                guesses.next().filter(|&&iri| terms.is_iri(iri, &text[start + 1..end - 1])).map(|&iri| {
-                    let entity = terms.entities_of(iri).next().unwrap_or(iri);
-                    Meaning { iri, entity, kind: terms.construct(entity) }
+                guesses.next().and_then(|&iri| {
+                    let (entity, kind) = terms.recognise(iri, &text[start + 1..end - 1])?;
+                    Some(Meaning { iri, entity, kind })
                 })
             } else {
                 keys.next().and_then(|&key| memo.meaning(key))

@@ -4,7 +4,6 @@
 
 use crate::common::scan;
 use elver_model::{Construct, Term};
-use elver_support::hash::same_bytes;
 use elver_support::strides;
 use std::hint::black_box;
 
@@ -37,7 +36,7 @@ impl Keywords {
         let slot =
             word.len() * 37 + usize::from(first) + usize::from(word[word.len() / 2]) * 11 + usize::from(last) * 3;
         let slot = &mut self.0[slot % 256];
-        if !same_bytes(slot.keyword().as_bytes(), word) {
+        if slot.keyword().as_bytes() != word {
             *slot = construct_named(word)?;
         }
         Some(*slot)

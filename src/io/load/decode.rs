@@ -7,6 +7,7 @@ use crate::common::{Parsed, scan};
 use elver_model::Span;
 use elver_support::diagnostic::Diagnostic;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use simdutf8::compat::from_utf8;
 use std::borrow::Cow;
 
 /// The package's core build reads only UTF-8, so that it is spared the tables of `encoding_rs`.
@@ -131,7 +132,7 @@ impl Source {
 }
 
 fn valid_start(bytes: &[u8]) -> &str {
-    std::str::from_utf8(bytes).or_else(|fault| std::str::from_utf8(&bytes[..fault.valid_up_to()])).unwrap_or_default()
+    from_utf8(bytes).or_else(|fault| from_utf8(&bytes[..fault.valid_up_to()])).unwrap_or_default()
 }
 
 #[cold]

@@ -4,7 +4,6 @@ use super::keys::{Pair, leaf_hash, same_operands, structure_hash};
 use super::{Expressions, Node, Term, Terms, TermsMark};
 use crate::Construct;
 use crate::vocabulary::{BARE, is_absolute};
-use elver_support::hash::same_bytes;
 use elver_support::strides;
 
 /// The term right after the newest of these. An expression that lies there, as most nested ones do, is in no table.
@@ -63,16 +62,21 @@ impl Terms {
         leaf_hash(Construct::Iri, text, Term::NONE)
     }
 
-    /// For each hash, the one term that is likely to be that IRI, if any is; [`Self::is_iri`] tells.
+    /// For each hash, the one term that is likely to be that IRI, if any is; [`Self::recognise`] tells.
     #[inline]
     pub fn guess_iris(&self, hashes: &[u32], guesses: &mut Vec<Term>) {
         guesses.clear();
         hashes.iter().for_each(|&hash| guesses.push(self.leaves.find(hash, |_| true).unwrap_or(Term::THING)));
     }
 
-    #[inline]
-    pub fn is_iri(&self, term: Term, text: &[u8]) -> bool {
-        self.construct(term) == Construct::Iri && same_bytes(self.bytes(term), text)
+    /// Where the term is this layer's `Iri` with this text: its newest entity, or else itself, and what that is.
+    #[inline(always)]
+    pub fn recognise(&self, term: Term, text: &[u8]) -> Option<(Term, Construct)> {
+        let at = term.index().wrapping_sub(self.first);
+        let Node { start, len, link } = *self.nodes.get(at)?;
+        let is_it =
+            self.constructs[at] == Construct::Iri && self.text.as_bytes()[start as usize..][..len as usize] == *text;
+        is_it.then(|| (link, self.constructs[link.index() - self.first]))
     }
 
     pub fn iri(&mut self, text: &str) -> Term {
@@ -191,7 +195,7 @@ impl Terms {
     #[inline]
     fn find_leaf(&self, hash: u32, construct: Construct, text: &[u8], link: Term) -> Option<Term> {
         self.find_hashed(hash, |term| {
-            self.construct(term) == construct && self.qualifier(term) == link && same_bytes(self.bytes(term), text)
+            self.construct(term) == construct && self.qualifier(term) == link && self.bytes(term) == text
         })
     }
 
