@@ -32,6 +32,7 @@ fn key(segment: &str) -> u32 {
 }
 
 impl LocalNames {
+    #[inline(never)]
     pub fn enter(&mut self, iri: Term, text: &str) {
         let older = self.heads.replace(key(last_segment(text)), iri);
         self.older.extend((older != Term::NONE).then_some((iri, older)));

@@ -11,11 +11,13 @@ pub struct AxiomLists {
 }
 
 impl AxiomLists {
-    pub fn reserve(&mut self, items: usize) {
+    pub fn reserve(&mut self, lists: usize, items: usize) {
+        self.heads.resize(lists.max(self.heads.len()), 0);
         self.links.reserve(items);
     }
 
     /// Does nothing where the item is already at the front.
+    #[inline]
     pub fn push(&mut self, list: usize, item: AxiomId) {
         if list >= self.heads.len() {
             self.heads.resize(list + 1, 0);
@@ -49,15 +51,23 @@ pub enum Place {
 
 impl Place {
     /// Visits the entities and bare `Iri`s that stand here. A literal mentions its datatype.
+    #[inline(always)]
+    pub(crate) fn each_name(self, terms: &Terms, axiom: Axiom, visit: &mut impl FnMut(Term)) {
+        match (self, axiom.construct) {
+            (Place::Caption, Construct::AnnotationAssertion) => visit(axiom.operands[1]),
+            (Place::Caption, _) => {}
+            _ => self.each_name_within(terms, axiom, visit),
+        }
+    }
+
     #[inline(never)]
-    pub(crate) fn each_name(self, terms: &Terms, axiom: Axiom, visit: &mut dyn FnMut(Term)) {
+    fn each_name_within(self, terms: &Terms, axiom: Axiom, visit: &mut dyn FnMut(Term)) {
         use Construct::*;
         let Axiom { construct, operands, annotations } = axiom;
         let is_logic = construct.is_logical_axiom() || construct == Declaration;
         let parts = match (self, construct) {
             (Place::Logic, _) if is_logic => [operands, &[]],
             (Place::Remark, _) => [if is_logic { &[] } else { operands }, annotations],
-            (Place::Caption, AnnotationAssertion) => return visit(operands[1]),
             (Place::Subject, EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties) => {
                 [operands, &[]]
             }

@@ -33,7 +33,7 @@ impl Ontology {
 
     /// A removed axiom stays in the lists, and is left out on the way out.
     fn listed(&self, mut lists: AxiomLists, place: Place, axioms: Range<usize>) -> AxiomLists {
-        lists.reserve(axioms.len());
+        lists.reserve(self.terms.count(), axioms.len());
         strides::for_each_index(axioms.len(), |at| {
             let id = self.axiom_at(axioms.start + at);
             place.each_name(&self.terms, self.axiom(id), &mut |name| lists.push(name.index(), id));

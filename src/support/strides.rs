@@ -54,3 +54,11 @@ pub fn filter_map<T: Copy, U>(items: &[T], mut map: impl FnMut(T) -> Option<U>) 
 pub fn one_by_one<T>(items: &mut dyn Iterator<Item = T>) -> &mut dyn Iterator<Item = T> {
     std::hint::black_box(items)
 }
+
+/// Keeps work that is seldom done out of a hot function. V8 takes a microsecond to optimise each byte of that, and
+/// runs it at half speed meanwhile.
+#[cold]
+#[inline(never)]
+pub fn cold<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}

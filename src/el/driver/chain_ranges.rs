@@ -6,6 +6,7 @@ use crate::saturation::{Evaluator, Saturation};
 use elver_model::{Construct, Ontology, Term};
 
 /// The chain axioms for which that is not proved.
+#[inline(never)]
 pub fn chain_range_flaws(ontology: &Ontology, saturation: &mut Saturation) -> Vec<Flaw> {
     let (terms, index) = (&ontology.terms, &saturation.index);
     let (mut ranges, mut chains): (Vec<(Role, Term)>, Vec<_>) = Default::default();
@@ -23,6 +24,9 @@ pub fn chain_range_flaws(ontology: &Ontology, saturation: &mut Saturation) -> Ve
             }
             _ => {}
         }
+    }
+    if ranges.is_empty() {
+        return Vec::new();
     }
     let mark = saturation.mark();
     chains.retain(|&(last, result, _)| {

@@ -154,6 +154,7 @@ fn flawed_properties(ontology: &Ontology, flaw: Flaw) -> Option<Vec<Term>> {
 }
 
 /// Takes the dormant ones out of the flaws.
+#[inline(never)]
 pub fn set_aside(ontology: &Ontology, axioms: &dyn Fn() -> Vec<AxiomId>, flaws: &mut Vec<Flaw>) -> Vec<Dormant> {
     let (mut survey, mut dormant) = (None, Vec::new());
     flaws.retain(|&flaw| {

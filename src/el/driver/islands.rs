@@ -33,6 +33,7 @@ pub fn keeps_islands_apart(Axiom { construct, .. }: Axiom, individuals: &[Term])
 
 impl Islands {
     /// `None` where any individual may see any other.
+    #[inline(never)]
     pub fn new(ontology: &Ontology, axioms: &[AxiomId]) -> Option<Self> {
         let (mut numbers, mut members, mut pairs) = (TermMap::default(), Vec::new(), Vec::new());
         for axiom in axioms.iter().map(|&id| ontology.axiom(id)) {

@@ -4,7 +4,7 @@ use super::compiler::Polarity::{Negative, Positive};
 use super::expressions::has_conjuncts;
 use super::{Concept, Flaw, Index, Key, Role, Trigger};
 use elver_datatypes::data::Theory;
-use elver_model::LogicalAxiom::{self, *};
+use elver_model::LogicalAxiom::*;
 use elver_model::PropertyExpression::{Inverse, Named};
 use elver_model::{Axiom, AxiomId, Construct, Ontology, Term, Terms};
 
@@ -61,22 +61,26 @@ impl Index {
     pub(super) fn add(&mut self, ontology: &Ontology, id: AxiomId) {
         let (terms, axiom) = (&ontology.terms, ontology.axiom(id));
         let mention = |index: &mut Self| axiom.operands.iter().for_each(|&operand| index.mention(terms, operand));
-        if axiom.construct == Construct::Declaration || axiom.is_query(terms) {
-            mention(self);
-        } else if axiom.construct.is_logical_axiom() {
-            self.noting_flaws(id, |index| {
-                let logical = axiom.logical(terms).filter(|_| !axiom.is_lone_disjointness());
-                let whole = logical.and_then(|logical| index.axiom(terms, id, logical));
+        match (axiom.construct, axiom.operands) {
+            // Nearly all of a large ontology takes these three, and V8 is spared optimising the rest.
+            (Construct::Declaration, _) => mention(self),
+            (Construct::SubClassOf, &[sub, sup]) => self.noting_flaws(id, |it| Some(it.inclusion(terms, sub, sup))),
+            (Construct::EquivalentClasses, all) => self.noting_flaws(id, |it| Some(it.equivalence(terms, all))),
+            _ if axiom.is_query(terms) => mention(self),
+            (construct, _) if construct.is_logical_axiom() => self.noting_flaws(id, |index| {
+                let whole = index.axiom(terms, id, axiom);
                 if whole.is_none() {
                     mention(index);
                 }
                 whole
-            });
+            }),
+            _ => {}
         }
     }
 
-    fn axiom(&mut self, terms: &Terms, id: AxiomId, axiom: LogicalAxiom) -> Option<()> {
-        match axiom {
+    #[inline(never)]
+    fn axiom(&mut self, terms: &Terms, id: AxiomId, axiom: Axiom) -> Option<()> {
+        match axiom.logical(terms).filter(|_| !axiom.is_lone_disjointness())? {
             SubClassOf(sub, sup) => self.inclusion(terms, sub, sup),
             EquivalentClasses(classes) => self.equivalence(terms, classes),
             DisjointClasses(classes) => self.disjoint_classes(terms, classes),
@@ -253,9 +257,12 @@ impl Index {
     /// Adds, or withdraws, a rule that holds because of the axiom at hand.
     #[inline]
     fn state(&mut self, conjuncts: &[Concept], result: Concept) {
-        if !self.compiler.removing {
-            self.add_rule(conjuncts, result);
-        } else if let &[only] = conjuncts {
+        if self.compiler.removing { self.withdraw(conjuncts, result) } else { self.add_rule(conjuncts, result) }
+    }
+
+    #[inline(never)]
+    fn withdraw(&mut self, conjuncts: &[Concept], result: Concept) {
+        if let &[only] = conjuncts {
             self.told.remove(only, &|told| told == result);
             self.compiler.note(|| Trigger::Has(vec![only]));
         } else {

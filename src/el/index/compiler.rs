@@ -4,6 +4,7 @@ use super::numbering::Numbering;
 use super::{Concept, Role, Trigger};
 use elver_model::{AxiomId, Term};
 use elver_support::hash::Map;
+use elver_support::strides::cold;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Polarity {
@@ -54,7 +55,7 @@ impl Compiler {
     #[inline]
     pub fn note(&mut self, trigger: impl FnOnce() -> Trigger) {
         if let Some(triggers) = &mut self.triggers {
-            triggers.push(trigger());
+            cold(|| triggers.push(trigger()));
         }
     }
 

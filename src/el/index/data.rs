@@ -58,6 +58,7 @@ impl Index {
         Some(atom.concept)
     }
 
+    #[inline(never)]
     pub(super) fn flush_atoms(&mut self) {
         let pending = std::mem::take(&mut self.data.pending);
         let editing = self.compiler.triggers.is_some();

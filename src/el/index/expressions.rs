@@ -5,6 +5,7 @@ use super::compiler::Polarity::{self, Negative, Positive};
 use super::{Concept, Definition, Existential, Index, Role, Trigger, flag};
 use elver_model::ClassExpression::*;
 use elver_model::{Cardinality, Construct, Term, Terms};
+use elver_support::strides::cold;
 
 /// Whether it says no more than that all its operands hold.
 #[inline(always)]
@@ -40,7 +41,7 @@ impl Index {
     #[inline]
     pub(super) fn concept(&mut self, terms: &Terms, term: Term, polarity: Polarity) -> Concept {
         if !self.compiler.shadows.is_empty()
-            && let Some(&shadow) = self.compiler.shadows.get(&term).filter(|_| polarity == Positive)
+            && let Some(&shadow) = cold(|| self.compiler.shadows.get(&term)).filter(|_| polarity == Positive)
         {
             return shadow;
         }
@@ -78,11 +79,11 @@ impl Index {
             }
             if let Some(flaw) = self.compiler.flaw {
                 self.compiler.set(concept, polarity.flawed());
-                self.compiler.flawed.insert(flawed, flaw);
+                cold(|| self.compiler.flawed.insert(flawed, flaw));
             }
             self.compiler.flaw = outer.or(self.compiler.flaw);
         } else if self.compiler.state(concept) & polarity.flawed() != 0 {
-            self.compiler.blame(self.compiler.flawed[&flawed]);
+            cold(|| self.compiler.blame(self.compiler.flawed[&flawed]));
         }
         concept
     }
@@ -171,6 +172,7 @@ impl Index {
         Some(())
     }
 
+    #[inline(never)]
     fn self_restriction(&mut self, terms: &Terms, property: Term, concept: Concept, polarity: Polarity) -> Option<()> {
         let role = self.role(terms, property)?;
         self.compiler.afresh = true;

@@ -9,6 +9,7 @@ use elver_support::strides;
 
 impl Index {
     /// Once, after the other tables have their rules and before those of conjunctions are filed.
+    #[inline(never)]
     pub(super) fn find_guards(&mut self) {
         let mut counts = Map::<Term, usize>::default();
         let negatives = || self.data.atoms.iter().filter(|atom| atom.negative.is_some());

@@ -26,6 +26,6 @@ mod tables;
 pub use atoms::{Atom, DataIndex, Origin};
 pub use concept::{Concept, Definition, Existential, Flaw, Key, LinkKind, Trigger, flag};
 pub use conjunctions::Join;
-pub use roles::{Role, Roles};
+pub use roles::{Chain, Role, Roles};
 pub use rows::Rows;
 pub use tables::{Index, IndexMark};

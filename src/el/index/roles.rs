@@ -94,6 +94,7 @@ impl Roles {
         Role(self.facts.len() as u32 - 1)
     }
 
+    #[inline(never)]
     pub(super) fn include_chain(&mut self, chain: &[Role], sup: Role) {
         let mut left = chain[0];
         for (at, &right) in chain.iter().enumerate().skip(1) {
@@ -153,6 +154,7 @@ impl Roles {
     }
 
     /// Whether `u ∘ (left ∘ right)` can always be had as `(u ∘ left) ∘ right`.
+    #[inline(never)]
     fn is_silent(&self, inner: Chain) -> bool {
         let regroups = |outer: &Chain| {
             self.compose(outer.left, inner.left)
@@ -177,6 +179,7 @@ impl Roles {
     }
 
     /// Marks the chains that are needed, and tells whether there are more than before.
+    #[inline(never)]
     pub(super) fn find_needed_chains(&mut self) -> bool {
         let mut news = false;
         loop {

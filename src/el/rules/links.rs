@@ -51,16 +51,18 @@ impl Saturation {
         if !index.roles.chains_from(r1).any(|chain| chain.needed) {
             return;
         }
-        let mut derived = Vec::new();
         store.each_exported(new, old, &index.flags, flag::COMPOSABLE, |link| {
             if let Definition::Link { role: r2, target: e, .. } = index.definition(link) {
-                derived.extend(index.roles.compose(r1, r2).filter(|chain| chain.needed).map(|&chain| (chain, e)));
+                for &chain in index.roles.compose(r1, r2).filter(|chain| chain.needed) {
+                    run.composed.push((chain, e));
+                }
             }
         });
-        for (chain, e) in derived {
+        for &(chain, e) in &run.composed {
             let kind = if chain.silent { LinkKind::Silent } else { LinkKind::Derived };
             run.wanted.push(index.derived_link(chain.result, e, kind));
         }
+        run.composed.clear();
     }
 
     /// ```text

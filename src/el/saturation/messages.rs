@@ -3,6 +3,7 @@
 use super::context::{Edge, FOLLOWS, Message, NONE, State};
 use super::{Saturation, Segment};
 use crate::index::Concept;
+use elver_support::strides::cold;
 
 impl Saturation {
     /// Makes the running context a dependent of `source`, and gives the subsumers that it has so far.
@@ -23,7 +24,7 @@ impl Saturation {
     #[inline]
     fn dependent(&self, edge: u32) -> Option<Concept> {
         let dependent = Concept(self.edges[edge as usize].dependent & !FOLLOWS);
-        (self.first_edges.is_empty() || self.first_edges.get(&dependent).is_none_or(|&first| first <= edge))
+        (self.first_edges.is_empty() || cold(|| self.first_edges.get(&dependent).is_none_or(|&first| first <= edge)))
             .then_some(dependent)
     }
 

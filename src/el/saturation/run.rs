@@ -1,7 +1,7 @@
 //! The working state of the context that is being run.
 
 use super::Segment;
-use crate::index::{Concept, Join, Role};
+use crate::index::{Chain, Concept, Join, Role};
 
 /// The `MARKED` concepts are those of `path` and of `fresh`.
 pub struct Run {
@@ -26,6 +26,8 @@ pub struct Run {
     pub watch_cost: usize,
     /// Conclusions that wait for their rule to finish reading the tables.
     pub found: Vec<Concept>,
+    /// Likewise chains that apply, each with the far end of its link.
+    pub composed: Vec<(Chain, Concept)>,
     /// Conjunctions of which two conjuncts are marked.
     pub joins: Vec<Join>,
     /// `None` while flags may change.
@@ -56,6 +58,7 @@ impl Default for Run {
             stamped,
             watch_cost,
             found,
+            composed: Vec::new(),
             joins,
             spares,
         }

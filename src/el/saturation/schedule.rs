@@ -161,6 +161,7 @@ impl Saturation {
         self.close(set, true);
     }
 
+    #[inline(never)]
     fn resume(&mut self, root: Concept) {
         self.run.root = root;
         let set = self.subsumers(root);

@@ -99,13 +99,18 @@ impl Saturation {
     #[inline]
     pub(crate) fn touch(&mut self, concept: Concept) -> &mut Context {
         if self.contexts.len() <= concept.index() {
-            self.contexts.resize(self.index.flags.len(), UNSEEN);
+            self.add_contexts();
         }
         let context = &mut self.contexts[concept.index()];
         if self.marks_held > 0 {
             self.trail.push((concept, *context));
         }
         context
+    }
+
+    #[inline(never)]
+    fn add_contexts(&mut self) {
+        self.contexts.resize(self.index.flags.len(), UNSEEN);
     }
 
     /// The stated links among a set's concepts, each with its target.

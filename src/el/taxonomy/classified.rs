@@ -15,8 +15,13 @@ pub struct Classified<'a> {
 impl Classified<'_> {
     #[inline]
     pub fn subsumers(&self, concept: Concept) -> Segment {
-        let refined = if self.refined.is_empty() { None } else { self.refined.get(&concept) };
-        refined.copied().unwrap_or_else(|| self.saturation.subsumers(concept))
+        let refined = if self.refined.is_empty() { None } else { self.refined_subsumers(concept) };
+        refined.unwrap_or_else(|| self.saturation.subsumers(concept))
+    }
+
+    #[inline(never)]
+    fn refined_subsumers(&self, concept: Concept) -> Option<Segment> {
+        self.refined.get(&concept).copied()
     }
 
     #[inline]

@@ -14,6 +14,7 @@ pub struct Occurrences {
 }
 
 impl Occurrences {
+    #[inline(never)]
     pub fn new(store: &Store) -> Self {
         let segments: Vec<Segment> = store.segments().collect();
         let parent = |at: usize| segments.partition_point(|&other| other < store.parent(segments[at]));

@@ -4,6 +4,7 @@ use super::Classified;
 use super::occurrences::Occurrences;
 use crate::index::Concept;
 use crate::saturation::Store;
+use elver_support::strides::cold;
 
 /// Up to this many picks, each is found by a pass over the candidates that are left.
 const MOST_PICKS_UNSORTED: usize = 6;
@@ -33,14 +34,14 @@ impl Reducer {
     /// Calls `pick` on one of each most specific set of equivalent classes among those offered.
     pub fn reduce(&mut self, classified: Classified, mut pick: impl FnMut(Concept)) {
         if self.round == u32::MAX || self.stamps.len() < classified.saturation.index.flags.len() {
-            (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0);
+            cold(|| (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0));
         }
         self.round += 1;
         let Self { stamps, round, candidates, occurrences } = self;
         // Mostly a pick or two rule out all the rest, and finding those costs less than sorting.
         for picks in 0.. {
             if picks == MOST_PICKS_UNSORTED {
-                candidates.sort_unstable();
+                cold(|| candidates.sort_unstable());
             }
             let is_sorted = picks >= MOST_PICKS_UNSORTED;
             let Some(best) = (if is_sorted { candidates.pop() } else { candidates.iter().copied().max() }) else {
@@ -57,7 +58,7 @@ impl Reducer {
             stamps[class.index()] = *round;
             let (store, set) = (&classified.saturation.store, classified.subsumers(class));
             if let Some(occurrences) = occurrences.as_ref().filter(|_| !is_sorted && store.is_large(set)) {
-                candidates.retain(|&candidate| !occurrences.has(set, Concept(candidate as u32)));
+                cold(|| candidates.retain(|&candidate| !occurrences.has(set, Concept(candidate as u32))));
                 continue;
             }
             for segment in store.chain(set) {

@@ -5,6 +5,7 @@
 use super::{Parsed, scan};
 use elver_model::{Ontology, Span};
 use elver_support::diagnostic::Diagnostic;
+use elver_support::strides::cold;
 
 /// A line and a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -167,7 +168,19 @@ impl<'a> Cursor<'a> {
             return Ok(&self.text[start + 1..self.at - 1]);
         }
         self.at += length;
-        Err(located(ontology, self.span_from(start), Diagnostic::error("syntax", "expected `>` to close this IRI")))
+        Err(cold(|| {
+            located(ontology, self.span_from(start), Diagnostic::error("syntax", "expected `>` to close this IRI"))
+        }))
+    }
+
+    /// The text between the straight double quotes that are next, if it is on one line and has no escape.
+    #[inline]
+    pub fn plain_string(&mut self) -> Option<&'a str> {
+        let rest = self.rest().strip_prefix('"')?;
+        let length =
+            memchr::memchr3(b'"', b'\\', b'\n', rest.as_bytes()).filter(|&end| rest.as_bytes()[end] == b'"')?;
+        self.at += length + 2;
+        Some(&rest[..length])
     }
 
     /// Reads the quoted text that is next into `out`. With `one_line`, it must end on its line, and `\n`, `\r` and

@@ -7,6 +7,7 @@ use crate::common::sorts::{fits, kind_of_name};
 use crate::common::{Parsed, checks};
 use elver_model::{Construct, MAX_NESTING, Rest, Sort, Term};
 use elver_support::diagnostic::Diagnostic;
+use elver_support::strides::cold;
 
 impl Parser<'_, '_> {
     #[inline(never)]
@@ -63,7 +64,7 @@ impl Parser<'_, '_> {
             return self.close(construct).map(|()| entity);
         }
         if self.depth == MAX_NESTING {
-            return Err(located(self.ontology, start.to(self.cursor.place()), checks::too_deep()));
+            return Err(cold(|| located(self.ontology, start.to(self.cursor.place()), checks::too_deep())));
         }
         let base = self.state.stack.len();
         self.depth += 1;
@@ -105,11 +106,7 @@ impl Parser<'_, '_> {
         let shape = construct.shape();
         match construct {
             Construct::Times => self.product()?,
-            Construct::DisjointUnion => {
-                self.skip_blanks();
-                let class = self.name(Construct::Class, false)?.ok_or_else(|| self.expected("the name of a class"))?;
-                self.state.stack.push(class);
-            }
+            Construct::DisjointUnion => self.class_name()?,
             _ => shape.fixed.iter().try_for_each(|&sort| self.push(sort))?,
         }
         match shape.rest {
@@ -150,8 +147,18 @@ impl Parser<'_, '_> {
             self.push(sort)?;
         }
         if self.state.stack.len() - base < least.into() {
-            checks::remark(self.ontology, start.to(self.cursor.place()), checks::too_few_operands(self.parent));
+            cold(|| {
+                checks::remark(self.ontology, start.to(self.cursor.place()), checks::too_few_operands(self.parent))
+            });
         }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn class_name(&mut self) -> Parsed<()> {
+        self.skip_blanks();
+        let class = self.name(Construct::Class, false)?.ok_or_else(|| self.expected("the name of a class"))?;
+        self.state.stack.push(class);
         Ok(())
     }
 
@@ -178,6 +185,7 @@ impl Parser<'_, '_> {
         }
     }
 
+    #[inline(never)]
     fn cardinality(&mut self) -> Parsed<Term> {
         let start = self.cursor.at;
         let word = self.word();
@@ -194,6 +202,7 @@ impl Parser<'_, '_> {
     }
 
     /// `2`, `-0.5`, `1/3`, `1 / 3` or `"4"^^owl:real`.
+    #[inline(never)]
     fn coefficient(&mut self) -> Parsed<Term> {
         let start = self.cursor.place();
         let span = if self.at_literal() {
@@ -214,6 +223,7 @@ impl Parser<'_, '_> {
         checks::coefficient(&mut self.ontology.terms, &self.state.lexical).map_err(|e| located(self.ontology, span, *e))
     }
 
+    #[inline(never)]
     fn variable(&mut self, sort: Sort) -> Parsed<Term> {
         let before = self.cursor;
         let name = self.word();

@@ -116,7 +116,8 @@ impl<'a> Parser<'a, '_> {
     #[inline]
     pub(super) fn name(&mut self, kind: Construct, anonymous: bool) -> Parsed<Option<Term>> {
         let Some((term, end)) = self.state.ahead.take(self.cursor.at, kind) else {
-            return self.unforeseen_name(kind, anonymous);
+            let is_full = self.cursor.byte() == b'<' && self.resolver.is_none();
+            return if is_full { self.new_iri(kind).map(Some) } else { self.unforeseen_name(kind, anonymous) };
         };
         self.cursor.at = end;
         Ok(Some(term))
@@ -136,6 +137,28 @@ impl<'a> Parser<'a, '_> {
             }
         }
         self.new_name(kind, anonymous, key)
+    }
+
+    /// One that is written in full, in a document.
+    #[inline(never)]
+    fn new_iri(&mut self, kind: Construct) -> Parsed<Term> {
+        let (start, known) = (self.cursor.at, self.ontology.terms.count());
+        let iri = self.cursor.bracketed_iri(self.ontology)?;
+        let iri = self.ontology.terms.iri(iri);
+        let term = if kind == Construct::Iri { iri } else { self.ontology.terms.entity(kind, iri) };
+        self.note_first_sight(term, known, start);
+        Ok(term)
+    }
+
+    /// `known` is the number of terms before the name at `start` was read.
+    #[inline]
+    fn note_first_sight(&mut self, term: Term, known: usize, start: usize) {
+        if term.index() >= known
+            && self.parent != Construct::Declaration
+            && self.ontology.terms.construct(term) != Construct::Iri
+        {
+            self.ontology.note_span(term, self.cursor.span_from(start));
+        }
     }
 
     #[inline]
@@ -163,9 +186,7 @@ impl<'a> Parser<'a, '_> {
         };
         let term = self.state.names.term(self.ontology, self.resolver.as_deref_mut(), name, kind);
         let term = term.map_err(|error| located(self.ontology, self.cursor.span_from(start), *error))?;
-        if term.index() >= known && kind != Construct::Iri && self.parent != Construct::Declaration {
-            self.ontology.note_span(term, self.cursor.span_from(start));
-        }
+        self.note_first_sight(term, known, start);
         // A bare word could be a keyword next time.
         if let Some((key, _)) = key.filter(|&(_, end)| end == self.cursor.at && self.resolver.is_none())
             && name.text().contains(':')
@@ -195,7 +216,10 @@ impl<'a> Parser<'a, '_> {
     /// Reads a literal's text into `state.lexical`, and returns its datatype or language.
     pub(super) fn literal_parts(&mut self) -> Parsed<(Term, Span)> {
         let start = self.cursor.place();
-        self.cursor.quoted(self.ontology, false, &mut self.state.lexical)?;
+        match self.cursor.plain_string() {
+            Some(text) => text.clone_into(&mut self.state.lexical),
+            None => self.cursor.quoted(self.ontology, false, &mut self.state.lexical)?,
+        }
         let end = self.cursor.place();
         let literal_type = match self.skip_blanks() {
             b'@' => {

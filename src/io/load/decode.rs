@@ -7,7 +7,6 @@ use crate::common::{Parsed, scan};
 use elver_model::Span;
 use elver_support::diagnostic::Diagnostic;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use simdutf8::compat::from_utf8;
 use std::borrow::Cow;
 
 /// The package's core build reads only UTF-8, so that it is spared the tables of `encoding_rs`.
@@ -103,6 +102,7 @@ impl Source {
     }
 
     /// The text up to the first fault, and what that is.
+    #[inline(never)]
     fn decode<'a>(&mut self, bytes: &'a [u8], last: bool) -> (Cow<'a, str>, Option<String>) {
         match self {
             Source::Other(decoder) if TRANSCODES => {
@@ -132,7 +132,7 @@ impl Source {
 }
 
 fn valid_start(bytes: &[u8]) -> &str {
-    from_utf8(bytes).or_else(|fault| from_utf8(&bytes[..fault.valid_up_to()])).unwrap_or_default()
+    std::str::from_utf8(bytes).or_else(|fault| std::str::from_utf8(&bytes[..fault.valid_up_to()])).unwrap_or_default()
 }
 
 #[cold]
@@ -199,6 +199,7 @@ impl Decoder {
         Ok(if last { without_fences(held).into_owned().into() } else { "".into() })
     }
 
+    #[inline(never)]
     fn with_line_feeds<'a>(&mut self, text: Cow<'a, str>) -> Cow<'a, str> {
         if self.carriage_returns.is_none() {
             let bytes = text.as_bytes();
@@ -218,6 +219,7 @@ impl Decoder {
         out.into()
     }
 
+    #[inline(never)]
     fn advance(&mut self, text: &str) {
         let last_line = text.rfind('\n').map_or(0, |end| end + 1);
         if last_line > 0 {

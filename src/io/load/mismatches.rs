@@ -181,8 +181,14 @@ fn caseless_hash(text: &str) -> u32 {
 }
 
 #[cold]
+#[inline(never)]
 fn folded(text: &str) -> String {
     text.chars().flat_map(char::to_lowercase).collect()
+}
+
+#[inline(never)]
+fn is_same_folded(a: &str, b: &str) -> bool {
+    a.eq_ignore_ascii_case(b) || folded(a) == folded(b)
 }
 
 /// Pairs of entities of one kind whose IRIs differ only in letter case, the earlier first. The names must be distinct.
@@ -191,8 +197,7 @@ fn twins(terms: &Terms, names: &[Term]) -> Vec<[Term; 2]> {
     strides::for_each(names, |name| {
         let (iri, is_full) = (terms.text(name), pairs.len() == MOST_WARNINGS);
         let hash = caseless_hash(iri);
-        let is_twin =
-            |other| terms.construct(other) == terms.construct(name) && folded(terms.text(other)) == folded(iri);
+        let is_twin = |other| terms.construct(other) == terms.construct(name) && is_same_folded(terms.text(other), iri);
         match earlier.find(hash, |other| is_full || is_twin(other)) {
             Some(other) => pairs.extend((!is_full && !is_vocabulary(iri)).then_some([other, name])),
             None => earlier.insert(hash, name),

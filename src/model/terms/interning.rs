@@ -116,7 +116,7 @@ impl Terms {
         self.find_entity(kind, iri).unwrap_or_else(|| {
             let entity = match self.nodes.get(iri.index().wrapping_sub(self.first)) {
                 Some(&node) => self.push(kind, node),
-                None => self.push_leaf(kind, &String::from(self.text(iri)), self.newest_of(iri)),
+                None => strides::cold(|| self.push_leaf(kind, &String::from(self.text(iri)), self.newest_of(iri))),
             };
             self.set_newest(iri, entity);
             entity
@@ -126,7 +126,7 @@ impl Terms {
     fn set_newest(&mut self, iri: Term, link: Term) {
         match self.nodes.get_mut(iri.index().wrapping_sub(self.first)) {
             Some(node) => node.link = link,
-            None => _ = self.puns.insert(iri, link),
+            None => _ = strides::cold(|| self.puns.insert(iri, link)),
         }
     }
 

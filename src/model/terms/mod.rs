@@ -207,7 +207,7 @@ impl Terms {
     /// The link of an `Iri`: its newest entity, or itself.
     #[inline]
     fn newest_of(&self, iri: Term) -> Term {
-        let pun = if iri.index() < self.first { self.puns.get(&iri) } else { None };
+        let pun = if iri.index() < self.first { strides::cold(|| self.puns.get(&iri)) } else { None };
         pun.copied().unwrap_or_else(|| self.node(iri).link)
     }
 

@@ -5,6 +5,7 @@ use super::{MAX_NESTING, Node, Term, Terms};
 use crate::table::Table;
 use crate::vocabulary::BUILT_IN;
 use crate::{Construct, Sort};
+use elver_support::strides;
 
 /// Readers add a few levels to what is written, as when they wrap a nested expression in a role group.
 const MAX_DEPTH: u32 = 2 * MAX_NESTING as u32;
@@ -35,6 +36,8 @@ pub struct Restorer {
     depths: Vec<u16>,
     weights: Vec<u32>,
     weight: u64,
+    /// Leaves with their hashes. They enter the table in one short loop, so that the waits for memory overlap.
+    unlisted: Vec<(u32, Term)>,
 }
 
 impl Restorer {
@@ -48,7 +51,14 @@ impl Restorer {
             text,
             ..Terms::default()
         };
-        Self { terms, used: 0, depths: Vec::with_capacity(count), weights: Vec::with_capacity(count), weight: 0 }
+        Self {
+            terms,
+            used: 0,
+            depths: Vec::with_capacity(count),
+            weights: Vec::with_capacity(count),
+            weight: 0,
+            unlisted: Vec::with_capacity(interned),
+        }
     }
 
     #[inline]
@@ -83,7 +93,9 @@ impl Restorer {
         let link = if kind == Construct::Iri { Term(self.count() as u32) } else { link };
         self.used = self.used.max(end);
         let term = self.terms.push(kind, Node { start, len, link });
-        hash.into_iter().for_each(|hash| self.terms.leaves.insert(hash, term));
+        if let Some(hash) = hash {
+            self.unlisted.push((hash, term));
+        }
         Some(())
     }
 
@@ -152,7 +164,8 @@ impl Restorer {
 
     /// The terms must begin with those that every ontology has.
     pub fn finish(self) -> Option<Terms> {
-        let terms = self.terms;
+        let mut terms = self.terms;
+        strides::for_each(&self.unlisted, |(hash, leaf)| terms.leaves.insert(hash, leaf));
         let is_in_place = |(at, &(kind, namespace, local)): (usize, &(Construct, &str, &str))| {
             let iri = terms.find_iri(&[namespace, local].concat()).filter(|iri| iri.index() == 2 * at);
             iri.and_then(|iri| terms.find_entity(kind, iri)) == Some(Term(2 * at as u32 + 1))
