@@ -9,6 +9,9 @@ import type { Source } from "./types.js";
 /** As much as the loader looks at to tell a syntax. */
 const HEAD = 1 << 16;
 
+/** Of XML, Turtle, OBO and zip files, as their tools write them. */
+const FOREIGN_STARTS = ["<?xml ", "@prefix ", "format-version: ", "PK\x03\x04"];
+
 const DATA = "a string, Uint8Array, ArrayBuffer, Blob, Response or ReadableStream";
 
 /** A fault in the bytes themselves, which `validate` reports like any bad text. */
@@ -51,6 +54,17 @@ export class Document {
   async head(): Promise<Uint8Array> {
     this.#opened ??= this.#open();
     return (await this.#opened)[0];
+  }
+
+  /**
+   * Whether it is sure to need the full build, so that the core need not be fetched and compiled just to say so. A stream
+   * is not waited for.
+   */
+  async isPlainlyForeign(syntax: string | undefined): Promise<boolean> {
+    if (this.size === undefined || (this.syntax ?? syntax) !== undefined) return false;
+    const head = await this.head().catch(() => new Uint8Array());
+    const start = new TextDecoder().decode(head.subarray(0, 32));
+    return FOREIGN_STARTS.some((foreign) => start.startsWith(foreign));
   }
 
   async read(): Promise<Uint8Array | undefined> {

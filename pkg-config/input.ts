@@ -47,10 +47,11 @@ class Reading {
     for (const [index, source] of sources.entries()) {
       this.#add(source, sources.length > 1 ? `input ${index + 1}` : undefined);
     }
+    const first = (await this.#documents[0]?.isPlainlyForeign(this.#options.syntax)) ? "full" : least;
     // Inflating begins now and goes on while the wasm compiles. A failure of either is met again below.
-    compile(least).catch(() => {});
+    compile(first).catch(() => {});
     this.#documents[0]?.head().catch(() => {});
-    for (let build = least; ; build = "full") {
+    for (let build = first; ; build = "full") {
       const instance = await Instance.create(build);
       if (await this.#readAll(instance, build)) return instance;
     }

@@ -1,6 +1,7 @@
 //! What stands in the way of a `No`, in words.
 
 use crate::decide::{Decider, Obstacle};
+use elver_datatypes::values::Datatype as Known;
 use elver_el::driver::{Doubt, gap_of};
 use elver_el::index::{Flaw, Origin};
 use elver_io::Writer;
@@ -117,11 +118,15 @@ fn kind(ontology: &Ontology, flaw: Flaw, is_beyond: bool) -> Kind<'_> {
         Some((Literal, term)) if gap == Gap::IllFormedLiteral => {
             (terms.text(terms.literal_type(term)), "has no such value")
         }
+        Some((Literal, term)) if Known::find(terms.text(terms.literal_type(term))).is_some() => {
+            (terms.text(terms.literal_type(term)), "has a literal here whose value Elver cannot work out")
+        }
         Some((Literal, term)) => (terms.text(terms.literal_type(term)), "is not a datatype that Elver knows"),
         Some((Datatype, term)) => (terms.text(term), "is not a datatype that Elver knows"),
-        Some((Facet, term)) => {
-            (terms.text(terms.operands(term)[0]), "is not a facet that Elver reasons with on this datatype")
-        }
+        Some((Facet, term)) => (
+            terms.text(terms.operands(term)[0]),
+            "is not a facet that Elver reasons with on this datatype, or not with this bound",
+        ),
         Some((Gt | Lt | Geq | Leq | Eq | Neq, _)) => {
             ("a product of a value with itself", "is outside what Elver reasons with")
         }

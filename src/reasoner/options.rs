@@ -24,7 +24,7 @@ pub struct Options {
     pub prefixes: Vec<(String, String)>,
     /// For labels: language tags or SNOMED CT language refsets, best first.
     pub languages: Vec<String>,
-    /// What a bare range such as `[< 6]` ranges over.
+    /// What a bare range such as `[< 6]` ranges over. The default leaves a snapshot its own.
     pub numbers: Numbers,
     /// By default, a question that uses a name the ontology lacks is an error.
     pub allow_unknown_names: bool,
@@ -52,7 +52,8 @@ impl Options {
     pub(crate) fn read_options(&self, only_hierarchy: bool) -> ReadOptions {
         let ignored = Gap::ALL.into_iter().filter(|gap| self.ignore.contains(gap)).collect();
         let (syntax, prefixes) = (self.syntax.clone(), self.prefixes.clone());
-        ReadOptions { syntax, prefixes, numbers: self.numbers, ignored, only_hierarchy }
+        let numbers = Some(self.numbers).filter(|&numbers| numbers != Numbers::default());
+        ReadOptions { syntax, prefixes, numbers, ignored, only_hierarchy }
     }
 
     pub(crate) fn budget(&self) -> Budget {

@@ -4,9 +4,8 @@
 
 use super::{READING, REASONER, thrown, to_js, with_ontology};
 use crate::{Gap, Options, Profile, Reasoner};
-use elver_io::Syntax;
-use elver_io::load;
-use elver_io::load::{Loader, Unmet};
+use elver_io::load::{self, Loader, Unmet};
+use elver_io::{ReadOptions, Syntax};
 use elver_model::Numbers;
 use elver_support::diagnostic::Error;
 use js_sys::Function;
@@ -45,7 +44,8 @@ pub fn start(
         case_limit: case_limit.unwrap_or(Options::default().case_limit),
         ignore: ignore.iter().filter_map(|code| Gap::of(code)).collect(),
     };
-    READING.set(Some((Ok(Loader::new(options.read_options(only_hierarchy))), options)));
+    let reading = ReadOptions { numbers: numbers.map(|_| options.numbers), ..options.read_options(only_hierarchy) };
+    READING.set(Some((Ok(Loader::new(reading)), options)));
 }
 
 fn step(step: &mut dyn FnMut(&mut Loader) -> Result<(), Error>) -> bool {

@@ -144,3 +144,23 @@ test("an import of a word of RDF's own is reported, and not dropped in silence",
   const { diagnostics } = await convertWithReport(text, "functional");
   assert.ok(diagnostics.some(({ code }) => code === "unread-content"));
 });
+
+test("a carriage return in an IRI is written as an escape", async () => {
+  const text = await convert("\nOntology(<urn:a\rb> SubClassOf(A B))", "functional");
+  assert.match(text, /<urn:a%0Db>/);
+  assert.equal(await subsumes(text, "B", "A"), true);
+});
+
+test("a byte order mark after another, or after a document type, is passed over", async () => {
+  const body = (await convert(AXIOMS, "owlxml")).replace(/^<\?xml.*\n/, "");
+  for (const start of ["\uFEFF\uFEFF", "<!DOCTYPE Ontology>\uFEFF"]) {
+    assert.deepEqual((await classify(start + body, { syntax: "owlxml" })).nodes, (await classify(AXIOMS)).nodes);
+  }
+  const { diagnostics } = await validate("<!DOCTYPE x>\uFEFF  <![CDATA[", { syntax: "owlxml" });
+  assert.equal(diagnostics[0].code, "syntax");
+});
+
+test("the help for a prefix that is in common use has its usual namespace", async () => {
+  const { diagnostics } = await validate('X Annotations: skos:prefLabel "x"');
+  assert.match(diagnostics[0].help, /Prefix\(skos:=<http:\/\/www.w3.org\/2004\/02\/skos\/core#>\)/);
+});

@@ -91,6 +91,13 @@ test("it keeps its options unless others are given, and takes edits and further 
     await assert.rejects(load(input), failure("misplaced-snapshot"));
 });
 
+test("it keeps its kind of numbers, unless another is given", async () => {
+  const saved = (await load("A SubClassOf p some [< 5]", { numbers: "natural" })).save();
+  const hasFractions = async (options) => (await load(saved, options)).isSatisfiable("p some [> 1, < 2]");
+  const options = [undefined, { numbers: "real" }, { numbers: "rational" }, { numbers: "integer" }];
+  assert.deepEqual(await Promise.all(options.map(hasFractions)), [false, true, true, false]);
+});
+
 test("what was missing stays missing until it is given or ignored", async () => {
   const axioms = "Ontology(Import(<urn:more>) SubClassOf(Eel Fish))";
   const saved = (await load(axioms)).save();

@@ -18,14 +18,17 @@ fn sift(joins: &mut Vec<Join>, concepts: &[Concept], has_row: u8, rows: &Rows<Jo
             let row = rows.row(concept);
             total += row.len();
             for &join in row {
-                if flags[join.other.index()] & flag::MARKED != 0 {
-                    joins.push(join);
-                }
+                // Whether it stays is too hard to predict for a branch.
+                let kept = joins.len() + usize::from(flags[join.other.index()] & flag::MARKED);
+                joins.push(join);
+                joins.truncate(kept);
             }
         }
     }
     total
 }
+
+const _: () = assert!(flag::MARKED == 1, "`sift` counts by it");
 
 impl Saturation {
     /// Puts in `joins` each conjunction that the concepts of `fresh` from `first` on may complete. One whose watched

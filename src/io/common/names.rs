@@ -11,6 +11,16 @@ use elver_support::diagnostic::Diagnostic;
 use elver_support::hash::Map;
 use std::sync::Arc;
 
+/// For the help of a message, which people copy.
+const USUAL_PREFIXES: [(&str, &str); 6] = [
+    ("skos", "http://www.w3.org/2004/02/skos/core#"),
+    ("dc", "http://purl.org/dc/elements/1.1/"),
+    ("dcterms", "http://purl.org/dc/terms/"),
+    ("foaf", "http://xmlns.com/foaf/0.1/"),
+    ("obo", "http://purl.obolibrary.org/obo/"),
+    ("oboInOwl", "http://www.geneontology.org/formats/oboInOwl#"),
+];
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WrittenName<'a> {
     /// A full IRI: written in angle brackets, or with a prefix that the text declares or that is always known.
@@ -144,9 +154,10 @@ impl Names {
     #[cold]
     pub fn unknown_prefix(&self, name: &str) -> Box<Diagnostic> {
         let prefix = name.split(':').next().unwrap_or(name);
-        let help = match nearest(prefix, &mut self.prefixes.keys().map(String::as_str)) {
+        let usual = USUAL_PREFIXES.iter().find(|usual| usual.0 == prefix).map(|usual| usual.1);
+        let help = match nearest(prefix, &mut self.prefixes.keys().map(String::as_str)).filter(|_| usual.is_none()) {
             Some(other) => format!("did you mean `{other}:`?"),
-            None => format!("declare it first: Prefix({prefix}:=<http://example.org/>)"),
+            None => format!("declare it first: Prefix({prefix}:=<{}>)", usual.unwrap_or("http://example.org/")),
         };
         let message = format!("the prefix {} is not declared", excerpt(&name[..=prefix.len()]));
         Box::new(Diagnostic::error("unknown-prefix", message).help(help))

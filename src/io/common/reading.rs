@@ -12,7 +12,8 @@ pub struct ReadOptions {
     pub syntax: Option<String>,
     /// For texts that do not declare them. A prefix may end in its colon.
     pub prefixes: Vec<(String, String)>,
-    pub numbers: Numbers,
+    /// Where it is not given, a snapshot keeps its own.
+    pub numbers: Option<Numbers>,
     pub ignored: Vec<Gap>,
     /// Nothing will be asked of a release but its hierarchy, so its reference sets need not be read.
     pub only_hierarchy: bool,

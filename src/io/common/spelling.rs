@@ -6,12 +6,13 @@ use elver_model::Document;
 pub fn write_iri(iri: &str, out: &mut String) {
     out.push('<');
     let mut start = 0;
-    for at in memchr::memchr3_iter(b'<', b'>', b'\n', iri.as_bytes()) {
+    for at in (0..iri.len()).filter(|&at| matches!(iri.as_bytes()[at], b'<' | b'>' | b'\n' | b'\r')) {
         out.push_str(&iri[std::mem::replace(&mut start, at + 1)..at]);
         out.push_str(match iri.as_bytes()[at] {
             b'<' => "%3C",
             b'>' => "%3E",
-            _ => "%0A",
+            b'\n' => "%0A",
+            _ => "%0D",
         });
     }
     out.push_str(&iri[start..]);

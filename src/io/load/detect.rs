@@ -191,8 +191,7 @@ fn is_json_ld(text: &str) -> bool {
 fn is_turtle_directive(line: &str) -> bool {
     let mut words = line.split(is_blank).filter(|word| !word.is_empty());
     let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
-    first.starts_with("@prefix")
-        || first.starts_with("@base")
+    ["@prefix", "@base"].iter().any(|word| first.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word)))
         || first.eq_ignore_ascii_case("prefix") && second.contains(':') && !line.contains("=<")
         || first.eq_ignore_ascii_case("base") && second.starts_with('<') && second.ends_with('>')
 }

@@ -11,7 +11,7 @@ use crate::functional::FunctionalReader;
 use crate::readable::ReadableReader;
 #[cfg(feature = "rf2")]
 use crate::rf2::ReleaseReader;
-use elver_model::{Checkpoint, Document, Numbers, Ontology, Span};
+use elver_model::{Checkpoint, Document, Ontology, Span};
 use elver_support::diagnostic::{Diagnostic, Error, Position};
 use elver_support::hash::Map;
 
@@ -74,7 +74,7 @@ pub struct Documents {
 impl Documents {
     pub fn new(options: ReadOptions) -> Self {
         let mut ontology = Ontology::default();
-        (ontology.numbers, ontology.ignored) = (options.numbers, options.ignored.clone());
+        (ontology.numbers, ontology.ignored) = (options.numbers.unwrap_or_default(), options.ignored.clone());
         Self {
             #[cfg(feature = "rf2")]
             release: ReleaseReader::new(options.only_hierarchy),
@@ -132,10 +132,8 @@ impl Documents {
                 ontology.saved.clear();
             }
         }
-        if self.options.numbers != Numbers::default() {
-            ontology.numbers = self.options.numbers;
-        }
-        (self.options.numbers, self.restored) = (ontology.numbers, Some(ontology.documents.len()));
+        ontology.numbers = self.options.numbers.unwrap_or(ontology.numbers);
+        self.restored = Some(ontology.documents.len());
         (self.empty, self.ontology) = (ontology.checkpoint(), ontology);
     }
 
@@ -336,6 +334,9 @@ impl Documents {
         let gaps = explained_import_gaps(ontology, &self.unmet);
         ontology.gaps.extend(gaps);
         ontology.note_new_names(self.empty);
+        if self.options.only_hierarchy {
+            ontology.terms.drop_tables();
+        }
         ontology.scope.iter_mut().for_each(|scope| scope.is_edited = true);
         Ok(self.ontology)
     }

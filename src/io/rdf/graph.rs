@@ -8,7 +8,6 @@ use elver_model::{Construct, MAX_NESTING, Span, Term, Terms};
 use elver_support::hash::Map;
 use oxrdf::vocab::xsd;
 use oxrdf::{TermRef, TripleRef};
-use std::rc::Rc;
 
 /// How deep nodes may nest in the text: a few more than expressions, for the axiom around them and the facets within.
 pub const MAX_DEPTH: usize = MAX_NESTING + 4;
@@ -89,7 +88,7 @@ type Chain = Option<(TripleId, TripleId)>;
 #[derive(Default)]
 struct BlankRecord {
     chain: Chain,
-    label: Option<Rc<str>>,
+    label: Option<Term>,
     /// It is an expression or a list, and so no individual.
     has_parts: bool,
     inverse: Option<TripleId>,
@@ -103,7 +102,9 @@ pub struct Graph {
     subjects: Map<Term, Chain>,
     about_words: Vec<Chain>,
     blanks: Vec<BlankRecord>,
-    labels: Map<Rc<str>, Blank>,
+    /// The labels of blank nodes, as terms of their own, and the node of each of those.
+    labels: Terms,
+    labelled: Vec<Blank>,
     unlabelled: Map<u128, Blank>,
     /// By the index of its term.
     words: Vec<Option<Word>>,
@@ -117,8 +118,8 @@ impl Graph {
             words.resize(words.len().max(index + 1), None);
             words[index] = Some(word);
         }
-        let (triples, subjects, blanks, labels, unlabelled) = Default::default();
-        Self { triples, subjects, about_words: vec![None; WORDS.len()], blanks, labels, unlabelled, words }
+        let (triples, subjects, blanks, labels, labelled, unlabelled) = Default::default();
+        Self { triples, subjects, about_words: vec![None; WORDS.len()], blanks, labels, labelled, unlabelled, words }
     }
 
     /// Adds a triple as one of the parsers gives it. `intern` makes a term of what that has for an IRI.
@@ -153,12 +154,12 @@ impl Graph {
     }
 
     fn labelled(&mut self, label: &str) -> Blank {
-        self.labels.get(label).copied().unwrap_or_else(|| {
-            let (blank, label) = (Blank(self.blanks.len() as u32), Rc::<str>::from(label));
-            self.blanks.push(BlankRecord { label: Some(label.clone()), ..BlankRecord::default() });
-            self.labels.insert(label, blank);
-            blank
-        })
+        let label = self.labels.leaf(Construct::AnonymousIndividual, label);
+        if label.index() == self.labelled.len() {
+            self.labelled.push(Blank(self.blanks.len() as u32));
+            self.blanks.push(BlankRecord { label: Some(label), ..BlankRecord::default() });
+        }
+        self.labelled[label.index()]
     }
 
     fn add(&mut self, subject: Node, predicate: Node, object: Node, span: Span) {
@@ -210,9 +211,9 @@ impl Graph {
 
     /// The label that the document gave it, or else one that the document does not use.
     pub fn label(&self, blank: Blank) -> String {
-        self.blanks[blank.0 as usize].label.as_deref().map(str::to_owned).unwrap_or_else(|| {
+        self.blanks[blank.0 as usize].label.map(|label| self.labels.text(label).to_owned()).unwrap_or_else(|| {
             let mut label = format!("genid{}", blank.0);
-            while self.labels.contains_key(label.as_str()) {
+            while self.labels.find_anonymous(&label).is_some() {
                 label.push('_');
             }
             label

@@ -71,23 +71,27 @@ pub struct Reader<'a> {
     closes_itself: bool,
 }
 
-fn tokens(text: &str) -> quick_xml::Reader<&[u8]> {
+/// The tokens of a part of the source, and the offset that their positions count from.
+fn tokens<'a>(source: &Source, text: &'a str) -> (quick_xml::Reader<&'a [u8]>, usize) {
+    // The library would pass over a byte order mark without counting it.
+    let text = text.trim_start_matches('\u{FEFF}');
     let mut tokens = quick_xml::Reader::from_str(text);
     // `Reader::open` does this, and knows where each element started.
     (tokens.config_mut().check_end_names, tokens.config_mut().allow_unmatched_ends) = (false, true);
-    tokens
+    (tokens, source.offset_of(text))
 }
 
 impl<'a> Reader<'a> {
     /// The prefixes that Elver knows need no declaration, since a piece that is printed in a book has none.
     pub fn new(source: &'a Source<'a>) -> Self {
         let known = KNOWN_PREFIXES.into_iter().chain([("xml", XML)]);
+        let (tokens, start) = tokens(source, source.text);
         Self {
             source,
             root_prefixes: Vec::new(),
             is_broken: false,
-            tokens: tokens(source.text),
-            start: 0,
+            tokens,
+            start,
             offset: 0,
             entities: Entities::new(source.text.len()),
             namespaces: known.map(|(prefix, namespace)| (prefix, vec![namespace.into()])).collect(),
@@ -247,7 +251,7 @@ impl<'a> Reader<'a> {
         } else if is_type {
             let malformed = || self.source.error(offset, "the document type is not well-formed XML");
             let after = self.entities.read_document_type(rest).ok_or_else(malformed)?;
-            (self.tokens, self.start) = (tokens(after), self.source.offset_of(after));
+            (self.tokens, self.start) = tokens(self.source, after);
         }
         Ok(())
     }

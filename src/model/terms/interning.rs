@@ -46,6 +46,11 @@ impl Terms {
         })
     }
 
+    /// Frees what only making expressions needs, and makes again.
+    pub fn drop_tables(&mut self) {
+        self.expressions.take();
+    }
+
     /// False for the value of an annotation assertion.
     pub fn is_interned(&self, literal: Term) -> bool {
         let hash = leaf_hash(Construct::Literal, self.bytes(literal), self.literal_type(literal));
@@ -55,6 +60,11 @@ impl Terms {
     pub fn find_iri(&self, text: &str) -> Option<Term> {
         let text = text.strip_prefix(BARE).unwrap_or(text);
         self.find_leaf(Self::iri_hash(text.as_bytes()), Construct::Iri, text.as_bytes(), Term::NONE)
+    }
+
+    pub fn find_anonymous(&self, id: &str) -> Option<Term> {
+        let construct = Construct::AnonymousIndividual;
+        self.find_leaf(leaf_hash(construct, id.as_bytes(), Term::NONE), construct, id.as_bytes(), Term::NONE)
     }
 
     #[inline]
@@ -67,6 +77,9 @@ impl Terms {
     pub fn guess_iris(&self, hashes: &[u32], guesses: &mut Vec<Term>) {
         guesses.clear();
         hashes.iter().for_each(|&hash| guesses.push(self.leaves.find(hash, |_| true).unwrap_or(Term::THING)));
+        // Their texts are brought into the processor's cache together.
+        let first_byte = |guess: &Term| self.text.as_bytes().get(self.nodes.get(guess.index())?.start as usize);
+        std::hint::black_box(guesses.iter().fold(0, |sum, guess| sum ^ first_byte(guess).unwrap_or(&0)));
     }
 
     /// Where the term is this layer's `Iri` with this text: its newest entity, or else itself, and what that is.

@@ -16,7 +16,7 @@ import { runJob } from "../jobs/run";
 import { optionsFor } from "../stored/settings";
 import { notify } from "../ui/notices";
 import { changeSettings, closeFiles, currentSettings, files, open, openId, opening, work } from "./desk";
-import { BROWSED_EXAMPLE, type Browsed, inputOf, keep, shelf, shelve } from "./shelf";
+import { BROWSED_EXAMPLE, type Browsed, hasFixedNumbers, inputOf, keep, shelf, shelve } from "./shelf";
 
 export interface Classified {
   reasoner: Reasoner;
@@ -70,6 +70,7 @@ function park(next: typeof parked): void {
 
 async function classify(signal: AbortSignal): Promise<Classified> {
   const [browsed, options, without] = [files.peek(), optionsFor(currentSettings()), trial.peek() ?? []];
+  if (hasFixedNumbers(browsed)) delete options.numbers;
   const input = browsed ? await inputOf(browsed) : work.peek().text;
   const onProgress = (latest: Progress) => {
     progress.value = latest;

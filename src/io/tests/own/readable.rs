@@ -102,8 +102,11 @@ fn a_bare_range_is_over_the_chosen_numbers() {
         ),
         (Numbers::Real, "some [length 3]", "DatatypeRestriction(xsd:string xsd:length \"3\"^^xsd:integer)".into()),
     ] {
-        let result =
-            load_in_chunks(&[format!("A ⊑ p {written}").as_bytes()], ReadOptions { numbers, ..Default::default() }, 99);
+        let result = load_in_chunks(
+            &[format!("A ⊑ p {written}").as_bytes()],
+            ReadOptions { numbers: Some(numbers), ..Default::default() },
+            99,
+        );
         assert_eq!(outcome(result), format!("SubClassOf(A DataSomeValuesFrom(p {range}))"));
     }
 }
