@@ -61,20 +61,22 @@ impl Index {
     pub(super) fn add(&mut self, ontology: &Ontology, id: AxiomId) {
         let (terms, axiom) = (&ontology.terms, ontology.axiom(id));
         let mention = |index: &mut Self| axiom.operands.iter().for_each(|&operand| index.mention(terms, operand));
-        match (axiom.construct, axiom.operands) {
-            // Nearly all of a large ontology takes these three, and V8 is spared optimising the rest.
-            (Construct::Declaration, _) => mention(self),
-            (Construct::SubClassOf, &[sub, sup]) => self.noting_flaws(id, |it| Some(it.inclusion(terms, sub, sup))),
-            (Construct::EquivalentClasses, all) => self.noting_flaws(id, |it| Some(it.equivalence(terms, all))),
-            _ if axiom.is_query(terms) => mention(self),
-            (construct, _) if construct.is_logical_axiom() => self.noting_flaws(id, |index| {
-                let whole = index.axiom(terms, id, axiom);
-                if whole.is_none() {
-                    mention(index);
+        if axiom.construct == Construct::Declaration || axiom.is_query(terms) {
+            mention(self);
+        } else if axiom.construct.is_logical_axiom() {
+            self.noting_flaws(id, |index| {
+                // Nearly all of a large ontology is these two, and V8 is spared optimising the rest.
+                match (axiom.construct, axiom.operands) {
+                    (Construct::SubClassOf, &[sub, sup]) => index.inclusion(terms, sub, sup),
+                    (Construct::EquivalentClasses, classes) => index.equivalence(terms, classes),
+                    _ if index.axiom(terms, id, axiom).is_some() => {}
+                    _ => {
+                        mention(index);
+                        return None;
+                    }
                 }
-                whole
-            }),
-            _ => {}
+                Some(())
+            });
         }
     }
 
