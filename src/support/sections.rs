@@ -5,6 +5,7 @@
 //! blocks of [`BLOCK`] bytes, each after its stored size. A section with the name [`END`] closes the file.
 
 use std::hash::Hasher;
+use std::str::from_utf8;
 use twox_hash::XxHash32;
 
 const BLOCK: usize = 1 << 18;
@@ -51,6 +52,20 @@ impl Section {
             blocks.append_next(&mut bytes)?;
         }
         Some(bytes)
+    }
+
+    /// Its content as UTF-8, which is checked block by block, while that is in the processor's cache.
+    pub fn text(&self) -> Option<String> {
+        let (mut text, mut bytes, mut blocks) = (String::with_capacity(self.size), Vec::new(), self.blocks());
+        while !blocks.have_ended() {
+            blocks.append_next(&mut bytes)?;
+            // A block may end within a character.
+            let whole = from_utf8(&bytes).or_else(|cut| from_utf8(&bytes[..cut.valid_up_to()])).ok()?;
+            text.push_str(whole);
+            bytes.drain(..whole.len());
+            (bytes.len() < 4).then_some(())?;
+        }
+        bytes.is_empty().then_some(text)
     }
 }
 
@@ -151,6 +166,24 @@ impl SectionReader {
             }
             Some(Stage::Body(section, ..)) => Ok(Some(section)),
             _ => Ok(None),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_text_reads_back_wherever_blocks_cut_it_and_other_bytes_do_not() {
+        let read = |bytes: &[u8]| Section::new("test", 1, bytes).unwrap().text();
+        for shift in 0..4 {
+            let text = "a".repeat(shift) + &"🐟".repeat(BLOCK / 2);
+            assert_eq!(read(text.as_bytes()).as_ref(), Some(&text));
+            assert_eq!(read(&text.as_bytes()[..text.len() - 1]), None);
+            let mut spoilt = text.into_bytes();
+            spoilt[BLOCK - 1] = 0xFF;
+            assert_eq!(read(&spoilt), None);
         }
     }
 }

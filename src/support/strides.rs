@@ -1,7 +1,7 @@
-//! Long loops for WebAssembly.
+//! Code in a shape that V8 optimises soon: long loops in strides, and seldom used work apart.
 //!
 //! V8 optimises a function for its next call, never during one, so a loop in a function that is entered once stays in
-//! baseline code. These run it as many calls instead, which saves 5% of the time at 370,000 concepts.
+//! baseline code. The loops here run it as many calls instead, which saves 5% of the time at 370,000 concepts.
 
 use std::ops::Range;
 

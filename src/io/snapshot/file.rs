@@ -106,7 +106,7 @@ impl SnapshotReader {
     fn take(&mut self, section: Section) -> Option<()> {
         self.done += 1;
         match SECTIONS[self.done - 1] {
-            "text" => self.text = String::from_utf8(section.unpacked()?).ok()?,
+            "text" => self.text = section.text()?,
             "terms" => {
                 self.terms = Some(Unpacker::whole(&section, |it| unpack_all_terms(it, std::mem::take(&mut self.text)))?)
             }
