@@ -68,9 +68,20 @@ enum Value {
     Node(u32),
     /// The same for literals with one value, and for no others.
     Literal(Term),
-    /// An individual or a data range.
-    Other,
+    Individual(Term),
+    Range,
 }
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Anchor {
+    /// A leader.
+    Node(u32),
+    /// A literal or an individual.
+    Term(Term),
+}
+
+/// A property, and something that its value is or lies below.
+pub type Key = (Term, Anchor);
 
 #[derive(Clone, Copy)]
 pub struct Attribute {
@@ -83,7 +94,7 @@ pub struct Attribute {
 }
 
 /// Visits some attributes of a node.
-type Steps<'a> = &'a dyn Fn(u32, &mut dyn FnMut(u32));
+pub type Steps<'a> = &'a dyn Fn(u32, &mut dyn FnMut(u32));
 
 pub struct Coverer<'a, 'b> {
     pub question: &'a mut Question<'b>,
@@ -100,13 +111,27 @@ pub struct Coverer<'a, 'b> {
     /// By pair of attributes: whether the first is a subclass of the second, and whether a chain leads from it there.
     known: [Map<(u32, u32), bool>; 2],
     pub has_gaps: bool,
+    pub comparisons: u64,
 }
 
 impl<'a, 'b> Coverer<'a, 'b> {
     pub fn new(question: &'a mut Question<'b>, graph: &'a Graph) -> Self {
         let (attributes, properties, numbers, nodes, expressions, parents, known, has_gaps) = Default::default();
-        let order = Order::new(graph);
-        Self { question, graph, order, attributes, properties, numbers, nodes, expressions, parents, known, has_gaps }
+        let (order, comparisons) = (Order::new(graph), 0);
+        Self {
+            question,
+            graph,
+            order,
+            attributes,
+            properties,
+            numbers,
+            nodes,
+            expressions,
+            parents,
+            known,
+            has_gaps,
+            comparisons,
+        }
     }
 
     fn node_of(&self, entity: Term) -> Option<u32> {
@@ -128,7 +153,7 @@ impl<'a, 'b> Coverer<'a, 'b> {
         }
         let node = self.related(class, Relation::Equivalents).first().copied().unwrap_or_else(|| {
             let parents = self.related(class, Relation::Parents);
-            self.parents.push(parents);
+            self.parents.push(self.graph.leaders(parents));
             self.expressions.push(class);
             (self.graph.count() + self.expressions.len() - 1) as u32
         });
@@ -154,7 +179,8 @@ impl<'a, 'b> Coverer<'a, 'b> {
                 let same = value_of(&ontology.terms, filler).map(|value| value.to_string());
                 Value::Literal(same.map_or(filler, |text| ontology.terms.leaf(Construct::Number, &text)))
             }
-            _ => Value::Other,
+            Construct::ObjectHasValue => Value::Individual(filler),
+            _ => Value::Range,
         };
         let row = self.node_of(name).map(|attribute| match value {
             Value::Node(value) => Row { attribute, value },
@@ -168,17 +194,12 @@ impl<'a, 'b> Coverer<'a, 'b> {
         !self.properties[self.attributes[attribute as usize].property as usize].chains.is_empty()
     }
 
-    /// An expression's parents, or else the node itself.
+    /// An expression's parents, or else the node's leader.
     fn named(&self, node: u32, at: usize) -> Option<u32> {
         match node.checked_sub(self.graph.count() as u32) {
             Some(expression) => self.parents.get(expression).get(at).copied(),
-            None => (at == 0).then_some(node),
+            None => (at == 0).then(|| self.graph.leader(node)),
         }
-    }
-
-    fn class_node(&mut self, node: u32) -> Option<u32> {
-        let class = self.question.ontology.terms.find_entity(Construct::Class, self.graph.iris[node as usize])?;
-        self.question.taxonomy().node_of(class)
     }
 
     /// Whether a value lies below each concept that another is or lies below.
@@ -188,15 +209,55 @@ impl<'a, 'b> Coverer<'a, 'b> {
                 let above = self.named(general, at)?;
                 let mut each = (0..).map_while(|at| {
                     let below = self.named(specific, at)?;
-                    let has_same_parents = self.graph.parents.get(below) == self.graph.parents.get(above);
-                    Some(
-                        self.order.is_below(self.graph, below, above)
-                            || has_same_parents && self.class_node(below) == self.class_node(above),
-                    )
+                    Some(self.order.is_below(self.graph, below, above))
                 });
                 Some(above == 0 || each.any(|holds| holds))
             })
             .all(|holds| holds)
+    }
+
+    fn anchors(&self, value: Value) -> impl Iterator<Item = Anchor> {
+        let (node, term) = match value {
+            Value::Node(node) => (node, None),
+            Value::Literal(term) | Value::Individual(term) => (0, Some(Anchor::Term(term))),
+            Value::Range => (0, None),
+        };
+        let named = (0..).map_while(move |at| self.named(node, at)).filter(|&node| node != 0);
+        term.into_iter().chain(named.chain([0]).map(Anchor::Node))
+    }
+
+    /// Whatever covers the attribute has a [reach](Self::reach) at or below each of these.
+    pub fn keys(&self, attribute: u32) -> impl Iterator<Item = Key> {
+        let Attribute { property, value, .. } = self.attributes[attribute as usize];
+        self.anchors(value).map(move |anchor| (self.properties[property as usize].term, anchor))
+    }
+
+    /// Adds the lowest keys that an attribute reaches, for the `wanted` properties.
+    pub fn reach(&self, attribute: u32, steps: Option<Steps>, wanted: &Set<Term>, keys: &mut Vec<Key>) {
+        let Attribute { property, value, .. } = self.attributes[attribute as usize];
+        let Property { supers, chains, .. } = &self.properties[property as usize];
+        let mut add = |property, value| keys.extend(self.anchors(value).map(|anchor| (property, anchor)));
+        supers.iter().filter(|&it| wanted.contains(it)).for_each(|&property| add(property, value));
+        let (Value::Node(start), Some(steps)) = (value, steps) else { return };
+        for chain in chains.iter().filter(|chain| wanted.contains(&chain.result)) {
+            let (mut seen, mut todo) = (Set::default(), vec![start]);
+            while let Some(node) = todo.pop() {
+                add(chain.result, Value::Node(node));
+                self.step(node, chain.next, steps, &mut seen, &mut todo);
+            }
+        }
+    }
+
+    /// Adds to `todo` the unseen values that a node has for the property `link`.
+    fn step(&self, node: u32, link: Term, steps: Steps, seen: &mut Set<u32>, todo: &mut Vec<u32>) {
+        steps(node, &mut |step| {
+            if let Attribute { property, value: Value::Node(next), .. } = self.attributes[step as usize]
+                && self.properties[property as usize].term == link
+                && seen.insert(next)
+            {
+                todo.push(next);
+            }
+        });
     }
 
     fn is_subclass(&mut self, coverer: u32, covered: u32) -> bool {
@@ -224,7 +285,13 @@ impl<'a, 'b> Coverer<'a, 'b> {
             && match (one.value, other.value) {
                 _ if coverer == covered => true,
                 (Value::Node(value), Value::Node(_)) => self.suffices(value, coverer, covered),
-                (_, Value::Literal(_)) => one.value == other.value,
+                (_, Value::Literal(_) | Value::Individual(_)) => one.value == other.value,
+                // An individual's types are not looked at, so it covers no concept but owl:Thing.
+                (_, Value::Node(general)) => {
+                    !(1..self.graph.count() as u32).contains(&general)
+                        && self.is_below_names(0, general)
+                        && self.is_subclass(coverer, covered)
+                }
                 _ => self.is_subclass(coverer, covered),
             }
     }
@@ -249,14 +316,7 @@ impl<'a, 'b> Coverer<'a, 'b> {
                 if self.suffices(node, coverer, covered) {
                     return true;
                 }
-                steps(node, &mut |step| {
-                    if let Attribute { property, value: Value::Node(next), .. } = self.attributes[step as usize]
-                        && self.properties[property as usize].term == link
-                        && seen.insert(next)
-                    {
-                        todo.push(next);
-                    }
-                });
+                self.step(node, link, steps, &mut seen, &mut todo);
             }
             false
         });

@@ -3,13 +3,16 @@
 //! A concept is a *node*: a number that is greater than those of its parents, so that one sweep through a set closes it
 //! upwards or downwards. Node 0 is owl:Thing, which is in no result. The numbers follow from the ontology's terms and its
 //! hierarchy alone, so a snapshot can store rows by them.
+//!
+//! Of classes that are equivalent, only the first, their *leader*, is listed as a parent and has children.
 
 use crate::classified::{Question, sorted};
-use crate::snomed::{is_defined, parent_properties};
+use crate::snomed::{Expressions, parent_properties};
 use elver_io::snomed::NAMESPACE;
 use elver_model::terminology::{ConceptId, UNPUBLISHED};
 use elver_model::vocabulary::is_vocabulary;
 use elver_model::{Construct, Ontology, Term, TermMap};
+use elver_support::hash::Map;
 use elver_support::{Bits, Lists, strides};
 use std::sync::OnceLock;
 
@@ -32,8 +35,10 @@ pub struct Graph {
     nodes: TermMap,
     pub parents: Lists<u32>,
     pub children: Lists<u32>,
-    /// The sets of equivalent classes, unless this is a release. The rows of one have no link between those.
+    /// The sets of two or more equivalent classes, each with its leader first.
     pub equals: Vec<Vec<u32>>,
+    /// For the nodes of those, the place of their set.
+    sets: Map<u32, usize>,
     /// In a part of an ontology: the nodes that may have children outside it.
     pub pruned: Bits,
     facts: OnceLock<Vec<Facts>>,
@@ -88,21 +93,31 @@ impl Graph {
             }
         });
 
-        let (mut parents, mut equals, mut above) = (Lists::default(), Vec::new(), Vec::new());
         let node_of = |entity: &Term| nodes.get(terms.iri_of(*entity));
+        // An obsolete class with nothing above it stands outside the hierarchy, and so leads only where all do.
+        let is_apart = |class: Term, node: u32| {
+            taxonomy.parents(node) == [0]
+                && taxonomy.members(0).len() == 1
+                && classified.lookups.is_obsolete(ontology, class)
+        };
+        let (mut leaders, mut equals) = (Vec::with_capacity(taxonomy.len()), Vec::new());
+        strides::for_each_index(taxonomy.len(), |node| match taxonomy.members(node as u32) {
+            [only] => leaders.push(node_of(only)),
+            members => {
+                let ranked = members.iter().filter_map(|class| Some((is_apart(*class, node as u32), node_of(class)?)));
+                let mut ranked: Vec<(bool, u32)> = ranked.collect();
+                ranked.sort_unstable();
+                leaders.push(ranked.first().map(|it| it.1));
+                equals.extend((ranked.len() > 1).then(|| ranked.iter().map(|it| it.1).collect::<Vec<u32>>()));
+            }
+        });
+
+        let (mut parents, mut above) = (Lists::default(), Vec::new());
         strides::for_each(&concepts, |(_, entity)| {
             above.clear();
             match entity.map(|entity| (entity, taxonomy.node_of(entity))) {
-                Some((class, Some(node))) => {
-                    above
-                        .extend(taxonomy.parents(node).iter().flat_map(|&it| taxonomy.members(it)).filter_map(node_of));
-                    if above == [0] && classified.lookups.is_obsolete(ontology, class) {
-                        above.clear();
-                    }
-                    let members = taxonomy.members(node);
-                    if members.len() > 1 && members[0] == class && !ontology.terminology.is_release() {
-                        equals.push(members.iter().filter_map(node_of).collect::<Vec<u32>>());
-                    }
+                Some((class, Some(node))) if !is_apart(class, node) => {
+                    above.extend(taxonomy.parents(node).iter().filter_map(|&parent| leaders[parent as usize]));
                 }
                 Some((property, None)) if terms.construct(property) != Construct::Class => {
                     let is_alike = |parent: &&Term| terms.construct(**parent) == terms.construct(property);
@@ -133,6 +148,7 @@ impl Graph {
             children: renumbered.inverted(order.len()),
             parents: renumbered,
             nodes,
+            sets: equals.iter().enumerate().flat_map(|(at, all)| all.iter().map(move |&node| (node, at))).collect(),
             equals,
             pruned,
             facts: OnceLock::new(),
@@ -149,6 +165,31 @@ impl Graph {
     #[inline]
     pub fn node(&self, iri: Term) -> Option<u32> {
         self.nodes.get(iri)
+    }
+
+    /// A node and those equivalent to it, with their leader first.
+    pub fn equals_of<'a>(&'a self, node: &'a u32) -> &'a [u32] {
+        self.sets.get(node).map_or(std::slice::from_ref(node), |&at| &self.equals[at])
+    }
+
+    #[inline]
+    pub fn leader(&self, node: u32) -> u32 {
+        if self.equals.is_empty() { node } else { self.equals_of(&node)[0] }
+    }
+
+    /// The leaders of these nodes, in order and each once.
+    pub fn leaders(&self, mut nodes: Vec<u32>) -> Vec<u32> {
+        nodes.iter_mut().for_each(|node| *node = self.leader(*node));
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
+    }
+
+    /// Adds to a set the nodes that are equivalent to one of `among`.
+    pub fn add_equals(&self, among: &Bits, set: &mut Bits) {
+        for equals in self.equals.iter().filter(|all| all.iter().any(|&node| among.contains(node))) {
+            equals.iter().for_each(|&node| set.insert(node));
+        }
     }
 
     /// Of a SNOMED CT identifier.
@@ -172,9 +213,11 @@ impl Graph {
                     facts[node as usize] = Facts { module, effective_time, active: row.active, defined: row.defined };
                 }
             });
+            let mut expressions = Expressions::default();
             for (facts, &iri) in facts.iter_mut().zip(&self.iris).filter(|(facts, _)| facts.module.is_none()) {
                 facts.active = !lookups.retired(ontology).is_deprecated(ontology, iri);
-                facts.defined = main_entity(ontology, iri).is_some_and(|entity| is_defined(ontology, entity));
+                facts.defined =
+                    main_entity(ontology, iri).is_some_and(|entity| expressions.is_defined(ontology, entity));
             }
             facts
         })

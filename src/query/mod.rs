@@ -18,6 +18,7 @@ mod posing;
 mod refinement;
 mod rows;
 mod selection;
+mod sifting;
 mod walks;
 
 pub use concept_model::check_expression;

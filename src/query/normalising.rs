@@ -4,19 +4,19 @@
 //! Of groups that cover each other, the one that stays is a concept's own, or else that of the ancestor that was named
 //! last. So a concept hands all of those down, and each child chooses for itself.
 
-use super::covering::Coverer;
+use super::covering::{Coverer, Steps};
 use super::graph::Graph;
 use super::rows::Rows;
+use super::sifting::{FEW, MAX_COMPARISONS};
 use crate::classified::Question;
-use crate::snomed::{Form, add_own};
+use crate::snomed::{Expressions, Form};
 use elver_model::{Construct, Term};
 use elver_support::Lists;
 use elver_support::diagnostic::{Diagnostic, Error};
 use elver_support::hash::Map;
 
-/// A hierarchy of depth n may have n² rows, and a concept with n attributes needs n² comparisons.
+/// A hierarchy of depth n may have n² rows.
 const MAX_GROUPS: usize = 30_000_000;
-const MAX_COMPARISONS: u64 = 1_000_000_000;
 
 #[derive(Clone, Copy)]
 struct Inherited {
@@ -38,24 +38,25 @@ struct Normalizer<'a, 'b> {
     has_ties: Vec<bool>,
     /// By node: its groups, reduced by inclusion alone.
     settled: Lists<u32>,
-    comparisons: u64,
+    expressions: Expressions,
+    /// By group, and false between calls.
+    is_unsettled: Vec<bool>,
 }
 
-/// Of items that cover each other, the first stays.
-fn drop_covered(items: &mut Vec<u32>, covers: &mut dyn FnMut(u32, u32) -> bool) {
-    const GONE: u32 = u32::MAX;
-    for coverer in 0..items.len() {
-        for other in 0..items.len() {
-            if other != coverer
-                && items[coverer] != GONE
-                && items[other] != GONE
-                && covers(items[coverer], items[other])
-            {
-                items[other] = GONE;
-            }
-        }
+fn keep<T>(items: &mut Vec<T>, stays: Vec<bool>) {
+    let mut stays = stays.into_iter();
+    items.retain(|_| stays.next() == Some(true));
+}
+
+/// By inclusion, or else by chains alone. Of attributes that cover each other, the first stays.
+fn drop_covered_attributes(coverer: &mut Coverer, all: &mut Vec<u32>, steps: Option<Steps>) {
+    if all.len() > 1 {
+        let stays = coverer.sift(all.len(), &|at| &all[at..=at], steps, &mut |coverer, one, other| match steps {
+            Some(steps) => coverer.covers_by_chain(all[one], all[other], steps),
+            None => coverer.covers(all[one], all[other]),
+        });
+        keep(all, stays);
     }
-    items.retain(|&item| item != GONE);
 }
 
 impl Normalizer<'_, '_> {
@@ -63,27 +64,55 @@ impl Normalizer<'_, '_> {
     fn own_groups(&mut self, class: Term) -> Vec<u32> {
         let ontology = &self.coverer.question.ontology;
         let mut form = Form::of(ontology, class);
-        add_own(ontology, class, &mut form);
+        self.expressions.add_own(ontology, class, &mut form);
         let number = |group: crate::snomed::Group| {
             let mut key: Vec<u32> = group.attributes.iter().map(|&it| self.coverer.attribute(it)).collect();
             key.push(group.numbered.into());
             *self.numbers.entry(key).or_insert_with_key(|key| {
                 let mut attributes = key[..key.len() - 1].to_vec();
-                drop_covered(&mut attributes, &mut |a, b| self.coverer.covers(a, b));
+                drop_covered_attributes(&mut self.coverer, &mut attributes, None);
                 self.groups.push(attributes);
                 self.numbered.push(group.numbered);
+                self.is_unsettled.push(false);
                 self.numbered.len() as u32 - 1
             })
         };
         form.groups.into_iter().map(number).collect()
     }
 
-    fn covers(&mut self, coverer: u32, covered: u32) -> bool {
-        let (own, wanted) = (self.groups.get(coverer), self.groups.get(covered));
-        wanted.iter().all(|&b| own.iter().any(|&a| self.coverer.covers(a, b)))
+    /// Whether each candidate stays, as no other covers it strictly. `has_ties` is set where two cover each other.
+    fn uncovered(&mut self, candidates: &[(Inherited, u64)], has_ties: &mut bool) -> Vec<bool> {
+        let attributes = |at: usize| self.groups.get(candidates[at].0.group);
+        let covers = |coverer: &mut Coverer, one, other| coverer.covers_all(attributes(one), attributes(other), None);
+        let are_compared = |one: usize, other: usize| candidates[one].1 & candidates[other].1 != 0;
+        // Of any two that are not compared yet, one at least is not the first parent's.
+        let is_fresh = |at: usize| candidates[at].1 & 1 == 0;
+        let (all, coverer) = (0..candidates.len(), &mut self.coverer);
+        let fresh = all.clone().filter(|&at| is_fresh(at));
+        if fresh.clone().count() > FEW {
+            return coverer.sift(all.len(), &attributes, None, &mut |coverer, one, other| {
+                !are_compared(one, other) && covers(coverer, one, other) && {
+                    let is_tie = covers(coverer, other, one);
+                    *has_ties |= is_tie;
+                    !is_tie
+                }
+            });
+        }
+        let mut stays = vec![true; all.len()];
+        for one in fresh {
+            for other in all.clone() {
+                if !are_compared(one, other) && (other > one || !is_fresh(other)) && stays[one] && stays[other] {
+                    match (covers(coverer, one, other), covers(coverer, other, one)) {
+                        (true, true) => *has_ties = true,
+                        (covers, is_covered) => (stays[one], stays[other]) = (!is_covered, !covers),
+                    }
+                }
+            }
+        }
+        stays
     }
 
-    /// `classes` are the node's own class, and then those equivalent to it.
+    /// `classes` are the node's own class, and for a leader then those equivalent to it. The others inherit from that.
     #[inline(never)]
     fn inherit(&mut self, classes: &[Term], parents: &[u32]) {
         // Each with a bit for each parent that has it. Two that one parent has have been compared already.
@@ -100,32 +129,21 @@ impl Normalizer<'_, '_> {
         }
         if !is_plain {
             candidates = merged(&candidates);
-            self.comparisons += (candidates.len() * candidates.iter().filter(|it| it.1 & 1 == 0).count()) as u64;
-            let mut stays = vec![self.comparisons <= MAX_COMPARISONS; candidates.len()];
-            // Of any two that are not compared yet, one at least is not the first parent's.
-            for (at, &(one, owners)) in candidates.iter().enumerate().filter(|(_, it)| it.1 & 1 == 0) {
-                for (other_at, &(other, other_owners)) in candidates.iter().enumerate() {
-                    let is_due = owners & other_owners == 0 && (other_at > at || other_owners & 1 == 1);
-                    if is_due && stays[at] && stays[other_at] {
-                        match (self.covers(one.group, other.group), self.covers(other.group, one.group)) {
-                            (true, true) => has_ties = true,
-                            (covers, is_covered) => (stays[at], stays[other_at]) = (!is_covered, !covers),
-                        }
-                    }
-                }
-            }
-            let mut stays = stays.into_iter();
-            candidates.retain(|_| stays.next() == Some(true));
+            let stays = self.uncovered(&candidates, &mut has_ties);
+            keep(&mut candidates, stays);
         }
         self.inherited.push(candidates.iter().map(|it| it.0));
         let all = candidates.iter().map(|it| it.0.group);
-        own.retain(|&group| self.comparisons <= MAX_COMPARISONS && all.clone().any(|it| it == group));
-        let mut settled = Vec::with_capacity(candidates.len());
-        own.iter().for_each(|group| settled.extend((!settled.contains(group)).then_some(*group)));
-        settled.extend(all.filter(|group| !own.contains(group)));
+        all.clone().for_each(|group| self.is_unsettled[group as usize] = true);
+        let mut settled = own;
+        settled.extend(all);
+        settled.retain(|&group| std::mem::take(&mut self.is_unsettled[group as usize]));
         if has_ties {
-            self.comparisons += (settled.len() as u64).pow(2);
-            drop_covered(&mut settled, &mut |a, b| self.covers(a, b));
+            let attributes = |at: usize| self.groups.get(settled[at]);
+            let stays = self.coverer.sift(settled.len(), &attributes, None, &mut |coverer, one, other| {
+                coverer.covers_all(attributes(one), attributes(other), None)
+            });
+            keep(&mut settled, stays);
         }
         self.has_ties.push(has_ties && settled.len() < candidates.len());
         self.settled.push(settled);
@@ -140,24 +158,24 @@ impl Normalizer<'_, '_> {
         let has_chain: Vec<bool> =
             (0..groups.count() as u32).map(|it| groups.get(it).iter().any(|&a| coverer.starts_chain(a))).collect();
         // By group: its number among the rows, once a node has it.
-        let (mut rows, mut places, mut kept, mut comparisons) =
-            (Rows::default(), vec![None; groups.count()], Vec::new(), 0);
+        let (mut rows, mut places, mut kept) = (Rows::default(), vec![None; groups.count()], Vec::<u32>::new());
         elver_support::strides::for_each_index(settled.count(), |node| {
             kept.clear();
             kept.extend(settled.get(node as u32));
             if kept.iter().any(|&group| has_chain[group as usize]) {
-                comparisons += (kept.len() as u64).pow(2);
-                kept.truncate(if comparisons > MAX_COMPARISONS { 0 } else { kept.len() });
-                drop_covered(&mut kept, &mut |one, other| {
-                    let mut covers = |a, b| coverer.covers(a, b) || coverer.covers_by_chain(a, b, &steps);
-                    has_chain[one as usize]
-                        && groups.get(other).iter().all(|&b| groups.get(one).iter().any(|&a| covers(a, b)))
+                let attributes = |at: usize| groups.get(kept[at]);
+                let stays = coverer.sift(kept.len(), &attributes, Some(&steps), &mut |coverer, one, other| {
+                    has_chain[kept[one] as usize]
+                        && coverer.covers_all(attributes(one), attributes(other), Some(&steps))
                 });
+                keep(&mut kept, stays);
             }
             for &group in &kept {
                 rows.groups_of.items.push(*places[group as usize].get_or_insert_with(|| {
                     let mut attributes = groups.get(group).to_vec();
-                    drop_covered(&mut attributes, &mut |a, b| coverer.covers_by_chain(a, b, &steps));
+                    if has_chain[group as usize] {
+                        drop_covered_attributes(coverer, &mut attributes, Some(&steps));
+                    }
                     rows.groups.push(attributes.iter().filter_map(|&it| coverer.attributes[it as usize].row));
                     rows.numbered.push(numbered[group as usize]);
                     rows.numbered.len() as u32 - 1
@@ -165,7 +183,7 @@ impl Normalizer<'_, '_> {
             }
             rows.groups_of.end_list();
         });
-        (comparisons <= MAX_COMPARISONS).then_some(Rows {
+        (self.coverer.comparisons <= MAX_COMPARISONS).then_some(Rows {
             parents: self.coverer.parents,
             has_gaps: self.coverer.has_gaps,
             ..rows
@@ -191,9 +209,10 @@ fn merged(candidates: &[(Inherited, u64)]) -> Vec<(Inherited, u64)> {
 
 pub fn normalise(question: &mut Question, graph: &Graph) -> Result<Rows, Error> {
     let (taxonomy, terms) = (question.taxonomy(), &question.classified.ontology.terms);
-    let (groups, numbered, numbers, inherited, has_ties, settled, comparisons) = Default::default();
+    let (groups, numbered, numbers, inherited, has_ties, settled, expressions, is_unsettled) = Default::default();
     let coverer = Coverer::new(question, graph);
-    let mut all = Normalizer { coverer, groups, numbered, numbers, inherited, has_ties, settled, comparisons };
+    let mut all =
+        Normalizer { coverer, groups, numbered, numbers, inherited, has_ties, settled, expressions, is_unsettled };
     let too_large = || {
         let error = Diagnostic::error("too-large", "the normal forms of all concepts are too many to search");
         error.help("ask for `descendants` of a class expression, such as `A and r some B`").into()
@@ -205,15 +224,20 @@ pub fn normalise(question: &mut Question, graph: &Graph) -> Result<Rows, Error> 
             let class = terms.find_entity(Construct::Class, iri);
             let members = class.and_then(|class| taxonomy.node_of(class)).map_or(&[][..], |it| taxonomy.members(it));
             classes.extend(class.filter(|_| !members.is_empty()));
-            classes.extend(members.iter().filter(|&&member| Some(member) != class));
-            all.inherit(&classes, if members.is_empty() { &[] } else { graph.parents.get(node as u32) });
+            let leader = graph.leader(node as u32);
+            if leader == node as u32 {
+                classes.extend(members.iter().filter(|&&member| Some(member) != class));
+                all.inherit(&classes, if members.is_empty() { &[] } else { graph.parents.get(leader) });
+            } else {
+                all.inherit(&classes, &[leader]);
+            }
         } else if let Some(&expression) = all.coverer.expressions.get(node - graph.count()) {
             let parents = all.coverer.parents.get((node - graph.count()) as u32).to_vec();
             all.inherit(&[expression], &parents);
         } else {
             break;
         }
-        if all.inherited.items.len() > MAX_GROUPS || all.comparisons > MAX_COMPARISONS {
+        if all.inherited.items.len() > MAX_GROUPS || all.coverer.comparisons > MAX_COMPARISONS {
             return Err(too_large());
         }
     }

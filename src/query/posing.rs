@@ -32,7 +32,7 @@ impl Evaluator<'_, '_> {
         if nodes.is_empty() {
             nodes.push(self.size() as u32);
             let parents = self.neighbours(class, Relation::Parents, posed);
-            self.posed.parents.push(parents);
+            self.posed.parents.push(self.graph.leaders(parents));
             posed.all.push((class, depth));
         }
         posed.nodes.insert(class, nodes.clone());

@@ -27,8 +27,8 @@ enum Test<'c> {
     All(Vec<Test<'c>>),
     Any(Vec<Test<'c>>),
     Group(Cardinality, Box<Test<'c>>),
-    /// With whether is-a is among the attributes.
-    Attribute(Cardinality, Bits, bool, Values<'c>),
+    /// Where is-a is among the attributes: for each leader, how many of its set are among the values.
+    Attribute(Cardinality, Bits, Option<Map<u32, u32>>, Values<'c>),
     Among(Bits),
 }
 
@@ -67,6 +67,10 @@ impl Values<'_> {
             _ => false,
         }
     }
+
+    fn admit_parent(&mut self, terms: &Terms, parent: u32) -> u32 {
+        u32::from(parent != 0 && self.admit(terms, Row { attribute: 0, value: parent }))
+    }
 }
 
 impl Test<'_> {
@@ -81,10 +85,11 @@ impl Test<'_> {
                 cardinality
                     .allows(numbered.filter(|&&group| inner.holds(terms, node, layer, &[group], &[])).count() as u32)
             }
-            Test::Attribute(cardinality, attributes, has_is_a, values) => {
+            Test::Attribute(cardinality, attributes, is_a, values) => {
                 let mut count = 0;
-                for &parent in if *has_is_a { parents } else { &[] } {
-                    count += u32::from(parent != 0 && values.admit(terms, Row { attribute: 0, value: parent }));
+                if let Some(sets) = is_a {
+                    let admitted = |&it: &u32| sets.get(&it).copied().unwrap_or_else(|| values.admit_parent(terms, it));
+                    count += parents.iter().map(admitted).sum::<u32>();
                 }
                 for &group in groups {
                     for &row in layer.groups.get(group) {
@@ -127,7 +132,8 @@ impl Evaluator<'_, '_> {
         let (has_is_a, rows, count) = (self.has_is_a(attributes), self.rows, self.graph.count() as u32);
         sources.retain(&mut |source| {
             let parents = if has_is_a { self.graph.parents.get(source) } else { &[] };
-            parents.iter().filter(|&&parent| parent != 0).for_each(|&parent| visit(source, parent));
+            let parents = parents.iter().flat_map(|parent| self.graph.equals_of(parent));
+            parents.filter(|&&parent| parent != 0).for_each(|&parent| visit(source, parent));
             for &group in rows.groups_of.get(source) {
                 for row in rows.groups.get(group) {
                     if attributes.contains(row.attribute) && (1..count).contains(&row.value) {
@@ -215,7 +221,7 @@ impl Evaluator<'_, '_> {
             && set.as_ref().is_some_and(|set| if is_equal { set.beyond } else { self.ontology.scope.is_some() });
         require_whole(!lacking || cardinality.max == u32::MAX, at, "a maximum")?;
         let is_any = is_equal && attribute.value == Operand::Concepts(Constraint::Any);
-        let values = match set {
+        let mut values = match set {
             Some(Found { members: mut sources, .. }) if is_reversed => {
                 if !is_equal {
                     let inside = std::mem::replace(&mut sources, Bits::full(self.size()));
@@ -232,8 +238,10 @@ impl Evaluator<'_, '_> {
             Some(set) => Values::Concepts(set.members, is_equal),
             None => Values::Concrete(attribute, Map::default()),
         };
-        let has_is_a = self.has_is_a(&names.members);
-        Ok((Test::Attribute(cardinality, names.members, has_is_a, values), lacking))
+        let terms = &self.question.ontology.terms;
+        let admitted = |all: &Vec<u32>| (all[0], all.iter().map(|&it| values.admit_parent(terms, it)).sum());
+        let is_a = self.has_is_a(&names.members).then(|| self.graph.equals.iter().map(admitted).collect());
+        Ok((Test::Attribute(cardinality, names.members, is_a, values), lacking))
     }
 
     pub(super) fn refine(&mut self, mut focus: Found, refinement: &Refinement) -> Result<Found, Error> {

@@ -9,7 +9,7 @@ use elver_support::packing::{Packer, Unpacker};
 use elver_support::{Lists, strides};
 
 /// Of what [`Rows::pack`] writes. It goes up with any change to that, to the graph's numbers, or to normal forms.
-pub const ROWS_VERSION: u32 = 1;
+pub const ROWS_VERSION: u32 = 2;
 
 /// Marks a value that is no node but the index of a term: a literal, a data range or an individual.
 const CONCRETE: u32 = 1 << 31;
@@ -41,7 +41,7 @@ pub struct Rows {
     pub groups: Lists<Row>,
     /// By group: false for what RF2 puts in group 0.
     pub numbered: Vec<bool>,
-    /// Of each expression that has a node here.
+    /// Of each expression that has a node here. As in the graph, they are leaders.
     pub parents: Lists<u32>,
     /// Whether a question about an expression among the values was left open.
     pub has_gaps: bool,

@@ -42,7 +42,11 @@ impl Evaluator<'_, '_> {
     pub(super) fn walk(&mut self, from: &Found, upwards: bool, is_direct: bool) -> Result<Found, Error> {
         let (graph, mut members, mut open) = (self.graph, self.nothing()?, from.members.clone());
         open.keep_below(graph.count());
+        graph.add_equals(&from.members, &mut open);
         let steps = if upwards { ascend } else { descend }(graph, open.clone(), is_direct, &mut members);
+        if upwards && !graph.equals.is_empty() {
+            graph.add_equals(&members.clone(), &mut members);
+        }
         // A step along the hierarchy is far less work than a look at a concept's rows or terms.
         self.spend((steps + self.size() - graph.count()) / 4)?;
         members.remove(0);
@@ -81,8 +85,9 @@ impl Evaluator<'_, '_> {
         let mut found = self.walk(&set, upwards, is_direct)?;
         if with_self {
             found.unite(&set);
-            for equals in self.graph.equals.iter().filter(|all| all.iter().any(|&node| set.members.contains(node))) {
-                equals.iter().for_each(|&node| found.members.insert(node));
+            // The rows of a release have no link between equivalent concepts.
+            if !self.ontology.terminology.is_release() {
+                self.graph.add_equals(&set.members, &mut found.members);
             }
         }
         Ok(found)

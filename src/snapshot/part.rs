@@ -163,7 +163,8 @@ pub fn cut(question: &mut Question, index: &Index, constraint: &str) -> Result<O
         |iris: &mut dyn Iterator<Item = Term>| iris.filter_map(|iri| part.terms.find_iri(terms.text(iri))).collect();
 
     let is_pruned = |&node: &u32| {
-        graph.pruned.contains(node) || graph.children.get(node).iter().any(|&child| !names.has_node(child))
+        graph.pruned.contains(node)
+            || graph.children.get(graph.leader(node)).iter().any(|&child| !names.has_node(child))
     };
     let pruned = (0..graph.count() as u32).filter(|&node| names.has_node(node)).filter(is_pruned);
     let refsets = ontology.terminology.refsets.iter().zip(part.terminology.refsets.iter());

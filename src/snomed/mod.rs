@@ -14,4 +14,4 @@ pub use normal_form::{inferred_groups, normal_form};
 pub use refsets::{
     Column, HISTORICAL, MODERATE_HISTORY, TARGET, association_name, associations, is_association, no_column,
 };
-pub use told::{Chain, Form, Group, add_own, chains, is_defined, parent_properties, super_properties};
+pub use told::{Chain, Expressions, Form, Group, chains, parent_properties, super_properties};

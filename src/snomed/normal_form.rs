@@ -2,7 +2,7 @@
 
 use super::attributes::NormalForm;
 use super::redundancy::Normalizer;
-use super::told::{self, Form, as_set};
+use super::told::{self, Expressions, Form, as_set};
 use crate::classified::{Question, Relation};
 use crate::decide::Obstacle;
 use elver_io::scg::is_unnamed_subclass;
@@ -51,7 +51,7 @@ impl Normalizer<'_, '_> {
             is_unnamed_subclass(terms.text(class)) && told::generals(&self.question.ontology, class, true).is_empty()
         };
         let defined = match is_named {
-            true => told::is_defined(&self.question.ontology, subject),
+            true => Expressions::default().is_defined(&self.question.ontology, subject),
             false => !terms.operands(subject).iter().any(is_placeholder),
         };
         form.parents.retain(|parent| terms.construct(*parent).is_entity() && !is_placeholder(parent));
@@ -61,7 +61,7 @@ impl Normalizer<'_, '_> {
     fn stated(&self, class: Term) -> Form {
         let is_named = self.question.ontology.terms.construct(class).is_entity();
         let mut form = if is_named { Form::default() } else { Form::of(&self.question.ontology, class) };
-        told::add_own(&self.question.ontology, class, &mut form);
+        Expressions::default().add_own(&self.question.ontology, class, &mut form);
         form
     }
 

@@ -3,7 +3,7 @@
 //! Covering is transitive, so one reduction over all the ancestors gives what a pass down the hierarchy would, and
 //! nothing needs to be kept between questions.
 
-use super::told::{self, Form, Group, as_set};
+use super::told::{self, Expressions, Form, Group, as_set};
 use crate::classified::{Question, Relation};
 use crate::decide::Obstacle;
 use elver_datatypes::data::value_of;
@@ -20,6 +20,7 @@ pub struct Normalizer<'a, 'b> {
     pub gaps: Vec<Obstacle>,
     /// The attributes of the values that a chain has been followed through, reduced by inclusion alone.
     followed: Map<Term, Vec<Term>>,
+    expressions: Expressions,
 }
 
 /// One way in which `attribute` covers others: those with one of `types`, and one of `keys`. Both are sets.
@@ -31,7 +32,7 @@ struct Reach {
 
 impl<'a, 'b> Normalizer<'a, 'b> {
     pub fn new(question: &'a mut Question<'b>) -> Self {
-        Self { question, gaps: Vec::new(), followed: Map::default() }
+        Self { question, gaps: Vec::new(), followed: Map::default(), expressions: Expressions::default() }
     }
 
     pub fn related(&mut self, class: Term, relation: Relation) -> Vec<Term> {
@@ -54,7 +55,7 @@ impl<'a, 'b> Normalizer<'a, 'b> {
     fn gather(&mut self, class: Term) -> Vec<Group> {
         let mut form = Form::of(&self.question.ontology, class);
         for subject in std::iter::once(class).chain(self.subsumers(class).into_iter().rev()) {
-            told::add_own(&self.question.ontology, subject, &mut form);
+            self.expressions.add_own(&self.question.ontology, subject, &mut form);
         }
         form.groups
     }
@@ -247,7 +248,7 @@ impl<'a, 'b> Normalizer<'a, 'b> {
         let mut is_plain = true;
         let nodes = reachable(&[taxonomy.node_of(start)?], |node| {
             let (mut form, mut next) = (Form::default(), taxonomy.parents(node).to_vec());
-            taxonomy.members(node).iter().for_each(|&class| told::add_own(ontology, class, &mut form));
+            taxonomy.members(node).iter().for_each(|&class| self.expressions.add_own(ontology, class, &mut form));
             for attribute in form.groups.into_iter().flat_map(|group| group.attributes) {
                 let end = step(&ontology.terms, attribute, link).and_then(|value| taxonomy.node_of(value));
                 let property = ontology.terms.operands(attribute)[0];

@@ -1,7 +1,8 @@
 //! What the axioms say of a class or a property in as many words: its parents, its role groups and its chains.
 
 use elver_io::snomed::is_role_group;
-use elver_model::{Construct, Ontology, Place, Term, Terms, reachable};
+use elver_model::{AxiomId, Construct, Ontology, Place, Term, Terms, reachable};
+use elver_support::hash::Map;
 
 /// Restrictions on named properties that hold together. An attribute outside any role group is a group by itself.
 pub struct Group {
@@ -85,18 +86,41 @@ pub fn generals(ontology: &Ontology, subject: Term, both_ways: bool) -> Vec<Term
     found
 }
 
-/// Adds what a named class's own axioms say.
-pub fn add_own(ontology: &Ontology, class: Term, form: &mut Form) {
-    generals(ontology, class, false).into_iter().for_each(|general| form.add(ontology, class, general));
-}
+/// Reads what the axioms of named classes say. Each name in a long list of equivalent classes asks for the few of them
+/// that are expressions, so those are kept.
+#[derive(Default)]
+pub struct Expressions(Map<AxiomId, Vec<Term>>);
 
-/// Whether a class has a sufficient definition.
-pub fn is_defined(ontology: &Ontology, class: Term) -> bool {
-    ontology.mentions_at(Place::Subject, class).map(|id| ontology.axiom(id)).any(|axiom| {
-        let is_complex = |&other: &Term| !ontology.terms.construct(other).is_entity();
-        axiom.construct == Construct::EquivalentClasses
-            && (axiom.operands[0] == class || axiom.operands.iter().any(is_complex))
-    })
+impl Expressions {
+    /// The operands of one of a class's axioms. Of equivalent names, only the first is defined by the others.
+    fn defining<'a>(&'a mut self, ontology: &'a Ontology, id: AxiomId, class: Term) -> impl Iterator<Item = Term> {
+        let (operands, terms) = (ontology.axiom(id).operands, &ontology.terms);
+        let counts =
+            move |&other: &Term| other != class && (operands[0] == class || !terms.construct(other).is_entity());
+        let few = match operands {
+            [first, _, _, ..] if *first != class => self.0.entry(id).or_insert_with(|| {
+                operands.iter().copied().filter(|&other| !terms.construct(other).is_entity()).collect()
+            }),
+            _ => operands,
+        };
+        few.iter().copied().filter(counts)
+    }
+
+    /// Adds what a named class's own axioms say.
+    pub fn add_own(&mut self, ontology: &Ontology, class: Term, form: &mut Form) {
+        for id in ontology.mentions_at(Place::Subject, class) {
+            self.defining(ontology, id, class).for_each(|general| form.add(ontology, class, general));
+        }
+    }
+
+    /// Whether a class has a sufficient definition.
+    pub fn is_defined(&mut self, ontology: &Ontology, class: Term) -> bool {
+        ontology.mentions_at(Place::Subject, class).any(|id| {
+            let axiom = ontology.axiom(id);
+            axiom.construct == Construct::EquivalentClasses
+                && (axiom.operands[0] == class || self.defining(ontology, id, class).next().is_some())
+        })
+    }
 }
 
 /// A property and all above it, as a set.
