@@ -2,6 +2,7 @@
 
 use super::Reasoner;
 use crate::classified::{Entry, Outline};
+use elver_support::Lists;
 use elver_support::diagnostic::Error;
 use serde::Serialize;
 
@@ -43,40 +44,81 @@ pub struct Shift {
     pub lost: Vec<String>,
 }
 
-fn only_in(these: &[&str], others: &[&str]) -> Vec<String> {
-    these.iter().filter(|iri| others.binary_search(iri).is_err()).map(|&iri| iri.to_owned()).collect()
+/// In place of a set, for a class that a release lacks.
+const ABSENT: u32 = u32::MAX;
+
+/// One of the two releases.
+struct Side<'a> {
+    entries: &'a [Entry<'a>],
+    /// For each entry, its set in the other release.
+    other_sets: Vec<u32>,
+    /// The entries of each set, in the order of their `other_sets`.
+    members: Lists<u32>,
+}
+
+impl<'a> Side<'a> {
+    fn new(entries: &'a [Entry<'a>], other_sets: Vec<u32>) -> Self {
+        let mut members = Lists::places_by_key(entries.len(), &Vec::from_iter(entries.iter().map(|it| it.set)));
+        for ends in members.ends.windows(2) {
+            members.items[ends[0] as usize..ends[1] as usize].sort_unstable_by_key(|&it| other_sets[it as usize]);
+        }
+        Self { entries, other_sets, members }
+    }
+
+    /// The IRIs but `own` that are in these sets, and in the other release in none of `others`. Those that stay together
+    /// are passed over together.
+    fn only_in(&self, sets: &[u32], others: &[u32], own: &str) -> Vec<String> {
+        let mut found: Vec<u32> = Vec::new();
+        for &set in sets {
+            let mut rest = self.members.get(set);
+            while let Some(&first) = rest.first() {
+                let (other, alike) = (self.other_sets[first as usize], rest);
+                rest = &rest[rest.partition_point(|&it| self.other_sets[it as usize] == other)..];
+                if others.binary_search(&other).is_err() {
+                    found.extend(&alike[..alike.len() - rest.len()]);
+                }
+            }
+        }
+        found.sort_unstable();
+        found.into_iter().map(|it| self.entries[it as usize].iri).filter(|&iri| iri != own).map(Into::into).collect()
+    }
 }
 
 impl Diff {
     pub(crate) fn new(before: &Outline, after: &Outline) -> Self {
         let mut diff = Self { complete: before.is_complete() && after.is_complete(), ..Self::default() };
         let (before, after) = (before.entries(), after.entries());
-        let mut later = after.iter().peekable();
-        for old in &before {
-            while let Some(new) = later.next_if(|new| new.iri < old.iri) {
+        let (mut later_sets, mut earlier_sets) = (vec![ABSENT; before.len()], vec![ABSENT; after.len()]);
+        let (mut later, mut pairs) = (after.iter().enumerate().peekable(), Vec::new());
+        for (at, old) in before.iter().enumerate() {
+            while let Some((_, new)) = later.next_if(|(_, new)| new.iri < old.iri) {
                 diff.added.push(new.iri.to_owned());
             }
-            match later.next_if(|new| new.iri == old.iri) {
-                Some(new) => diff.compare([old, new], [&before, &after]),
+            match later.next_if(|(_, new)| new.iri == old.iri) {
+                Some((new_at, new)) => {
+                    (later_sets[at], earlier_sets[new_at]) = (new.set, old.set);
+                    pairs.push([old, new]);
+                }
                 None => diff.removed.push(old.iri.to_owned()),
             }
         }
-        diff.added.extend(later.map(|new| new.iri.to_owned()));
+        diff.added.extend(later.map(|(_, new)| new.iri.to_owned()));
+        let sides = [Side::new(&before, later_sets), Side::new(&after, earlier_sets)];
+        pairs.into_iter().for_each(|pair| diff.compare(pair, &sides));
         diff
     }
 
-    fn compare(&mut self, [old, new]: [&Entry; 2], [before, after]: [&[Entry]; 2]) {
-        let iri = || old.iri.to_owned();
+    fn compare(&mut self, [old, new]: [&Entry; 2], [before, after]: &[Side; 2]) {
+        let own = old.iri;
         if old.deprecated != new.deprecated {
-            if new.deprecated { &mut self.deprecated } else { &mut self.reactivated }.push(iri());
+            if new.deprecated { &mut self.deprecated } else { &mut self.reactivated }.push(own.to_owned());
         }
-        self.relabelled.extend((old.label != new.label).then(iri));
+        self.relabelled.extend((old.label != new.label).then(|| own.to_owned()));
         let Some((old, new)) = old.place.zip(new.place) else { return };
         for (at, shifts) in [&mut self.parents, &mut self.equivalents].into_iter().enumerate() {
-            let [old, new] = [(old[at], before), (new[at], after)]
-                .map(|(entries, all)| entries.iter().map(|&entry| all[entry as usize].iri).collect::<Vec<_>>());
-            if old != new {
-                shifts.push(Shift { iri: iri(), gained: only_in(&new, &old), lost: only_in(&old, &new) });
+            let (gained, lost) = (after.only_in(new[at], old[at], own), before.only_in(old[at], new[at], own));
+            if !gained.is_empty() || !lost.is_empty() {
+                shifts.push(Shift { iri: own.to_owned(), gained, lost });
             }
         }
     }
