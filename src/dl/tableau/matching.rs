@@ -40,12 +40,12 @@ type Nodes = Vec<(NodeId, Reason)>;
 #[derive(Default)]
 pub(super) struct Tables {
     named: Option<Nodes>,
-    /// For each class in the body of a rule.
-    members: Option<Map<Concept, Nodes>>,
+    /// For the classes and properties in the bodies of rules: at least the named nodes that can be their first argument.
+    subjects: Option<Map<Predicate, Nodes>>,
     pairs: Map<Predicate, Table>,
 }
 
-/// So many grown nodes are always worth starting from, and so is a class with one in this many of the individuals.
+/// So many grown nodes are always worth starting from, and so is an atom about one in this many of the individuals.
 const FEW_STARTS: usize = 16;
 
 /// What each variable stands for, and why the atoms so far hold.
@@ -96,12 +96,12 @@ impl Tableau {
     ) -> Step<Vec<Match>> {
         let (blank, most) = (vec![None; rule.variables], shared.program.named.len().max(FEW_STARTS));
         let grown = grown.filter(|grown| grown.len() * rule.orders.len() <= most);
-        // Listing the members takes a pass over all individuals, which a few grown ones are not worth.
+        // Listing the subjects takes a pass over all individuals, which a few grown ones are not worth.
         let are_many = grown.is_none_or(|grown| grown.len() * shared.program.rules.len() > most);
-        let rarest = if are_many { self.rarest_class(shared, tables, rule)? } else { None };
+        let rarest = if are_many { self.rarest_atom(shared, tables, rule)? } else { None };
         let (starts, only) = match (rarest, grown) {
-            (Some((variable, members)), _) if members.len() <= grown.map_or(most / FEW_STARTS, <[_]>::len) => {
-                (members.clone(), Some(variable))
+            (Some((variable, subjects)), _) if subjects.len() <= grown.map_or(most / FEW_STARTS, <[_]>::len) => {
+                (subjects.clone(), Some(variable))
             }
             (_, Some(grown)) => (grown.to_vec(), None),
             _ => {
@@ -122,29 +122,43 @@ impl Tableau {
         Ok(all)
     }
 
-    /// Of the classes in a rule's body, the one with the fewest named members: its variable, and those members.
-    fn rarest_class<'a>(
+    /// Of the atoms in a rule's body, the one with the fewest subjects: its first variable, and those subjects.
+    fn rarest_atom<'a>(
         &mut self,
         shared: &mut Shared,
         tables: &'a mut Tables,
         rule: &Rule,
     ) -> Step<Option<(usize, &'a Nodes)>> {
-        let class = |atom: &Atom| match atom.predicate {
-            Predicate::Class(class) if class != Concept::TOP => Some(class),
-            _ => None,
+        if tables.subjects.is_none() {
+            let named = self.named_once(shared, tables)?;
+            tables.subjects = Some(self.subjects(shared, named));
+        }
+        let subjects = |atom: &Atom| Some((atom.arguments[0], tables.subjects.as_ref()?.get(&atom.predicate)?));
+        Ok(rule.body.iter().filter_map(subjects).min_by_key(|it| it.1.len()))
+    }
+
+    /// One pass over the named nodes serves all rules. A role that chains imply is left out, since edges do not show it.
+    fn subjects(&self, shared: &Shared, named: Nodes) -> Map<Predicate, Nodes> {
+        let Shared { rules, program, .. } = shared;
+        let is_listed = |predicate: &&Predicate| match predicate {
+            Predicate::Class(class) => *class != Concept::TOP,
+            Predicate::Link(role) => !program.paths.contains_key(role),
+            other => matches!(other, Predicate::Value(_)),
         };
-        if tables.members.is_none() {
-            let classes = shared.program.rules.iter().flat_map(|rule| &rule.body).filter_map(class);
-            let mut members: Map<Concept, Nodes> = classes.map(|class| (class, Vec::new())).collect();
-            for (node, why) in self.named_once(shared, tables)? {
-                for fact in &self.graph[node].label {
-                    members.get_mut(&fact.concept).into_iter().for_each(|members| members.push((node, why)));
+        let predicates = program.rules.iter().flat_map(|rule| &rule.body).map(|atom| &atom.predicate).filter(is_listed);
+        let mut subjects: Map<Predicate, Nodes> = predicates.map(|it| (it.clone(), Vec::new())).collect();
+        for (id, why) in named {
+            let classes = self.graph[id].label.iter().map(|fact| Predicate::Class(fact.concept));
+            let roles = self.graph[id].edges.iter().flat_map(|edge| rules.roles.supers(edge.role));
+            let claims = self.claims(shared, id).into_iter().filter(|claim| claim.1);
+            let values = claims.flat_map(|claim| rules.data.properties_with_values(claim.0)).map(Predicate::Value);
+            for predicate in classes.chain(roles.copied().map(Predicate::Link)).chain(values) {
+                if let Some(nodes) = subjects.get_mut(&predicate).filter(|it| it.last() != Some(&(id, why))) {
+                    nodes.push((id, why));
                 }
             }
-            tables.members = Some(members);
         }
-        let members = |atom: &Atom| Some((atom.arguments[0], tables.members.as_ref()?.get(&class(atom)?)?));
-        Ok(rule.body.iter().filter_map(members).min_by_key(|it| it.1.len()))
+        subjects
     }
 
     fn named_once(&mut self, shared: &mut Shared, tables: &mut Tables) -> Step<Nodes> {
@@ -162,7 +176,8 @@ impl Tableau {
             }
             Predicate::Literal(value) => rows.push(([0, 1].map(|_| Thing::Value(value.clone())), Reason::NONE)),
             _ => {
-                for (node, named) in self.named_once(shared, tables)? {
+                let subjects = tables.subjects.as_ref().and_then(|subjects| subjects.get(predicate)).cloned();
+                for (node, named) in subjects.map_or_else(|| self.named_once(shared, tables), Ok)? {
                     for (other, why) in self.row(shared, predicate, node) {
                         rows.push(([Thing::Node(node), other], self.reasons.union(named, why)));
                     }
