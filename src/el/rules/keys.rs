@@ -1,6 +1,6 @@
 //! `HasKey`: named individuals of a class that share a named value for each of some properties are one.
 
-use crate::index::{Concept, Role};
+use crate::index::{Concept, Definition, Role, flag};
 use crate::saturation::Saturation;
 use crate::saturation::context::Message;
 use crate::saturation::values::Slot;
@@ -22,10 +22,14 @@ impl Saturation {
     /// ──────────────────────────────────────────────────────────  where P₁ … Pₙ are a key of K
     ///                        {b} ⊑ {a}
     /// ```
-    /// Tells whether it made any individuals equal.
-    pub(crate) fn apply_keys(&mut self) -> bool {
+    /// Tells whether it made any individuals equal. Under a hypothesis, `gains` are all that it has added to what had a
+    /// member before, and the keys that none of those bears on are passed over.
+    pub(crate) fn apply_keys(&mut self, gains: Option<&[Concept]>) -> bool {
         let mut news = false;
         for key in 0..self.index.keys.len() {
+            if gains.is_some_and(|gains| !gains.iter().any(|&gain| self.bears_on_key(gain, key))) {
+                continue;
+            }
             let class = self.index.keys[key].class;
             let is_candidate =
                 |&it: &Concept| self.index.is_named_individual(it) && self.store.contains(self.subsumers(it), class);
@@ -60,6 +64,16 @@ impl Saturation {
             }
         }
         news
+    }
+
+    /// Whether a new subsumer can give a key a candidate, a value or a successor, or a name to a successor.
+    fn bears_on_key(&self, concept: Concept, key: usize) -> bool {
+        let (key, roles) = (&self.index.keys[key], &self.index.roles);
+        let is_keyed = |role| key.roles.iter().any(|&it| roles.is_composite(it) || roles.is_sub(role, it));
+        concept == key.class
+            || self.index.has(concept, flag::LOCAL)
+            || self.index.atom(concept).is_some()
+            || matches!(self.index.definition(concept), Definition::Link { role, .. } if is_keyed(role))
     }
 
     /// Whether one of an individual's alternatives gives no key a new candidate or a new data value.

@@ -8,6 +8,15 @@ use super::{Alternative, Saturation, Segment, summary};
 use crate::index::{Concept, Definition, LinkKind};
 use elver_support::hash::Set;
 
+/// How things stood when a hypothesis was made.
+#[derive(Clone, Copy)]
+struct Hypothesis {
+    /// The number of contexts that were inhabited.
+    inhabited: usize,
+    /// The first segment that is due to it.
+    segment: Segment,
+}
+
 impl Saturation {
     /// Whether it can matter at all that a class has a member.
     pub fn members_matter(&self) -> bool {
@@ -31,14 +40,14 @@ impl Saturation {
     pub fn assume_fact(&mut self, individual: Concept, alternative: &Alternative) -> bool {
         let closed = self.index.individuals.iter().filter(|&&it| !self.has(it, summary::OPEN));
         let closed: Vec<(Concept, Segment)> = closed.map(|&it| (it, self.subsumers(it))).collect();
-        let facts = self.members.facts.len();
+        let (facts, hypothesis) = (self.members.facts.len(), self.hypothesis());
         for concept in alternative.subsumers() {
             if !matches!(self.index.definition(concept), Definition::Link { kind: LinkKind::Derived, .. }) {
                 self.send(individual, Message::Derive(concept));
             }
         }
         self.settle();
-        self.visit_members(Some(self.members.inhabited.len()));
+        self.visit_members(Some(hypothesis));
         self.members.facts.len() == facts && closed.iter().all(|&(it, set)| self.subsumers(it) == set)
     }
 
@@ -62,8 +71,19 @@ impl Saturation {
         self.saturate(concept);
         if self.members_matter() {
             self.inhabit(concept);
-            self.visit_members(Some(self.members.inhabited.len()));
+            self.visit_members(Some(self.hypothesis()));
         }
+    }
+
+    fn hypothesis(&self) -> Hypothesis {
+        Hypothesis { inhabited: self.members.inhabited.len(), segment: self.store.end() }
+    }
+
+    /// What a hypothesis has added to those of the `visited` contexts that were inhabited when it was made.
+    fn gains(&self, hypothesis: Hypothesis, visited: &Set<Concept>) -> Vec<Concept> {
+        let later: Set<Concept> = self.members.inhabited[hypothesis.inhabited..].iter().copied().collect();
+        let added = |&concept| self.store.chain(self.subsumers(concept)).take_while(|&it| it >= hypothesis.segment);
+        visited.difference(&later).flat_map(added).flat_map(|segment| self.store.own(segment)).copied().collect()
     }
 
     /// Forgets which contexts are inhabited, so that [`Self::populate`] can start again.
@@ -81,15 +101,16 @@ impl Saturation {
         }
     }
 
-    /// Under a hypothesis, `hypothesis` is the number of contexts that were inhabited when it was made.
-    fn visit_members(&mut self, hypothesis: Option<usize>) {
-        let mut seen = Set::default();
+    fn visit_members(&mut self, hypothesis: Option<Hypothesis>) {
+        let (mut seen, mut visited) = (Set::default(), Set::default());
+        let keyed = hypothesis.filter(|_| !self.index.keys.is_empty());
         let (certain_facts, mut keys_due) = (self.members.facts.len(), hypothesis.is_none());
-        let (mut facts_sent, mut contexts_told) = (certain_facts, hypothesis.unwrap_or(0));
+        let (mut facts_sent, mut contexts_told) = (certain_facts, hypothesis.map_or(0, |it| it.inhabited));
         loop {
             let changes = self.members.changes;
             while let Some(concept) = self.members.unvisited.pop() {
                 self.visit_member(concept, &mut seen);
+                visited.extend(keyed.map(|_| concept));
             }
             if self.members.clash {
                 return self.settle();
@@ -105,8 +126,11 @@ impl Saturation {
             (facts_sent, contexts_told) = (facts, inhabited);
             self.settle();
             keys_due |= self.members.changes > changes;
-            if self.members.unvisited.is_empty() && !(std::mem::take(&mut keys_due) && self.apply_keys()) {
-                return;
+            if self.members.unvisited.is_empty() {
+                let gains = keyed.map(|hypothesis| self.gains(hypothesis, &visited));
+                if !(std::mem::take(&mut keys_due) && self.apply_keys(gains.as_deref())) {
+                    return;
+                }
             }
         }
     }

@@ -12,10 +12,6 @@ use elver_support::hash::Map;
 impl Saturation {
     /// A mark must be held, whose roll-back brings them back.
     pub fn park_uninhabited(&mut self) {
-        // With the top property, any context may grow.
-        if self.index.uses_top_property {
-            return;
-        }
         let mut sources = Map::<Concept, Vec<Concept>>::default();
         let affected = reachable(&self.index.individuals, |source| {
             let dependents: Vec<Concept> = self.dependents(source).collect();
@@ -23,13 +19,22 @@ impl Saturation {
             dependents
         });
         let needed = reachable(&self.members.inhabited, |it| sources.get(&it).into_iter().flatten().copied());
-        for concept in affected {
-            if !needed.contains(&concept) {
+        let is_parked = |concept: Concept| affected.contains(&concept) && !needed.contains(&concept);
+        // With the top property any context may grow, and so none may keep an edge to one that is parked.
+        let growing: Vec<Concept> = match self.index.uses_top_property {
+            true => (0..self.contexts.len() as u32).map(Concept).collect(),
+            false => affected.iter().copied().collect(),
+        };
+        for concept in growing {
+            if is_parked(concept) {
                 let context = self.touch(concept);
                 *context = Context { harmless: context.harmless, ..UNSEEN };
                 continue;
             }
-            let is_kept = |&dependent: &u32| needed.contains(&Concept(dependent & !FOLLOWS));
+            let is_kept = |&dependent: &u32| !is_parked(Concept(dependent & !FOLLOWS));
+            if self.edges_from(concept).all(|dependent| is_kept(&dependent)) {
+                continue;
+            }
             let kept: Vec<u32> = self.edges_from(concept).filter(is_kept).collect();
             let mut next = NONE;
             for dependent in kept {
