@@ -1,6 +1,7 @@
 //! The procedure for all of OWL 2 DL: on its own, and as the second pass of a classification.
 
 use super::goals::Goal;
+use super::plain::plain_classes;
 use super::procedure::{Budget, CounterModel, ModelKind, Problem, Procedure};
 use super::verdict::{Obstacle, Verdict};
 use elver_dl::{Answer, Model, Solver};
@@ -48,6 +49,16 @@ fn has_individual(terms: &Terms, roots: &[Term]) -> bool {
         .iter()
         .for_each(|&root| terms.walk(root, &mut |term| found |= terms.construct(term) == Construct::NamedIndividual));
     found
+}
+
+/// The plain classes to which the core gives just themselves and the subsumers of their parents, with those parents.
+fn plain_parents(ontology: &Ontology, axioms: &[AxiomId], el: &Classification) -> Map<Concept, Concept> {
+    let (index, classified) = (&el.prover.saturation.index, el.classified());
+    let concepts = |(class, parent)| index.concept_of(class).zip(index.concept_of(parent));
+    let adds_only_itself = |&(class, parent): &(Concept, Concept)| {
+        !classified.is_unsatisfiable(class) && classified.rank(class) == classified.rank(parent) + 1
+    };
+    plain_classes(ontology, axioms).into_iter().filter_map(concepts).filter(adds_only_itself).collect()
 }
 
 impl Complete {
@@ -110,24 +121,54 @@ impl Complete {
     }
 
     /// Gives each class the subsumers that the core could not find. Each comes after those above it.
-    pub fn classify(&mut self, terms: &Terms, el: &mut Classification, progress: &mut dyn FnMut(usize, usize)) {
+    pub fn classify(
+        &mut self,
+        ontology: &Ontology,
+        axioms: &[AxiomId],
+        el: &mut Classification,
+        progress: &mut dyn FnMut(usize, usize),
+    ) {
         if self.solver.consistency() == Answer::No {
             el.prover.inconsistent = true;
             return;
         }
         let mut classes: Vec<Concept> = el.classes.iter().copied().filter(|&class| class != Concept::TOP).collect();
         classes.sort_by_cached_key(|&class| el.classified().rank(class));
-        let mut reported = 0;
+        let (parents, mut heads, mut reported) = (plain_parents(ontology, axioms, el), Map::default(), 0);
         for (done, class) in [Concept::TOP].into_iter().chain(classes.iter().copied()).enumerate() {
             if self.solver.spent() > reported + PROGRESS_STEP {
                 reported = self.solver.spent();
                 progress(done, classes.len());
             }
-            self.place(terms, el, class);
+            if parents.get(&class).is_none_or(|&parent| !self.place_under(el, class, parent, &mut heads)) {
+                self.place(&ontology.terms, el, class);
+            }
         }
         // Where a search was cut short, a class may still lack what was proved later of a class above it.
         while self.failures > 0 && classes.iter().filter(|&&class| self.inherit(el, class, Vec::new())).count() > 0 {}
         progress(classes.len(), classes.len());
+    }
+
+    /// Gives a plain class the subsumers of its parent, without reading them, and tells whether it could. `heads` has, for
+    /// each that was placed so, the nearest class above it that was not.
+    fn place_under(
+        &mut self,
+        el: &mut Classification,
+        class: Concept,
+        parent: Concept,
+        heads: &mut Map<Concept, Concept>,
+    ) -> bool {
+        let head = heads.get(&parent).copied().unwrap_or(parent);
+        let gains = self.gains.get(&head).map_or(&[][..], Vec::as_slice);
+        if !matches!(self.placed.get(&parent), Some(None)) || gains.contains(&class) {
+            return false;
+        }
+        if !gains.is_empty() {
+            el.put_under(class, parent);
+        }
+        heads.insert(class, head);
+        self.placed.insert(class, None);
+        true
     }
 
     /// Completes the subsumers of a class or an individual, once.

@@ -88,8 +88,9 @@ impl Decider {
         let everything = goal(Term::THING, Term::NOTHING);
         let mut may_clash = !is_exact && !self.obstacles(ontology, everything, None).is_empty();
         if !is_exact && self.budget.cases > 0 {
-            let mut dl = Complete::new(ontology, &self.axioms_and_declarations(ontology), &[], self.budget);
-            dl.classify(&ontology.terms, &mut self.el, progress);
+            let axioms = self.axioms_and_declarations(ontology);
+            let mut dl = Complete::new(ontology, &axioms, &[], self.budget);
+            dl.classify(ontology, &axioms, &mut self.el, progress);
             let doubts = dl.doubts(&self.el);
             self.open = dl.flaws.iter().copied().map(Obstacle::Beyond).chain(doubts).collect();
             (is_exact, self.dl) = (self.open.is_empty(), Some(dl));

@@ -13,6 +13,7 @@ mod entailment;
 mod goals;
 mod missing;
 mod placing;
+mod plain;
 mod polynomial;
 mod procedure;
 mod properties;

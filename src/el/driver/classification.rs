@@ -114,6 +114,12 @@ impl Classification {
         }
     }
 
+    /// Makes the subsumers of a class itself and those of `parent`, which must lack it. They hold until the next edit.
+    pub fn put_under(&mut self, class: Concept, parent: Concept) {
+        let set = self.classified().subsumers(parent);
+        self.refined.insert(class, self.prover.saturation.extend(set, class, &[class]));
+    }
+
     #[inline]
     pub fn is_classified(&self, concept: Concept) -> bool {
         concept != Concept::BOTTOM && (self.dropped.is_empty() || !self.dropped.contains(&concept))
