@@ -3,7 +3,9 @@
 
 mod checker;
 mod generator;
+mod plain;
 mod semantics;
+mod terminology;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 mod via;
