@@ -36,6 +36,7 @@ impl Index {
             roles: Default::default(),
             keys: Vec::new(),
             self_restrictions: Vec::new(),
+            has_loops: false,
             classes: Vec::new(),
             individuals: Vec::new(),
             uses_top_property: false,

@@ -170,6 +170,7 @@ impl Index {
         self.definitions[concept.index()] = Definition::HasSelf(role);
         if polarity == Positive {
             self.flags[concept.index()] |= flag::LOCAL;
+            self.has_loops = true;
         } else if self.roles.is_reflexive(role) {
             self.add_rule(&[Concept::TOP], concept);
         } else {

@@ -101,6 +101,7 @@ impl Index {
             data,
             keys,
             self_restrictions,
+            has_loops: _,
             classes,
             individuals,
             anonymous,

@@ -19,6 +19,8 @@ pub struct Index {
     pub keys: Vec<Key>,
     /// Each negative self restriction.
     pub self_restrictions: Vec<(Role, Concept)>,
+    /// If not, no self restriction is `LOCAL`.
+    pub has_loops: bool,
     /// All that were ever mentioned; so for `individuals`.
     pub classes: Vec<Concept>,
     pub individuals: Vec<Concept>,

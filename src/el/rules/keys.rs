@@ -6,7 +6,7 @@ use crate::saturation::context::Message;
 use crate::saturation::values::Slot;
 use elver_datatypes::values::Value;
 use elver_model::Term;
-use elver_support::hash::Map;
+use elver_support::hash::{Map, Set};
 
 /// For one property of a key, the values that each candidate is known to have, as numbers.
 type Column = Vec<Vec<u32>>;
@@ -31,8 +31,13 @@ impl Saturation {
                 continue;
             }
             let class = self.index.keys[key].class;
-            let is_candidate =
-                |&it: &Concept| self.index.is_named_individual(it) && self.store.contains(self.subsumers(it), class);
+            // Individuals with one set are the same already, and the first stands for them all.
+            let mut sets = Set::default();
+            let mut is_first = |set| !self.store.is_large(set) || sets.insert(self.store.trimmed(set));
+            let is_candidate = |&it: &Concept| {
+                let set = self.subsumers(it);
+                self.index.is_named_individual(it) && is_first(set) && self.store.contains(set, class)
+            };
             let candidates: Vec<Concept> = self.index.individuals.iter().copied().filter(is_candidate).collect();
             if candidates.len() < 2 {
                 continue;

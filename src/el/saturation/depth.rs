@@ -1,7 +1,7 @@
 //! Shortcuts that keep time and memory linear where sets have thousands of subsumers. None changes what follows.
 
-use super::context::State;
-use super::{Saturation, Segment};
+use super::context::{Message, State};
+use super::{Saturation, Segment, summary};
 use crate::index::{Concept, flag};
 use elver_support::hash::Set;
 
@@ -53,6 +53,19 @@ impl Saturation {
             self.run.merged.extend(self.store.is_large(segment).then_some(segment));
         }
         Segment::EMPTY
+    }
+
+    /// A waiting set that a context had better build on than copy, since it is larger than the context's own. Thousands
+    /// of individuals that are all the same so share one set. Under a mark, sets only ever grow at their top.
+    #[inline(never)]
+    pub(super) fn larger_base(&self, root: Concept) -> Option<Segment> {
+        let first = self.messages.get(self.context(root).inbox as usize).filter(|_| self.marks_held == 0);
+        let inbox = std::iter::successors(first, |(_, next)| self.messages.get(*next as usize));
+        let sets =
+            inbox.filter_map(|(message, _)| if let Message::Merge(new, _) = *message { Some(new) } else { None });
+        let set = sets.max_by_key(|&set| self.store.size(set))?;
+        let is_larger = self.store.is_large(set) && self.store.size(set) > self.store.size(self.subsumers(root));
+        (is_larger && self.store.has(set, summary::LOCAL)).then(|| self.store.trimmed(set))
     }
 
     /// Notes that the set which a run ends with has all that it merged, unless a roll-back may take that set away.

@@ -102,14 +102,14 @@ impl Saturation {
     }
 
     fn visit_members(&mut self, hypothesis: Option<Hypothesis>) {
-        let (mut seen, mut visited) = (Set::default(), Set::default());
+        let (mut seen, mut sets, mut visited) = (Set::default(), Set::default(), Set::default());
         let keyed = hypothesis.filter(|_| !self.index.keys.is_empty());
         let (certain_facts, mut keys_due) = (self.members.facts.len(), hypothesis.is_none());
         let (mut facts_sent, mut contexts_told) = (certain_facts, hypothesis.map_or(0, |it| it.inhabited));
         loop {
             let changes = self.members.changes;
             while let Some(concept) = self.members.unvisited.pop() {
-                self.visit_member(concept, &mut seen);
+                self.visit_member(concept, &mut seen, &mut sets);
                 visited.extend(keyed.map(|_| concept));
             }
             if self.members.clash {
@@ -135,16 +135,19 @@ impl Saturation {
         }
     }
 
-    /// Applies the rules for members to what an inhabited context has gained, and goes on along its links.
+    /// Applies the rules for members to what an inhabited context has gained, and goes on along its links. `seen` are
+    /// the segments that have been read, and `sets` the whole sets whose individuals have been looked at.
     #[inline(never)]
-    fn visit_member(&mut self, concept: Concept, seen: &mut Set<Segment>) {
+    fn visit_member(&mut self, concept: Concept, seen: &mut Set<Segment>, sets: &mut Set<Segment>) {
         let set = self.subsumers(concept);
         self.members.clash |= self.store.has(set, summary::BOTTOM);
         self.members.changes += usize::from(self.index.is_individual(concept));
         let unseen = self.store.chain(set).take_while(|&segment| seen.insert(segment));
         let gained: Vec<Concept> = unseen.flat_map(|segment| self.store.own(segment)).copied().collect();
         self.link_everything(concept, &gained);
-        self.merge_into_individuals(concept);
+        if !self.store.is_large(set) || sets.insert(self.store.trimmed(set)) {
+            self.merge_into_individuals(concept);
+        }
         for subsumer in gained {
             if let Definition::Link { target, kind: LinkKind::Stated, .. } = self.index.definition(subsumer) {
                 self.saturate(target);

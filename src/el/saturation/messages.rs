@@ -40,13 +40,14 @@ impl Saturation {
         self.edges_from(source).map(|dependent| Concept(dependent & !FOLLOWS))
     }
 
-    /// Records a context's new subsumers, and tells its dependents.
-    pub(crate) fn publish(&mut self, concept: Concept, new: Segment) {
+    /// Records a context's new subsumers, and tells its dependents. `is_on_top` says that their chain has the old ones.
+    pub(crate) fn publish(&mut self, concept: Concept, new: Segment, is_on_top: bool) {
         let context = self.touch(concept);
         let (old, mut at) = (std::mem::replace(&mut context.subsumers, new), context.dependents);
         if new == old {
             return;
         }
+        let old = if is_on_top { old } else { Segment::EMPTY };
         if context.inhabited {
             self.members.unvisited.push(concept);
         }

@@ -163,8 +163,13 @@ impl Saturation {
 
     fn resume(&mut self, root: Concept) {
         self.run.root = root;
-        let set = self.subsumers(root);
+        let own = self.subsumers(root);
+        let base = if self.store.has_had_large() { self.larger_base(root) } else { None };
+        let set = base.unwrap_or(own);
         self.load(set);
+        if base.is_some() {
+            self.merge(own, Segment::EMPTY);
+        }
         while let Some(message) = self.receive(root) {
             match (message, self.index.definition(root)) {
                 (Message::Merge(new, old), _) => self.merge(new, old),
@@ -179,14 +184,15 @@ impl Saturation {
                 (Message::Derive(concept), _) => self.derive(concept),
             }
         }
-        self.close(set, false);
+        self.close(set, base.is_some());
     }
 
-    /// Applies the rules until nothing is new, and stores the result on top of the loaded set.
+    /// Applies the rules until nothing is new, and stores the result on top of the loaded set. That is another
+    /// context's where this is the `first` run on it.
     fn close(&mut self, loaded: Segment, first: bool) {
         self.run.watch_cost = self.store.watch_cost(loaded);
         let (mut joined, mut examined) = (0, 0);
-        let mut loops_due = first && self.store.has(loaded, summary::LOCAL);
+        let mut loops_due = first && self.index.has_loops && self.store.has(loaded, summary::LOCAL);
         let mut values_due = self.run.root == Concept::TOP;
         loop {
             while let Some(concept) = self.run.todo.pop() {
@@ -226,7 +232,7 @@ impl Saturation {
         if !self.run.merged.is_empty() {
             self.note_host(set);
         }
-        self.publish(self.run.root, set);
+        self.publish(self.run.root, set, !first);
     }
 
     /// Takes in that the running link's target has grown from `old` to `new`.

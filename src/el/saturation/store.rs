@@ -169,6 +169,11 @@ impl Store {
         std::iter::successors(Some(set), |&segment| Some(self.parent(segment))).take_while(|&at| at != Segment::EMPTY)
     }
 
+    /// The same set, without the empty segments at its top.
+    pub fn trimmed(&self, set: Segment) -> Segment {
+        self.chain(set).find(|&segment| !self.own(segment).is_empty()).unwrap_or_default()
+    }
+
     #[inline]
     pub fn concepts(&self, set: Segment) -> Concepts<'_> {
         Concepts { store: self, own: &[], below: set, named_only: false }
