@@ -47,6 +47,8 @@ pub struct Solver {
     bare: Tableau,
     model: Tableau,
     certain: Option<Tableau>,
+    /// The labels of those nodes of `model` that others are merged into. Each has a nominal for each of those.
+    merged_labels: Map<NodeId, Label>,
     /// The work that `model` took.
     pub(crate) model_work: i64,
     /// How many individuals have had candidates to test, and what screening all of them has settled since.
@@ -105,6 +107,7 @@ impl Solver {
             bare,
             model,
             certain,
+            merged_labels: Map::default(),
             model_work: 0,
             tested: 0,
             screened: Map::default(),
@@ -273,7 +276,12 @@ impl Solver {
     pub(crate) fn label_in_model(&mut self, nominal: Concept) -> Option<Label> {
         let home = (self.consistency() == Answer::Yes).then(|| self.model.graph.home(nominal))??;
         let mut model = std::mem::take(&mut self.model);
-        let label = self.label(&mut model, home);
+        let (node, why) = model.survivor(home);
+        let mut label = self.merged_labels.get(&node).cloned().unwrap_or_else(|| self.label(&mut model, node));
+        if node != home {
+            self.merged_labels.entry(node).or_insert_with(|| label.clone());
+        }
+        label.iter_mut().for_each(|(_, is_certain)| *is_certain &= why == Reason::NONE);
         self.model = model;
         Some(label)
     }

@@ -42,13 +42,25 @@ impl Tableau {
                 let reason = self.reasons.union(maximum.reason, why);
                 self.name(shared, node, maximum.concept, most as u32, (stranger, reason))?;
             }
-            if let (1, &[(a, first), (b, second), ..]) = (most, &own[..]) {
-                let reason = [first, second].into_iter().fold(maximum.reason, |all, it| self.reasons.union(all, it));
+            if most == 1 && own.len() > 1 {
                 self.uncounted.push(node);
-                return self.merge(shared, a, b, reason);
+                return self.merge_all(shared, node, maximum.reason, &own);
             }
             if own.len() > most && self.crowded.items[self.crowded.done..].last() != Some(&node) {
                 self.crowded.items.push(node);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes these neighbours of a node one, as far as they and the node outlive the merges.
+    fn merge_all(&mut self, shared: &mut Shared, node: NodeId, reason: Reason, found: &[(NodeId, Reason)]) -> Step {
+        let (first, reason) = (found[0].0, self.reasons.union(reason, found[0].1));
+        for &(other, why) in &found[1..] {
+            let (one, merged) = self.survivor(first);
+            if [node, one, other].iter().all(|&it| self.graph[it].is_alive()) {
+                let reason = [merged, why].into_iter().fold(reason, |all, it| self.reasons.union(all, it));
+                self.merge(shared, one, other, reason)?;
             }
         }
         Ok(())
