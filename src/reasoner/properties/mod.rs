@@ -3,6 +3,7 @@
 
 mod checker;
 mod generator;
+mod members;
 mod plain;
 mod semantics;
 mod terminology;

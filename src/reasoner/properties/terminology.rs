@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 const CLASSES: [&str; 8] = ["A", "B", "C", "D", "E", "F", "G", "H"];
 const PROPERTIES: [&str; 3] = ["r", "s", "t"];
+const IS_A: &str = "116680003";
 const ROLE_GROUP: &str = "<http://snomed.info/id/609096000>";
 
 fn class(rng: &mut Rng) -> &'static str {
@@ -47,7 +48,9 @@ fn axiom(rng: &mut Rng) -> String {
 fn load(axioms: &[String]) -> Reasoner {
     let classes = CLASSES.map(|name| format!("Declaration(Class({name}))")).join(" ");
     let properties = PROPERTIES.map(|name| format!("Declaration(ObjectProperty({name}))")).join(" ");
-    Reasoner::load(format!("{classes} {properties} {}", axioms.join("\n")).as_str(), &Default::default()).unwrap()
+    let is_a = format!("Declaration(ObjectProperty(<http://snomed.info/id/{IS_A}>))");
+    Reasoner::load(format!("{classes} {properties} {is_a} {}", axioms.join("\n")).as_str(), &Default::default())
+        .unwrap()
 }
 
 fn set(names: Vec<String>) -> BTreeSet<String> {
@@ -73,6 +76,10 @@ fn constraints_agree_with_single_classes() {
             ] {
                 assert_eq!(select(format!("{operator} {class}")), set(expected), "{operator} {class}: {axioms:#?}");
             }
+            let parents = set(reasoner.parents(class).unwrap());
+            assert_eq!(select(format!("{class} . {IS_A}")), parents, "{class}: {axioms:#?}");
+            let counted = format!("{class} : [{0}..{0}] {IS_A} = *", parents.len());
+            assert_eq!(select(counted), set(vec![class.into()]), "{class}: {axioms:#?}");
             for property in PROPERTIES {
                 let count = |at: usize| {
                     let all = forms[at].ungrouped.iter().chain(forms[at].groups.iter().flatten());
