@@ -9,6 +9,9 @@ use elver_model::{Construct, Term};
 use elver_support::hash::{Map, Set};
 use elver_support::{Lists, strides};
 
+/// A comparison that takes a question counts as this many, which bounds the memory of the answers too.
+const QUESTION_COST: u64 = 20;
+
 /// Tells quickly whether one node is below another.
 struct Order {
     /// By node: the last of the nodes that follow it and are all below it, and the last of any that is below it.
@@ -264,6 +267,7 @@ impl<'a, 'b> Coverer<'a, 'b> {
         self.known[0].get(&(coverer, covered)).copied().unwrap_or_else(|| {
             let [specific, general] = [coverer, covered].map(|it| self.attributes[it as usize].term);
             let holds = self.question.holds(specific, general) == Some(true);
+            self.comparisons += QUESTION_COST;
             *self.known[0].entry((coverer, covered)).or_insert(holds)
         })
     }

@@ -101,16 +101,15 @@ impl<'a, 'b> Normalizer<'a, 'b> {
         if groups.len() < 2 {
             return groups;
         }
-        let keys: Vec<Vec<Term>> =
-            groups.iter().map(|group| group.attributes.iter().map(|&a| self.key(a)).collect()).collect();
-        // Each group is filed under its rarest key, so that only groups that may be covered are compared.
-        let mut all_keys = keys.concat();
-        all_keys.sort_unstable();
-        let count = |key: &&Term| all_keys.partition_point(|k| k <= *key) - all_keys.partition_point(|k| k < *key);
-        let mut filed: Vec<u64> = (0..)
-            .zip(&keys)
-            .filter_map(|(at, keys)| Some((keys.iter().min_by_key(count)?.index() as u64) << 32 | at))
-            .collect();
+        let keys = self.rarest_keys(&groups);
+        // Each group is filed under its rarest key and type, so that only groups that may be covered are compared.
+        let terms = &self.question.ontology.terms;
+        let pairs =
+            |at: usize| keys[at].iter().zip(&groups[at].attributes).map(|(&key, &a)| (key, terms.operands(a)[0]));
+        let mut counts = Map::<(Term, Term), u32>::default();
+        (0..groups.len()).flat_map(pairs).for_each(|pair| *counts.entry(pair).or_default() += 1);
+        let rarest = |at: usize| Some((pairs(at).min_by_key(|pair| counts[pair])?, at));
+        let mut filed: Vec<((Term, Term), usize)> = (0..groups.len()).filter_map(rarest).collect();
         filed.sort_unstable();
         let types = as_set(
             groups
@@ -120,7 +119,7 @@ impl<'a, 'b> Normalizer<'a, 'b> {
                 .collect(),
         );
 
-        let topmost = if groups.len() < MANY_GROUPS { Set::default() } else { self.topmost(&all_keys) };
+        let topmost = if groups.len() < MANY_GROUPS { Set::default() } else { self.topmost(&keys.concat()) };
         let mut stays = vec![true; groups.len()];
         for (coverer, group) in groups.iter().enumerate() {
             if !stays[coverer] {
@@ -130,24 +129,41 @@ impl<'a, 'b> Normalizer<'a, 'b> {
             group.attributes.iter().for_each(|&attribute| {
                 self.reach(attribute, if chains { &types } else { &[] }, &topmost, &mut reaches)
             });
-            for key in as_set(reaches.iter().flat_map(|reach| &reach.keys).copied().collect()) {
-                let key = key.index() as u64;
-                for &entry in filed[filed.partition_point(|entry| entry >> 32 < key)..]
-                    .iter()
-                    .take_while(|&entry| entry >> 32 == key)
-                {
-                    let other = entry as u32 as usize;
-                    let mut attributes = groups[other].attributes.iter().zip(&keys[other]);
-                    if other != coverer && stays[other] {
-                        stays[other] =
-                            !attributes.all(|(&a, key)| reaches.iter().any(|reach| self.covers(reach, a, key)));
-                    }
+            let mut suspects = Vec::new();
+            for reach in &reaches {
+                for pair in reach.keys.iter().flat_map(|&key| reach.types.iter().map(move |&it| (key, it))) {
+                    let alike = filed[filed.partition_point(|it| it.0 < pair)..].iter().take_while(|it| it.0 == pair);
+                    suspects.extend(alike.map(|it| it.1).filter(|&other| other != coverer && stays[other]));
                 }
+            }
+            suspects.sort_unstable();
+            suspects.dedup();
+            let mut by_key = Map::<Term, Vec<&Reach>>::default();
+            for reach in reaches.iter().filter(|_| !suspects.is_empty()) {
+                reach.keys.iter().for_each(|&key| by_key.entry(key).or_default().push(reach));
+            }
+            for other in suspects {
+                let mut attributes = groups[other].attributes.iter().zip(&keys[other]);
+                stays[other] = !attributes
+                    .all(|(&a, key)| by_key.get(key).into_iter().flatten().any(|it| self.covers(it, a, key)));
             }
         }
         let mut stays = stays.into_iter();
         groups.retain(|_| stays.next() == Some(true));
         groups
+    }
+
+    /// A [key](Self::key) for each attribute of each group. Of a complex value's parents, the one that the fewest share.
+    fn rarest_keys(&mut self, groups: &[Group]) -> Vec<Vec<Term>> {
+        let (ontology, mut counts) = (&self.question.ontology, Map::<Term, u32>::default());
+        let (terms, attributes) = (&ontology.terms, groups.iter().flat_map(|group| &group.attributes));
+        let complex = attributes.filter(|&&a| terms.construct(terms.operands(a)[1]) == Construct::ObjectIntersectionOf);
+        let parents: Map<Term, Vec<Term>> =
+            complex.map(|&a| (a, Form::of(ontology, terms.operands(a)[1]).parents)).collect();
+        parents.values().flatten().for_each(|&parent| *counts.entry(parent).or_default() += 1);
+        let rarest = |attribute| parents.get(attribute)?.iter().copied().min_by_key(|parent| counts[parent]);
+        let mut key = |attribute| rarest(attribute).unwrap_or_else(|| self.key(*attribute));
+        groups.iter().map(|group| group.attributes.iter().map(&mut key).collect()).collect()
     }
 
     /// The named classes among these keys that no other one subsumes.
@@ -178,13 +194,12 @@ impl<'a, 'b> Normalizer<'a, 'b> {
         }
     }
 
+    /// The reach must have the attribute's key.
     fn covers(&mut self, reach: &Reach, attribute: Term, key: &Term) -> bool {
         let terms = &self.question.ontology.terms;
         let (property, value) = (terms.operands(attribute)[0], terms.operands(attribute)[1]);
         let is_exact = *key == value || terms.construct(attribute) == Construct::DataHasValue;
-        reach.types.binary_search(&property).is_ok()
-            && reach.keys.binary_search(key).is_ok()
-            && (is_exact || self.is_below(reach.attribute, attribute))
+        reach.types.binary_search(&property).is_ok() && (is_exact || self.is_below(reach.attribute, attribute))
     }
 
     /// ```text
