@@ -11,7 +11,7 @@ export interface Growing {
   /** Whether the time includes loading. */
   withLoad?: boolean;
   /** Makes the call, and tells whether the answer is right. */
-  ask(reasoner: Reasoner, n: number): boolean;
+  ask(reasoner: Reasoner, n: number): boolean | Promise<boolean>;
 }
 
 const THING = "http://www.w3.org/2002/07/owl#Thing";
@@ -70,6 +70,22 @@ const BANDED = [
   ...times(BANDS, (b) => `EquivalentClasses(:Band${b} ${ages(b, b + 1)}) SubClassOf(:Band${b} :Aged)`),
 ];
 
+const classes = (n: number) => times(n, (i) => `:C${i}`).join(" ");
+
+const equalsWithChildren = (n: number) => [
+  `EquivalentClasses(${classes(n)}) SubClassOf(:C0 ${some(":r", ":Value")})`,
+  ...times(n, (i) => `SubClassOf(:D${i} :C${i})`),
+];
+
+/** Each is given one of ten classes, and so is in all of them if they are the same. */
+const typed = (n: number) => times(n, (i) => `ClassAssertion(:A${i % 10} :p${i})`);
+
+const oneRange = (n: number) => [
+  "ObjectPropertyRange(:r ObjectOneOf(:x))",
+  `EquivalentClasses(:Both ${some(":r", "ObjectIntersectionOf(:D0 :E)")}) SubClassOf(:User ${some(":r", ":E")})`,
+  ...times(n, (i) => `SubClassOf(:C${i} ObjectIntersectionOf(:User ${some(":r", `:D${i}`)}))`),
+];
+
 export const GROWING: Record<string, Growing> = {
   keyExplanation: {
     input: "individuals, each with its own value of a key",
@@ -111,7 +127,7 @@ export const GROWING: Record<string, Growing> = {
     call: "`load`, and `describe` of every class",
     size: 1000,
     withLoad: true,
-    axioms: (n) => [`DisjointUnion(:Whole ${times(n, (i) => `:C${i}`).join(" ")})`],
+    axioms: (n) => [`DisjointUnion(:Whole ${classes(n)})`],
     ask: (reasoner, n) => describedUnder(reasoner, "#Whole") === n,
   },
   scatteredUnions: {
@@ -138,12 +154,60 @@ export const GROWING: Record<string, Growing> = {
     call: "`load`",
     size: 1000,
     withLoad: true,
-    axioms: (n) => [
-      "ObjectPropertyRange(:r ObjectOneOf(:x))",
-      `EquivalentClasses(:Both ${some(":r", "ObjectIntersectionOf(:D0 :E)")}) SubClassOf(:User ${some(":r", ":E")})`,
-      ...times(n, (i) => `SubClassOf(:C${i} ObjectIntersectionOf(:User ${some(":r", `:D${i}`)}))`),
-    ],
+    axioms: oneRange,
     ask: (reasoner, n) => hasEdges(reasoner, n + 1) && reasoner.subsumes(":Both", ":C0") === true,
+  },
+  rangeAndKey: {
+    input: "the same, beside as many individuals with a key",
+    call: "`load`",
+    size: 3000,
+    withLoad: true,
+    axioms: (n) => [...oneRange(n), ...keyed(n)],
+    ask: (reasoner, n) => hasEdges(reasoner, n + 2) && reasoner.subsumes(":Both", ":C0") === true,
+  },
+  rangeAndTop: {
+    input: "the same, with the top property in place of the key",
+    call: "`load`",
+    size: 3000,
+    withLoad: true,
+    axioms: (n) => [...oneRange(n), ...people(n), `SubClassOf(${some("owl:topObjectProperty", ":Sun")} :Lit)`],
+    ask: (reasoner, n) =>
+      hasEdges(reasoner, n + 2) &&
+      reasoner.subsumes(":Both", ":C0") === true &&
+      reasoner.subsumes(":Lit", ":Sun") === true,
+  },
+  samePairs: {
+    input: "individuals that are all the same, by pairs",
+    call: "`load` and `instances`",
+    size: 5000,
+    withLoad: true,
+    axioms: (n) => [...typed(n), ...times(n - 1, (i) => `SameIndividual(:p${i} :p${i + 1})`)],
+    ask: (reasoner, n) => reasoner.instances(":A0").length === n,
+  },
+  sameKey: {
+    input: "the same, by one value of a key",
+    call: "`load` and `instances`",
+    size: 5000,
+    withLoad: true,
+    axioms: (n) => [
+      ...key,
+      ...people(n),
+      ...typed(n),
+      ...times(n, (i) => `DataPropertyAssertion(:id :p${i} ${integer(7)})`),
+    ],
+    ask: (reasoner, n) => reasoner.instances(":A0").length === n,
+  },
+  sameValue: {
+    input: "the same, by a functional property",
+    call: "`load` and `instances`",
+    size: 3000,
+    withLoad: true,
+    axioms: (n) => [
+      "FunctionalObjectProperty(:r)",
+      ...typed(n),
+      ...times(n, (i) => `ObjectPropertyAssertion(:r :hub :p${i})`),
+    ],
+    ask: (reasoner, n) => reasoner.instances(":A0").length === n,
   },
   ageBands: {
     input: `${BANDS} age bands that cover a range, over many subclasses`,
@@ -178,6 +242,17 @@ export const GROWING: Record<string, Growing> = {
     withLoad: true,
     axioms: (n) => mirroredChain(n).axioms,
     ask: (reasoner, n) => hasEdges(reasoner, mirroredChain(n).edges),
+  },
+  chainUnderUnion: {
+    input: "a chain under a union",
+    call: "`load` and `hierarchy`",
+    size: 5000,
+    withLoad: true,
+    axioms: (n) => [
+      ...chain(n).axioms,
+      "SubClassOf(:C0 ObjectUnionOf(:A :B)) SubClassOf(:A :Whole) SubClassOf(:B :Whole)",
+    ],
+    ask: (reasoner, n) => hasEdges(reasoner, chain(n).edges + 3),
   },
   twoParents: {
     input: "a chain whose every class has two parents",
@@ -293,6 +368,22 @@ export const GROWING: Record<string, Growing> = {
     ],
     ask: (reasoner, n) => reasoner.instances(":Met").length === n,
   },
+  ownProperties: {
+    input: "the same, where each has a property of its own",
+    call: "`load` and `instances`",
+    size: 2000,
+    withLoad: true,
+    axioms: (n) => [
+      ...people(n),
+      ...times(n, (i) => `ObjectPropertyAssertion(:r${i} :p${i} :p${(i + 1) % n})`),
+      ...times(
+        n,
+        (i) =>
+          `DLSafeRule(Body(ClassAtom(:Person ${X}) ObjectPropertyAtom(:r${i} ${X} ${Y})) Head(ClassAtom(:Met ${Y})))`,
+      ),
+    ],
+    ask: (reasoner, n) => reasoner.instances(":Met").length === n,
+  },
   manyValues: {
     input: "an individual that all the others link to",
     call: "`values` of the inverse",
@@ -317,8 +408,34 @@ export const GROWING: Record<string, Growing> = {
     input: "classes that are all equivalent, and one more that is not stated to be",
     call: "`unstatedEquivalences`",
     size: 1000,
-    axioms: (n) => [`EquivalentClasses(${times(n, (i) => `:C${i}`).join(" ")}) SubClassOf(:C0 :D) SubClassOf(:D :C1)`],
+    axioms: (n) => [`EquivalentClasses(${classes(n)}) SubClassOf(:C0 :D) SubClassOf(:D :C1)`],
     ask: (reasoner, n) => reasoner.unstatedEquivalences()[0].length === n + 1,
+  },
+  equalsSelected: {
+    input: "classes that are all equivalent, with as many children",
+    call: "the first `select` with a refinement",
+    size: 5000,
+    axioms: equalsWithChildren,
+    ask: (reasoner, n) => reasoner.select("< C7 : r = Value").total === n,
+  },
+  equalsCompared: {
+    input: "the same",
+    call: "two loads and `diff`",
+    size: 5000,
+    axioms: equalsWithChildren,
+    async ask(_, n) {
+      const { diff } = await import("elver");
+      const text = `Prefix(:=<http://example.org/#>) Ontology(${equalsWithChildren(n).join("\n")}`;
+      const { parents, equivalents } = await diff(`${text})`, `${text} EquivalentClasses(:C0 :New))`);
+      return parents.length === n && equivalents.length === n && parents.every(({ gained }) => gained.length === 1);
+    },
+  },
+  wideConcept: {
+    input: "one class with many attributes",
+    call: "the first `select` with a refinement",
+    size: 5000,
+    axioms: (n) => times(n, (i) => `SubClassOf(:Wide ${some(":r", `:C${i}`)})`),
+    ask: (reasoner, n) => reasoner.select(`* : [${n}..${n}] r = *`).total === 1,
   },
   deepConstraint: {
     input: "a chain whose every class has an attribute",

@@ -92,7 +92,7 @@ const TASKS = {
     const { ask, withLoad } = (await import("./growing.js")).GROWING[shape];
     const [reasoner, loading] = await loaded(path);
     const start = performance.now();
-    const right = ask(reasoner, Number(n));
+    const right = await ask(reasoner, Number(n));
     return { ms: performance.now() - start + (withLoad ? loading : 0), megabytes: peakMegabytes(), right };
   },
 

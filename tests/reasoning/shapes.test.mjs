@@ -1,7 +1,7 @@
 // Shapes whose answers are small, though a careless reasoner would take hours or run out of memory on the way to them.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { load } from "elver";
+import { diff, load } from "elver";
 
 const N = 20_000;
 const lines = (make, length = N) => Array.from({ length }, (_, i) => make(i)).join("\n");
@@ -154,3 +154,87 @@ test("an unsatisfiable class is described by its stated parents, however many cl
   const [{ parents, childCount }] = reasoner.describe(["Odd"]);
   assert.deepEqual([parents.map(({ iri }) => iri), childCount], [["Bird", "C7"], 0]);
 });
+
+test("a long chain under a union, and a class that the union puts below its own subclass", async () => {
+  const reasoner = await load(`${lines((i) => `SubClassOf(C${i + 1} C${i})`)}
+SubClassOf(C0 ObjectUnionOf(A B)) SubClassOf(A Whole) SubClassOf(B Whole)
+SubClassOf(Inner Outer) SubClassOf(Left Inner) SubClassOf(Right Inner) SubClassOf(Outer ObjectUnionOf(Left Right))
+SubClassOf(Odd ObjectUnionOf(A B)) DisjointClasses(Odd Whole) SubClassOf(Odder Odd)`);
+  assert.equal(reasoner.descendants("Whole").length, N + 3);
+  assert.deepEqual(reasoner.parents(`C${N}`), [`C${N - 1}`]);
+  assert.deepEqual([reasoner.equivalents("Outer"), reasoner.children("Outer")], [["Inner"], ["Left", "Right"]]);
+  assert.deepEqual(reasoner.status().unsatisfiable, ["Odd", "Odder"]);
+});
+
+const inWorld = (length) => `ObjectPropertyRange(partOf ObjectOneOf(world))
+${lines((i) => `SubClassOf(In${i} ${link(i)})`, length)}`;
+
+test("a key applies where only a member of some class makes it", async () => {
+  const id = (value) => `DataHasValue(id "${value}"^^xsd:integer)`;
+  const reasoner = await load(`${inWorld(3000)}
+HasKey(Thing1 () (id)) HasKey(Thing2 (owner) ()) ClassAssertion(ObjectIntersectionOf(Thing1 Thing2) world)
+${lines((i) => `ClassAssertion(ObjectIntersectionOf(Thing1 ${id(i)}) p${i})`, 3000)}
+HasKey(Planet () (rank)) DataPropertyAssertion(rank world "3") DataPropertyAssertion(rank earth "3")
+ClassAssertion(ObjectIntersectionOf(Planet Round) earth) SubClassOf(C1 Planet)
+ClassAssertion(Round p7) SubClassOf(C2 ${id(7)}) SubClassOf(C3 ${id(8)})
+ClassAssertion(ObjectIntersectionOf(Thing2 Round) moon) ObjectPropertyAssertion(owner moon sun)
+SubClassOf(C4 ObjectHasValue(owner sun))
+EquivalentClasses(InRound ObjectSomeValuesFrom(partOf Round))`);
+  assert.equal(reasoner.status().complete, true);
+  assert.deepEqual(reasoner.children("InRound"), ["In1", "In2", "In4"]);
+});
+
+test("many classes that depend on having a member, beside the top property", async () => {
+  const reasoner = await load(`${inWorld(N)}
+SubClassOf(C7 Sun) EquivalentClasses(Lit ObjectSomeValuesFrom(owl:topObjectProperty Sun)) SubClassOf(Lit Warm)
+EquivalentClasses(InWarm ObjectSomeValuesFrom(partOf Warm))`);
+  assert.deepEqual(reasoner.children("InWarm"), ["In7"]);
+});
+
+test("rules with a property each, whose links and values come through other properties", async () => {
+  const [x, y] = ["Variable(x)", "Variable(y)"];
+  const rule = (atom, head) => `DLSafeRule(Body(ClassAtom(Person ${x}) ${atom}) Head(ClassAtom(${head} ${x})))`;
+  const person = (i) => `ClassAssertion(Person p${i})
+InverseObjectProperties(r${i} s${i}) SubObjectPropertyOf(t${i} s${i}) SubDataPropertyOf(e${i} d${i})
+${rule(`ObjectPropertyAtom(r${i} ${x} ${y})`, "Linked")} ${rule(`DataPropertyAtom(d${i} ${x} ${y})`, "Valued")}
+${i % 2 ? `ObjectPropertyAssertion(t${i} p0 p${i})` : `DataPropertyAssertion(e${i} p${i} "${i}")`}`;
+  const reasoner = await load(lines(person, 200));
+  const people = (rest) => Array.from({ length: 100 }, (_, i) => `p${2 * i + rest}`).sort();
+  assert.deepEqual([reasoner.instances("Linked"), reasoner.instances("Valued")], [people(1), people(0)]);
+});
+
+test("one class with many attributes, of which half cover the others", async () => {
+  const reasoner = await load(`SubObjectPropertyOf(in partOf)
+${lines((i) => `SubClassOf(Wide ${link(i)})`)}
+${lines((i) => `SubClassOf(D${i} C${2 * i}) SubClassOf(Wide ObjectSomeValuesFrom(in D${i}))`, N / 2)}`);
+  assert.equal(reasoner.select("Wide . partOf").total, N / 2);
+  assert.deepEqual(reasoner.select("(Wide . partOf) AND (C6 OR C7)").iris, ["C7"]);
+});
+
+test("many equivalent classes with many children, selected and compared", async () => {
+  const axioms = (count) =>
+    `EquivalentClasses(${lines((i) => `C${i}`, count)}) ${lines((i) => `SubClassOf(D${i} C${i % 100})`)}`;
+  const before = await load(axioms(N));
+  assert.deepEqual([before.select("<! C999").total, before.select(">! D5").total], [N, N]);
+  const { parents, equivalents } = await diff(axioms(N), axioms(N + 1));
+  assert.deepEqual([parents.length, equivalents.length], [N, N]);
+  assert.ok([...parents, ...equivalents].every(({ gained, lost }) => gained.join() === `C${N}` && !lost.length));
+});
+
+for (const [means, axioms] of [
+  ["one axiom", `SameIndividual(${lines((i) => `p${i}`)})`],
+  ["pairs", lines((i) => `SameIndividual(p${i + 1} p${i >> 1})`, N - 1)],
+  ["a key", `HasKey(owl:Thing () (id)) ${lines((i) => `DataPropertyAssertion(id p${i} "7")`)}`],
+  ["a functional property", `FunctionalObjectProperty(is) ${lines((i) => `ObjectPropertyAssertion(is hub p${i})`)}`],
+]) {
+  test(`many individuals that are the same by ${means} have all that each of them has`, async () => {
+    const reasoner = await load(`${axioms}
+${lines((i) => `ClassAssertion(C${i % 10} p${i})`)} EquivalentClasses(Both ObjectIntersectionOf(C3 C8))
+ObjectPropertyAssertion(partOf part p5) EquivalentClasses(InBoth ObjectSomeValuesFrom(partOf Both))`);
+    assert.deepEqual([reasoner.instances("Both").length, reasoner.instances("InBoth")], [N, ["part"]]);
+    assert.equal(reasoner.entails(`SameIndividual(p1 p${N - 1})`), true);
+    assert.equal(reasoner.entails("SameIndividual(p1 part)"), false);
+    reasoner.add("DifferentIndividuals(p17 p4000)");
+    assert.equal(reasoner.isConsistent(), false);
+  });
+}
