@@ -22,15 +22,13 @@ pub struct Absorber<'a> {
     pub rules: &'a mut Rules,
     triggers: Map<Concept, Trigger>,
     visited: Set<Concept>,
-    /// What is [unfolded lazily](crate::definitions), and so may hold of a node whose label lacks it.
-    defined: Set<Concept>,
 }
 
 impl<'a> Absorber<'a> {
     pub fn new(rules: &'a mut Rules, definitions: &Map<Concept, Concept>) -> Self {
-        let defined: Set<Concept> = definitions.keys().flat_map(|&name| [name, !name]).collect();
-        let triggers = defined.iter().map(|&name| (name, NONE)).collect();
-        let mut absorber = Self { rules, triggers, visited: Set::default(), defined };
+        rules.defined = definitions.keys().flat_map(|&name| [name, !name]).collect();
+        let triggers = rules.defined.iter().map(|&name| (name, NONE)).collect();
+        let mut absorber = Self { rules, triggers, visited: Set::default() };
         for (name, meaning) in definitions.iter().flat_map(|(&name, &meaning)| [(name, meaning), (!name, !meaning)]) {
             absorber.visit(meaning);
             absorber.rules.edit(name).implies.push(meaning);
@@ -56,7 +54,7 @@ impl<'a> Absorber<'a> {
         self.rules.edit(group).demand = Demand::Membership;
         for &concept in concepts.iter().filter(|&&concept| concept != Concept::BOTTOM) {
             let is_atom = *self.rules.concepts.expression(concept) == Expression::Atom && !concept.is_negated();
-            let member = if is_atom && !self.defined.contains(&concept) { concept } else { self.rules.atom() };
+            let member = if is_atom && !self.rules.defined.contains(&concept) { concept } else { self.rules.atom() };
             self.include(concept, member);
             self.rules.edit(member).groups.push(group);
         }
@@ -105,7 +103,7 @@ impl<'a> Absorber<'a> {
     fn imply(&mut self, guard: Concept, result: Concept) {
         match *self.rules.concepts.expression(result) {
             _ if guard != Concept::TOP => self.rules.edit(guard).implies.push(result),
-            Expression::All(role, filler) if !result.is_negated() && !self.defined.contains(&result) => {
+            Expression::All(role, filler) if !result.is_negated() && !self.rules.defined.contains(&result) => {
                 self.spread(guard, role, filler)
             }
             _ => self.rules.global.push(result),

@@ -4,7 +4,7 @@
 use crate::concepts::{Concept, Concepts, Expression};
 use crate::data::Data;
 use crate::roles::{Role, Roles};
-use elver_support::hash::Map;
+use elver_support::hash::{Map, Set};
 
 /// What a concept demands beyond its [`Effects`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -68,6 +68,8 @@ pub struct Rules {
     domains: Vec<Option<Vec<Concept>>>,
     /// What a node has because it has a value for a data property.
     pub presences: Map<elver_model::Term, Concept>,
+    /// What is [unfolded lazily](crate::definitions), and so may hold of a node whose label lacks it.
+    pub defined: Set<Concept>,
     /// See [`Self::stand_ins`].
     stand_ins: Map<(Concept, Concept), Concept>,
 }
@@ -75,7 +77,8 @@ pub struct Rules {
 impl Rules {
     pub fn new(data: Data) -> Self {
         let (concepts, roles, effects, joined, global, own_domains, domains, presences, stand_ins) = Default::default();
-        Self { concepts, roles, data, effects, joined, global, own_domains, domains, presences, stand_ins }
+        let defined = Set::default();
+        Self { concepts, roles, data, effects, joined, global, own_domains, domains, presences, defined, stand_ins }
     }
 
     /// The concept must be prepared.
@@ -146,11 +149,12 @@ impl Rules {
         Demand::Choice
     }
 
-    /// A node is in an atom exactly when its label says so. Of any other filler, each neighbour must take a side.
+    /// A node is in an atom exactly when its label says so, unless that is `defined`. Of any other filler, each neighbour
+    /// must take a side.
     pub fn maximum(&mut self, concept: Concept, count: u32, role: Role, filler: Concept) -> Demand {
         let is_atom =
             matches!(self.concepts.expression(filler), Expression::Top | Expression::Atom | Expression::Nominal);
-        if !is_atom || filler.is_negated() {
+        if !is_atom || filler.is_negated() || self.defined.contains(&filler) {
             let either = self.concepts.intern(Expression::Either(filler));
             self.edit(concept).steps.push((role, either));
         }

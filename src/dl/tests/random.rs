@@ -185,3 +185,15 @@ fn answers_agree_with_the_semantics() {
     println!("{refuted} refuted, {checked} checked, {blocked} blocked, {open} open");
     assert!(refuted > seeds / 2 && checked > seeds && blocked < checked / 10 && open <= seeds / 100);
 }
+
+#[test]
+fn a_maximum_counts_the_members_of_a_class_that_is_unfolded_lazily() {
+    let mut ontology = load(
+        "EquivalentClasses(B ObjectUnionOf(D E))
+        SubClassOf(C ObjectMaxCardinality(1 r B)) SubClassOf(C ObjectMinCardinality(2 r D))",
+    );
+    let axioms: Vec<AxiomId> = ontology.axioms().collect();
+    let class = ontology.terms.named(Construct::Class, "C");
+    let mut solver = Solver::compiled(&ontology, &axioms, &[], ALLOWANCE, true);
+    assert_eq!(solver.is_satisfiable(&ontology.terms, &[class], &[]).0, Answer::No);
+}
