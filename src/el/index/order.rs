@@ -105,6 +105,7 @@ impl Index {
             data,
             keys,
             self_restrictions,
+            has_loops: _,
             classes,
             individuals,
             anonymous,

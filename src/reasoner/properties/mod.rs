@@ -3,7 +3,10 @@
 
 mod checker;
 mod generator;
+mod members;
+mod plain;
 mod semantics;
+mod terminology;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
 mod via;
