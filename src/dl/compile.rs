@@ -98,6 +98,7 @@ impl Compiler<'_> {
     }
 
     /// Everything is linked to one hub, so the top property is the way to the hub and back.
+    #[inline(never)]
     fn built_in_properties(&mut self) {
         let bottom = self.role(Term::BOTTOM_OBJECT_PROPERTY);
         let none = self.out.rules.concepts.all(bottom, Concept::BOTTOM);
@@ -112,6 +113,7 @@ impl Compiler<'_> {
         }
     }
 
+    #[inline(never)]
     fn property_axiom(&mut self, Axiom { construct, operands, .. }: Axiom, origin: usize) {
         use Construct::*;
         let properties = match (construct, operands) {
@@ -161,6 +163,7 @@ impl Compiler<'_> {
     }
 
     /// `None` where it is left out.
+    #[inline(never)]
     fn axiom(&mut self, axiom @ Axiom { construct, operands, .. }: Axiom) -> Option<()> {
         use Construct::*;
         let (first, last) = (operands[0], operands[operands.len() - 1]);
@@ -237,6 +240,7 @@ impl Compiler<'_> {
         roots.iter().for_each(|&root| terms.walk(root, &mut |term| _ = is_name(term).then(|| self.name(term))));
     }
 
+    #[inline(never)]
     fn assertion(&mut self, construct: Construct, operands: &[Term]) {
         use Construct::*;
         let (first, last) = (operands[0], operands[operands.len() - 1]);
@@ -263,6 +267,7 @@ impl Compiler<'_> {
         self.inclusions.push((subject, claim));
     }
 
+    #[inline(never)]
     fn key(&mut self, operands: &[Term]) {
         let class = self.class(operands[0], Side::Either);
         let mut shared: Vec<Predicate> =
@@ -289,6 +294,7 @@ impl Compiler<'_> {
         ));
     }
 
+    #[inline(never)]
     fn rule(&mut self, body: Term, head: Term) -> Option<()> {
         use Construct::*;
         let (terms, mut variables) = (self.terms, Map::<Term, usize>::default());
@@ -336,6 +342,7 @@ impl Compiler<'_> {
         Some(())
     }
 
+    #[inline(never)]
     fn definitions(&mut self, flags: Vec<(Term, Term)>) -> Map<Concept, Concept> {
         let mut definable: Set<Concept> =
             flags.iter().map(|flag| self.class(flag.1, Side::Either).positive()).collect();
@@ -347,6 +354,7 @@ impl Compiler<'_> {
         definitions
     }
 
+    #[inline(never)]
     fn finish(self, definitions: &Map<Concept, Concept>) -> Compiled {
         let Self { terms, mut out, inclusions, disjoint } = self;
         let Program { rules, named, paths, keyed, .. } = &mut out.program;

@@ -150,6 +150,7 @@ impl Sketch {
     }
 
     /// Draws what follows within the label, and settles its unions.
+    #[inline(never)]
     fn close(&mut self, rules: &mut Rules, done: &mut usize) -> Option<()> {
         let (mut unions, mut settled, mut loops_see) = (Vec::new(), 0, 0);
         loop {
@@ -210,6 +211,7 @@ impl Sketch {
         }
     }
 
+    #[inline(never)]
     fn follow_loops(&mut self, rules: &Rules) -> Option<()> {
         let looping =
             |concept: &Concept| if let Demand::Loop(role) = rules.of(*concept).demand { Some(role) } else { None };
@@ -223,6 +225,7 @@ impl Sketch {
     }
 
     /// The label's minima, with those that one "at most one" counts made one.
+    #[inline(never)]
     fn links(&self, rules: &Rules, maxima: &[(u32, Role, Concept)]) -> Option<Vec<Link>> {
         let link = |concept: &Concept| match rules.of(*concept).demand {
             Demand::AtLeast(count, role, filler) => Some(Link { roles: vec![role], fillers: vec![filler], count }),
@@ -246,6 +249,7 @@ impl Sketch {
     }
 
     /// Finds a context for each link, and takes what those send back. Tells whether all of them have run.
+    #[inline(never)]
     fn link(&mut self, rules: &mut Rules, id: u32, budget: &mut i64) -> Option<bool> {
         let maximum = |concept: &Concept| match rules.of(*concept).demand {
             Demand::AtMost(most, role, filler) => Some((most, role, filler)),
@@ -296,6 +300,7 @@ impl Sketch {
         Some(is_ready)
     }
 
+    #[inline(never)]
     fn hear(&mut self, rules: &Rules, id: u32, target: u32, roles: &[Role]) -> Option<()> {
         let label = &self.contexts[target as usize].label;
         let needed = match roles {
@@ -313,6 +318,7 @@ impl Sketch {
         needed.into_iter().try_for_each(|concept| self.add(concept))
     }
 
+    #[inline(never)]
     fn has_values(&self, rules: &mut Rules, budget: &mut i64) -> bool {
         let claim = |concept: &Concept| match *rules.concepts.expression(*concept) {
             Expression::Data(minimum) => Some((minimum, !concept.is_negated())),
@@ -328,6 +334,7 @@ fn is_any_sub(rules: &Rules, roles: &[Role], sup: Role) -> bool {
     roles.iter().any(|&role| rules.roles.is_sub(role, sup))
 }
 
+#[inline(never)]
 fn are_compatible(rules: &Rules, roles: &[Role]) -> bool {
     !roles.iter().any(|&a| rules.roles.excludes_any(a) && roles.iter().any(|&b| rules.roles.are_disjoint(a, b)))
 }
@@ -341,6 +348,7 @@ fn sent(rules: &Rules, label: &[Concept], roles: &[Role]) -> Vec<Concept> {
 /// What an element with this label needs of its predecessor by these roles.
 ///
 /// A maximum that counts the predecessor has room for it, or else the predecessor stands in for all that it counts.
+#[inline(never)]
 fn reply(rules: &Rules, label: &[Concept], roles: &[Role]) -> Option<Vec<Concept>> {
     let back: Vec<Role> = roles.iter().map(|role| role.inverse()).collect();
     let mut needed = sent(rules, label, &back);

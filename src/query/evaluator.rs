@@ -30,6 +30,8 @@ pub struct Evaluator<'a, 'b> {
     pub kept: Option<(Constraint, &'b [Term])>,
     /// The `Iri` of each name that the constraint has used so far.
     pub named: Vec<Term>,
+    /// Whether it has taken children or parents from a hierarchy in which other classes may lie between.
+    pub is_provisional: bool,
     work_left: u64,
 }
 
@@ -78,7 +80,8 @@ impl<'a, 'b> Evaluator<'a, 'b> {
         let rows = if needs_rows { index.rows(question)? } else { &NO_ROWS };
         let posed = Rows { first: (graph.count() + rows.parents.count()) as u32, ..Rows::default() };
         let work_left = MAX_VISITS * LEAST_SIZE.max(graph.count() as u64);
-        Ok(Self { question, ontology, graph, rows, posed, asked: Vec::new(), kept: None, named: Vec::new(), work_left })
+        let (asked, kept, named, is_provisional) = Default::default();
+        Ok(Self { question, ontology, graph, rows, posed, asked, kept, named, is_provisional, work_left })
     }
 
     /// How many nodes there are, with those of expressions.

@@ -21,6 +21,8 @@ type Languages = Option<Vec<String>>;
 pub struct Selected {
     pub(super) text: String,
     pub found: Found,
+    /// Whether a missing subsumption could take members away.
+    pub(super) is_provisional: bool,
     /// Their `Iri`s by label, for the languages that were last asked for.
     by_label: Mutex<Option<(Languages, Arc<Vec<Term>>)>>,
 }
@@ -80,8 +82,8 @@ impl Index {
         Some(selected)
     }
 
-    pub(super) fn remember(&self, text: &str, found: Found) -> Arc<Selected> {
-        let selected = Arc::new(Selected { text: text.to_owned(), found, by_label: Mutex::default() });
+    pub(super) fn remember(&self, text: &str, found: Found, is_provisional: bool) -> Arc<Selected> {
+        let selected = Arc::new(Selected { text: text.to_owned(), found, is_provisional, by_label: Mutex::default() });
         let mut recent = locked(&self.recent);
         if recent.len() == RECENT {
             recent.remove(0);

@@ -42,7 +42,8 @@ pub fn select(question: &mut Question, index: &Index, text: &str) -> Result<Arc<
         return Ok(selected);
     }
     let constraint = parse(question, text)?;
-    Ok(index.remember(text, evaluator(question, index, &constraint)?.concepts(&constraint)?))
+    let mut evaluator = evaluator(question, index, &constraint)?;
+    Ok(index.remember(text, evaluator.concepts(&constraint)?, evaluator.is_provisional))
 }
 
 /// The concepts of a constraint, and the `Iri`s that it names.
@@ -84,18 +85,19 @@ pub fn are_in(
         .filter_map(|it| if let Subject::Expression(class) = it { Some(*class) } else { None })
         .collect();
     let (selected, evaluated);
-    let (found, mut posed) = if classes.is_empty() {
+    let (found, is_provisional, mut posed) = if classes.is_empty() {
         selected = select(question, index, text)?;
-        (&selected.found, Vec::new().into_iter())
+        (&selected.found, selected.is_provisional, Vec::new().into_iter())
     } else {
         let constraint = parse(question, text)?;
         let mut evaluator = evaluator(question, index, &constraint)?;
         let posed = evaluator.pose(&classes, depth(&constraint));
         evaluated = evaluator.evaluate(&constraint)?;
-        (&evaluated, posed.into_iter())
+        (&evaluated, evaluator.is_provisional, posed.into_iter())
     };
     let answer = |nodes: &[u32]| match nodes.iter().any(|&node| node != 0 && found.members.contains(node)) {
         false if found.lacking => None,
+        true if is_provisional => None,
         is_in => Some(is_in),
     };
     let answers = subjects.iter().map(|subject| match subject {

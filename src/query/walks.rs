@@ -53,6 +53,7 @@ impl Evaluator<'_, '_> {
         if !is_direct {
             open.unite(&members);
         }
+        self.is_provisional |= is_direct && self.is_incomplete();
         let mut lacking = from.lacking || self.is_incomplete();
         if upwards {
             for (node, class) in (self.posed.first..).zip(self.asked.clone()) {

@@ -174,6 +174,17 @@ test("where the hierarchy may be incomplete, members are certain and nothing is 
   }
 });
 
+test("a child or a parent is not vouched for while a class may lie between", async () => {
+  const [own, imported] = ["Import <urn:x>\nA SubClassOf B", "Ontology <urn:x>\nA SubClassOf M\nM SubClassOf B"];
+  const answers = async (input) => {
+    const reasoner = await load(input);
+    return [...reasoner.matches("<! B", ["A"]), ...reasoner.matches(">! A", ["B"]), ...reasoner.matches("<< B", ["A"])];
+  };
+  assert.deepEqual(await answers(own), [null, null, true]);
+  assert.deepEqual(await answers([own, imported]), [false, false, true]);
+  assert.deepEqual(await answers("A SubClassOf B"), [true, true, true]);
+});
+
 test("a broken file of members costs the reference sets their completeness, and nothing else", async () => {
   const reasoner = await load(toyWith("Refset_Simple", (text) => `${text}broken\n`));
   const { complete, diagnostics } = reasoner.status();

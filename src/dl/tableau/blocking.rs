@@ -60,6 +60,7 @@ impl Tableau {
 
     /// Gives one node its successors, and tells whether any needed them. Nodes are looked at in rounds, each from the first
     /// that has changed, so that a status is exact once a whole round has changed nothing.
+    #[inline(never)]
     pub(super) fn expand(&mut self, shared: &mut Shared) -> Step<bool> {
         loop {
             let Some(node) = self.round.next().map(NodeId) else {
@@ -93,6 +94,7 @@ impl Tableau {
     }
 
     /// What a node lacks of a label that the sketch has a model of.
+    #[inline(never)]
     fn sketched(&mut self, shared: &mut Shared, id: NodeId) -> Option<Vec<Concept>> {
         let (node, Shared { rules, sketch, budget, .. }) = (&self.graph[id], shared);
         node.parent.filter(|_| !node.shuns_sketch && node.met == 0)?;
@@ -118,6 +120,7 @@ impl Tableau {
     /// ───────────────────────────────  with new y₁ … yₙ, all apart
     /// r(x, y₁)  C(y₁) … r(x, yₙ)  C(yₙ)
     /// ```
+    #[inline(never)]
     fn generate(&mut self, shared: &mut Shared, node: NodeId) -> Step {
         let (met, all) = (self.graph[node].met, self.graph[node].minima.len());
         self.graph.set_met(node, all);

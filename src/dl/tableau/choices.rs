@@ -48,6 +48,7 @@ impl Tableau {
     }
 
     /// Chooses the next wish that is open, and tells whether there was one.
+    #[inline(never)]
     pub(super) fn choose_wish(&mut self, shared: &mut Shared) -> Step<bool> {
         let Some((nominal, concept)) = self.wishes.first() else { return Ok(false) };
         let (node, _) = self.node_of(shared, nominal)?;
@@ -65,6 +66,7 @@ impl Tableau {
     }
 
     /// Settles the oldest union that is open, and tells whether there was one.
+    #[inline(never)]
     pub(super) fn choose_option(&mut self, shared: &mut Shared) -> Step<bool> {
         while let Some((node, union)) = self.unions.first() {
             if self.graph[node].is_alive()

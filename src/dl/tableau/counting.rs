@@ -54,6 +54,7 @@ impl Tableau {
     }
 
     /// Makes these neighbours of a node one, as far as they and the node outlive the merges.
+    #[inline(never)]
     fn merge_all(&mut self, shared: &mut Shared, node: NodeId, reason: Reason, found: &[(NodeId, Reason)]) -> Step {
         let (first, reason) = (found[0].0, self.reasons.union(reason, found[0].1));
         for &(other, why) in &found[1..] {
@@ -72,6 +73,7 @@ impl Tableau {
     ///        ({o₁} ⊔ … ⊔ {oₙ})(y)
     /// ```
     /// This is the rule NI of "Hypertableau Reasoning for Description Logics" (Motik, Shearer and Horrocks, 2009).
+    #[inline(never)]
     fn name(
         &mut self,
         shared: &mut Shared,
@@ -89,6 +91,7 @@ impl Tableau {
     }
 
     /// Tries one pair of neighbours as one node, where there are too many. Tells whether there were.
+    #[inline(never)]
     pub(super) fn choose_merge(&mut self, shared: &mut Shared) -> Step<bool> {
         while let Some(node) = self.crowded.first() {
             for at in 0..if self.graph[node].is_alive() { self.graph[node].maxima.len() } else { 0 } {

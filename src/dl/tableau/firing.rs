@@ -8,6 +8,7 @@ use crate::program::{Atom, Predicate, Rule};
 
 impl Tableau {
     /// Tells whether that changed anything.
+    #[inline(never)]
     pub(super) fn apply_program(&mut self, shared: &mut Shared) -> Step<bool> {
         if shared.program.rules.is_empty()
             || shared.program.named.first().is_none_or(|&it| self.graph.home(it).is_none())
@@ -51,6 +52,7 @@ impl Tableau {
         Ok(self.graph.mark() > before)
     }
 
+    #[inline(never)]
     fn conclude(&mut self, shared: &mut Shared, atom: &Atom, things: &[Option<Thing>], mut reason: Reason) -> Step {
         let (first, last) = (atom.arguments[0], atom.arguments[atom.arguments.len() - 1]);
         // An earlier conclusion may have merged them.

@@ -32,6 +32,7 @@ fn solve(shared: &mut Shared, claims: &[Claim], property: Term, avoided: ValueSe
 
 impl Tableau {
     /// Claims that keep a node to the values of keys that were found to be its own.
+    #[inline(never)]
     pub fn key_claims(&self, shared: &mut Shared, node: NodeId) -> Vec<Claim> {
         let own = self.key_values.iter().filter_map(|(&property, nodes)| Some((property, nodes.get(&node)?)));
         own.map(|(property, values)| (shared.rules.data.at_least(1, property, set_of(values).complement()), false))
@@ -39,6 +40,7 @@ impl Tableau {
     }
 
     /// The values that a node is said to have for a property, with `None` for one that is left open.
+    #[inline(never)]
     fn said_values(&self, shared: &Shared, node: NodeId, property: Term) -> Vec<Option<Value>> {
         let claims = self.claims(shared, node).into_iter();
         claims.filter(|it| it.1).filter_map(|it| shared.rules.data.value_of(it.0, property)).collect()

@@ -167,6 +167,7 @@ impl Tableau {
         Ok(tables.named.insert(named).clone())
     }
 
+    #[inline(never)]
     fn table(&mut self, shared: &mut Shared, tables: &mut Tables, predicate: &Predicate) -> Step<Table> {
         let mut rows = Vec::new();
         match predicate {
@@ -196,6 +197,7 @@ impl Tableau {
     }
 
     /// The second arguments that go with a node as the first.
+    #[inline(never)]
     fn row(&mut self, shared: &Shared, predicate: &Predicate, id: NodeId) -> Vec<(Thing, Reason)> {
         let (node, rules) = (&self.graph[id], &shared.rules);
         let ends: Vec<(NodeId, Reason)> = match *predicate {
@@ -238,6 +240,7 @@ impl Tableau {
     }
 
     /// The pairs of a predicate that go with a match, where one of its nodes leads to them without a table.
+    #[inline(never)]
     fn pairs_near(&mut self, shared: &Shared, atom: &Atom, things: &[Option<Thing>]) -> Option<Vec<Pair>> {
         let [first, last] = [0, atom.arguments.len() - 1].map(|at| node(things, atom.arguments[at]));
         Some(match (&atom.predicate, first, last) {
@@ -255,6 +258,7 @@ impl Tableau {
     }
 
     /// The ways to go on from these matches with one more atom. `are_few` says that they are not worth a table.
+    #[inline(never)]
     fn refine(
         &mut self,
         shared: &mut Shared,
@@ -319,6 +323,7 @@ impl Tableau {
         Ok(matches)
     }
 
+    #[inline(never)]
     pub fn claims(&self, shared: &Shared, node: NodeId) -> Vec<Claim> {
         let claim = |concept: Concept| match *shared.rules.concepts.expression(concept) {
             Expression::Data(number) => Some((number, !concept.is_negated())),

@@ -235,6 +235,7 @@ impl Tableau {
         Some(self.reasons.union(first, second))
     }
 
+    #[inline(never)]
     fn check_values(&mut self, shared: &mut Shared, node: NodeId) -> Step {
         if !self.graph[node].is_alive() {
             return Ok(());
