@@ -427,7 +427,7 @@ export const GROWING: Record<string, Growing> = {
       const { diff } = await import("elver");
       const text = `Prefix(:=<http://example.org/#>) Ontology(${equalsWithChildren(n).join("\n")}`;
       const { parents, equivalents } = await diff(`${text})`, `${text} EquivalentClasses(:C0 :New))`);
-      return parents.length === n && equivalents.length === n && parents.every(({ gained }) => gained.length === 1);
+      return parents.length === n && equivalents?.length === n && parents.every(({ gained }) => gained.length === 1);
     },
   },
   wideConcept: {

@@ -164,3 +164,9 @@ test("the help for a prefix that is in common use has its usual namespace", asyn
   const { diagnostics } = await validate('X Annotations: skos:prefLabel "x"');
   assert.match(diagnostics[0].help, /Prefix\(skos:=<http:\/\/www.w3.org\/2004\/02\/skos\/core#>\)/);
 });
+
+test("lines within a literal do not make functional syntax pass for another", async () => {
+  const text = 'Ontology(\nAnnotationAssertion(rdfs:comment A "a “ quote\nX SubClassOf Y\n[Term]\n")\nSubClassOf(A B)\n)';
+  const { nodes } = await classify(text);
+  assert.deepEqual(nodes, (await classify("SubClassOf(A B)")).nodes);
+});

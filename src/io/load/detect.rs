@@ -22,6 +22,9 @@ pub fn detect(head: &[u8]) -> Syntax {
     let from_first = &text[first.as_ptr().addr() - text.as_ptr().addr()..];
     if is_functional(&text) {
         Syntax::Functional
+    } else if lines().find(|line| !line.starts_with("Prefix(")).is_some_and(|line| line.starts_with("Ontology(")) {
+        // Readable syntax takes functional axioms too, and the lines of their literals may look like any syntax.
+        Syntax::Readable
     } else if lines().take(4).any(is_rf2_header) {
         Syntax::Rf2
     } else if is_compositional(from_first) {
