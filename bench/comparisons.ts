@@ -2,13 +2,20 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chart, type Group } from "./chart.js";
-import { classify } from "./elver.js";
+import { classify, probe } from "./elver.js";
 import type { Input, Inputs } from "./inputs.js";
 import { KONCLUDE_TIMEOUT, runElk, runKonclude, WORKERS } from "./peers.js";
 import { type Context, checked, megabytes, NOT_MEASURED, ratio, type Section, section, time } from "./report.js";
 
 export const realOntologies = (inputs: Inputs): Input[] =>
   inputs.fromCorpus(["el/galen-el.ofn", "el/go.ofn", "el/chebi.ofn"], "el/pato.ofn");
+
+const PEAKS = ["ELK's memory", "Elver's", "ratio", "from a `Blob`", "ratio"];
+
+function peaks(input: Input, own: number | undefined, elk: number | undefined): string[] {
+  const beside = (peak: number | undefined) => [megabytes(peak), ratio(elk, peak!)];
+  return [megabytes(elk), ...beside(own), ...beside(probe("stream", input))];
+}
 
 export const elk: Section = async (context) => {
   const { inputs } = context;
@@ -31,8 +38,7 @@ export const elk: Section = async (context) => {
       outcome === "timeout" ? `over ${time(KONCLUDE_TIMEOUT)}` : time(konclude?.ms),
       digests.length > 0 ? checked(context, agree, `all reasoners agree on ${name}`) : NOT_MEASURED,
     ]);
-    const [ownPeak, elkPeak, koncludePeak] = [own, elk, konclude].map((result) => megabytes(result?.megabytes));
-    memory.push([name, ownPeak, elkPeak, ratio(elk?.megabytes, own.megabytes!), koncludePeak]);
+    memory.push([name, ...peaks(input, own.megabytes, elk?.megabytes), megabytes(konclude?.megabytes)]);
     groups.push({ name, bars: { Elver: own.ms, ELK: elk?.ms, "ELK, warm": elk?.warm, Konclude: konclude?.ms } });
   }
   writeFileSync(join(context.out, "performance.svg"), chart(groups));
@@ -49,8 +55,9 @@ export const elk: Section = async (context) => {
     ),
     section(
       "Peak memory",
-      "Of the whole process, in the same runs.",
-      ["input", "Elver", "ELK", "ELK / Elver", "Konclude"],
+      "Of the whole process, in the same runs, where Elver's caller holds the file as one buffer. From a `Blob`, in a " +
+        "run of its own, Elver reads the file piece by piece, as ELK does.",
+      ["input", ...PEAKS, "Konclude"],
       memory,
     ),
   ].join("\n");
@@ -77,11 +84,10 @@ async function againstElk(context: Context, title: string, method: string, input
       time(own.ms),
       time(elk?.ms),
       ratio(elk?.ms, own.ms),
-      megabytes(own.megabytes),
-      megabytes(elk?.megabytes),
+      ...peaks(input, own.megabytes, elk?.megabytes),
       same,
     ]);
   }
-  const header = ["input", "Elver", "ELK", "ELK / Elver", "Elver's memory", "ELK's memory", "same result"];
+  const header = ["input", "Elver", "ELK", "ELK / Elver", ...PEAKS, "same result"];
   return section(title, method, header, rows);
 }

@@ -446,10 +446,10 @@ export const GROWING: Record<string, Growing> = {
   },
   deepSnapshot: {
     input: "a chain",
-    call: "`save`",
+    call: "`save`, and `load` of the snapshot",
     size: 5000,
     axioms: (n) => chain(n).axioms,
-    ask: (reasoner, n) => reasoner.save().length > n,
+    ask: async (reasoner, n) => hasEdges(await (await import("elver")).load(reasoner.save()), chain(n).edges),
   },
   gaps: {
     input: "a range with many gaps",

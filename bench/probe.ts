@@ -74,6 +74,12 @@ const TASKS = {
     return { ms: performance.now() - start, megabytes: peakMegabytes(), ...(await summary(hierarchy)) };
   },
 
+  /** The peak memory on that way, where the file is never held whole. */
+  async stream(path: string) {
+    await (await import("elver")).classify(await openAsBlob(path));
+    return peakMegabytes();
+  },
+
   /** From the file to the hierarchy and the instances of `c`. */
   async realize(path: string, c: string) {
     const [reasoner, loading] = await loaded(path);
