@@ -1,5 +1,5 @@
 //! A guess, before the saturation, at how many contexts will have each concept. It only decides under which conjunct a rule
-//! is watched. At 370,000 concepts it spares three fifths of the rules that would be read, and 5% of the time.
+//! is watched. At 370,000 concepts it spares over half the rules that would be read, and 3 to 6% of the time.
 
 use super::{Concept, Definition, Index, flag};
 use elver_support::strides;
