@@ -166,7 +166,8 @@ test("the help for a prefix that is in common use has its usual namespace", asyn
 });
 
 test("lines within a literal do not make functional syntax pass for another", async () => {
-  const text = 'Ontology(\nAnnotationAssertion(rdfs:comment A "a “ quote\nX SubClassOf Y\n[Term]\n")\nSubClassOf(A B)\n)';
+  const text =
+    'Ontology(\nAnnotationAssertion(rdfs:comment A "a “ quote\nX SubClassOf Y\n[Term]\n")\nSubClassOf(A B)\n)';
   const { nodes } = await classify(text);
   assert.deepEqual(nodes, (await classify("SubClassOf(A B)")).nodes);
 });
