@@ -185,6 +185,12 @@ test("a child or a parent is not vouched for while a class may lie between", asy
   assert.deepEqual(await answers("A SubClassOf B"), [true, true, true]);
 });
 
+test("an identifier of nothing but zeros is unknown", () => {
+  assert.throws(() => release.select("^ 000000"), failure("unknown-name"));
+  assert.throws(() => release.members("000000"), failure("unknown-name"));
+  assert.throws(() => release.memberships("000000"), failure("unknown-name"));
+});
+
 test("a broken file of members costs the reference sets their completeness, and nothing else", async () => {
   const reasoner = await load(toyWith("Refset_Simple", (text) => `${text}broken\n`));
   const { complete, diagnostics } = reasoner.status();

@@ -32,9 +32,9 @@ pub fn unknown_concept(id: &str) -> Diagnostic {
         return Diagnostic::error("mistyped-identifier", format!("{id} is mistyped: its check digit is wrong"))
             .help("look for a wrong digit, or for two that are swapped");
     }
-    let help = match id.as_bytes()[id.len() - 2] {
-        b'1' => "this is a description's identifier; give its concept's",
-        b'2' => "this is a relationship's identifier; give a concept's",
+    let help = match id.bytes().nth_back(1) {
+        Some(b'1') => "this is a description's identifier; give its concept's",
+        Some(b'2') => "this is a relationship's identifier; give a concept's",
         _ => "it may belong to an extension or a later release that is not loaded",
     };
     Diagnostic::error("unknown-name", format!("the concept {id} is unknown")).help(help)
