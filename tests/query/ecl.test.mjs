@@ -186,7 +186,7 @@ test("a child or a parent is not vouched for while a class may lie between", asy
 });
 
 test("an identifier of nothing but zeros is unknown", () => {
-  assert.throws(() => release.select("^ 000000"), failure("unknown-name"));
+  assert.throws(() => release.select("^ 0000000000"), failure("unknown-name"));
   assert.throws(() => release.members("000000"), failure("unknown-name"));
   assert.throws(() => release.memberships("000000"), failure("unknown-name"));
 });
