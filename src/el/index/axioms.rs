@@ -1,7 +1,6 @@
 //! One axiom to its rules.
 
 use super::compiler::Polarity::{Negative, Positive};
-use super::expressions::has_conjuncts;
 use super::{Concept, Flaw, Index, Key, Role, Trigger};
 use elver_datatypes::data::Theory;
 use elver_model::LogicalAxiom::*;
@@ -222,10 +221,6 @@ impl Index {
     }
 
     fn implies(&mut self, terms: &Terms, sub: Concept, sup: Term) {
-        if !has_conjuncts(terms, sup) {
-            let sup = self.concept(terms, sup, Positive);
-            return self.state(&[sub], sup);
-        }
         let start = self.conjuncts(terms, sup, Positive);
         for at in start..self.compiler.stack.len() {
             self.state(&[sub], self.compiler.stack[at]);

@@ -7,14 +7,6 @@ use elver_model::ClassExpression::*;
 use elver_model::{Cardinality, Construct, Term, Terms};
 use elver_support::strides::cold;
 
-/// Whether it says no more than that all its operands hold.
-#[inline(always)]
-pub(super) fn has_conjuncts(terms: &Terms, term: Term) -> bool {
-    let construct = terms.construct(term);
-    construct == Construct::ObjectIntersectionOf
-        || construct == Construct::ObjectUnionOf && terms.operands(term).len() == 1
-}
-
 impl Index {
     /// The concept of a named class or an individual.
     pub(super) fn named(&mut self, terms: &Terms, term: Term) -> Concept {
@@ -32,10 +24,11 @@ impl Index {
 
     /// Makes concepts of the classes and individuals in a term that is otherwise passed over.
     pub(super) fn mention(&mut self, terms: &Terms, term: Term) {
-        match terms.construct(term) {
-            Construct::Class | Construct::NamedIndividual => _ = self.named(terms, term),
-            _ => terms.operands(term).iter().for_each(|&operand| self.mention(terms, operand)),
-        }
+        terms.walk(term, &mut |term| {
+            if matches!(terms.construct(term), Construct::Class | Construct::NamedIndividual) {
+                self.named(terms, term);
+            }
+        });
     }
 
     #[inline]
@@ -210,7 +203,10 @@ impl Index {
     }
 
     fn push_conjuncts(&mut self, terms: &Terms, term: Term, polarity: Polarity) {
-        if has_conjuncts(terms, term) {
+        let construct = terms.construct(term);
+        if construct == Construct::ObjectIntersectionOf
+            || construct == Construct::ObjectUnionOf && terms.operands(term).len() == 1
+        {
             terms.operands(term).iter().for_each(|&operand| self.push_conjuncts(terms, operand, polarity));
         } else {
             let concept = self.concept(terms, term, polarity);
