@@ -9,8 +9,8 @@ import type { Source } from "./types.js";
 /** As much as the loader looks at to tell a syntax. */
 const HEAD = 1 << 16;
 
-/** Of XML, Turtle, OBO and zip files, as their tools write them. */
-const FOREIGN_STARTS = ["<?xml ", "@prefix ", "format-version: ", "PK\x03\x04"];
+/** Of XML, OBO and zip files, as their tools write them. Turtle's `@prefix` may also open readable syntax. */
+const FOREIGN_STARTS = ["<?xml ", "format-version: ", "PK\x03\x04"];
 
 const DATA = "a string, Uint8Array, ArrayBuffer, Blob, Response or ReadableStream";
 

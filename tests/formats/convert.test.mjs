@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { classify, convert, convertWithReport, load, subsumes, validate } from "elver";
+import { classify, configure, convert, convertWithReport, load, subsumes, validate } from "elver";
 import { failure } from "../api/support.mjs";
 
 const SYNTAXES = ["functional", "readable", "owlxml", "rdfxml", "turtle", "manchester"];
@@ -170,4 +170,12 @@ test("lines within a literal do not make functional syntax pass for another", as
     'Ontology(\nAnnotationAssertion(rdfs:comment A "a “ quote\nX SubClassOf Y\n[Term]\n")\nSubClassOf(A B)\n)';
   const { nodes } = await classify(text);
   assert.deepEqual(nodes, (await classify("SubClassOf(A B)")).nodes);
+});
+
+test("readable syntax that opens with Turtle's `@prefix` needs only the core", async (t) => {
+  const asked = [];
+  configure({ wasm: (build) => asked.push(build) && new URL(`../../dist/wasm/${build}.wasm`, import.meta.url) });
+  t.after(() => configure({ wasm: undefined }));
+  assert.equal(await subsumes("@prefix : <http://e/> .\n:A SubClassOf :B", ":B", ":A"), true);
+  assert.deepEqual(asked, ["core"]);
 });
