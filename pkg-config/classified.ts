@@ -3,6 +3,7 @@
 import { aborted, ElverError } from "./error.js";
 import { type Purpose, readInput } from "./input.js";
 import type { Bindings, Instance } from "./instance.js";
+import { hastenCollection } from "./platform.js";
 import type { Input, Options, Progress } from "./types.js";
 
 /** All that a comparison needs of a release, as it passes from one instance to another. */
@@ -25,6 +26,8 @@ function classifyIn(instance: Instance, options: Options | undefined): Instance 
       throw thrown;
     }
   };
+  // The input is about as large as what has been read from it.
+  hastenCollection(instance.size());
   try {
     instance.call((wasm) => wasm.classify(report));
   } catch (error) {

@@ -3,7 +3,7 @@
 import { classified, type Outline, onSide } from "./classified.js";
 import { withInput } from "./input.js";
 import { check, TEXT } from "./options.js";
-import { nextTask } from "./platform.js";
+import { hastenCollection, nextTask } from "./platform.js";
 import { LocalReasoner } from "./reasoner.js";
 import type { Answer, Diff, Hierarchy, Input, Options, Reasoner, Report, ValidateOptions } from "./types.js";
 import { type PackedHierarchy, unpackHierarchy } from "./unpack.js";
@@ -28,8 +28,9 @@ export function load(input: Input, options?: Options): Promise<Reasoner> {
 export function classify(input: Input, options?: Options): Promise<Hierarchy> {
   return classified(input, options, { onlyHierarchy: true }).then(async (instance) => {
     const packed: PackedHierarchy = instance.call((wasm) => wasm.hierarchy(true));
+    const size = instance.size();
     instance.free();
-    if (packed[1] > MANY_NODES) await nextTask();
+    if (packed[1] > MANY_NODES) await nextTask().then(() => hastenCollection(size));
     return unpackHierarchy(packed);
   });
 }

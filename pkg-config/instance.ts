@@ -67,6 +67,11 @@ export class Instance {
     }
   }
 
+  /** Of its memory, in bytes. */
+  size(): number {
+    return this.call((wasm) => wasm.memory.buffer.byteLength);
+  }
+
   free(): void {
     this.#state = freed;
   }

@@ -26,8 +26,10 @@ impl Numbering {
         strides::for_each_index(concepts.len(), |at| concepts[at] = self.of(concepts[at]));
     }
 
-    /// A table with an entry for each concept, in the new order.
+    /// A table with an entry for each concept, in the new order, and with room for those that the saturation will add.
     pub fn arrange<T: Copy>(&self, table: &[T]) -> Vec<T> {
-        strides::filter_map(&self.order, |old| Some(table[old.index()]))
+        let mut arranged = Vec::with_capacity(table.len() + table.len() / 2);
+        strides::for_each(&self.order, |old| arranged.push(table[old.index()]));
+        arranged
     }
 }

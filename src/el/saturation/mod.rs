@@ -15,6 +15,7 @@ mod depth;
 mod edit;
 mod evaluate;
 mod inhabitants;
+mod joins;
 mod marks;
 mod members;
 mod messages;

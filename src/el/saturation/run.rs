@@ -1,7 +1,8 @@
 //! The working state of the context that is being run.
 
 use super::Segment;
-use crate::index::{Chain, Concept, Join, Role};
+use super::joins::Joins;
+use crate::index::{Chain, Concept, Role};
 
 /// The `MARKED` concepts are those of `path` and of `fresh`.
 pub struct Run {
@@ -29,7 +30,7 @@ pub struct Run {
     /// Likewise chains that apply, each with the far end of its link.
     pub composed: Vec<(Chain, Concept)>,
     /// Conjunctions of which two conjuncts are marked.
-    pub joins: Vec<Join>,
+    pub joins: Joins,
     /// `None` while flags may change.
     pub spares: Option<Vec<SpareMarks>>,
 }

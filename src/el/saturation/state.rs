@@ -57,8 +57,10 @@ pub struct Saturation {
 
 impl Saturation {
     pub fn new(index: Index, case_limit: u32) -> Self {
+        let mut contexts = Vec::with_capacity(index.definitions.capacity());
+        contexts.resize(index.flags.len(), UNSEEN);
         Self {
-            contexts: vec![UNSEEN; index.flags.len()],
+            contexts,
             store: Store::for_contexts(index.flags.len()),
             edges: Vec::with_capacity(3 * index.flags.len()),
             index,

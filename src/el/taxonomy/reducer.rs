@@ -1,9 +1,7 @@
 //! Picks the most specific among classes.
 
 use super::Classified;
-use super::occurrences::Occurrences;
 use crate::index::Concept;
-use crate::saturation::Store;
 use elver_support::strides::cold;
 
 /// Up to this many picks, each is found by a pass over the candidates that are left.
@@ -16,16 +14,9 @@ pub struct Reducer {
     round: u32,
     /// Rank and concept.
     candidates: Vec<u64>,
-    /// Spares reading a large set for the sake of a few candidates.
-    occurrences: Option<Occurrences>,
 }
 
 impl Reducer {
-    /// For all the classes of a store that does not change meanwhile.
-    pub fn for_all(store: &Store) -> Self {
-        Self { occurrences: store.has_had_large().then(|| Occurrences::new(store)), ..Self::default() }
-    }
-
     #[inline]
     pub fn offer(&mut self, class: Concept, rank: u32) {
         self.candidates.push(u64::from(rank) << 32 | u64::from(class.0));
@@ -37,7 +28,7 @@ impl Reducer {
             cold(|| (self.stamps, self.round) = (vec![0; classified.saturation.index.flags.len() + 1024], 0));
         }
         self.round += 1;
-        let Self { stamps, round, candidates, occurrences } = self;
+        let Self { stamps, round, candidates } = self;
         // Mostly a pick or two rule out all the rest, and finding those costs less than sorting.
         for picks in 0.. {
             if picks == MOST_PICKS_UNSORTED {
@@ -57,10 +48,6 @@ impl Reducer {
             }
             stamps[class.index()] = *round;
             let (store, set) = (&classified.saturation.store, classified.subsumers(class));
-            if let Some(occurrences) = occurrences.as_ref().filter(|_| !is_sorted && store.is_large(set)) {
-                cold(|| candidates.retain(|&candidate| !occurrences.has(set, Concept(candidate as u32))));
-                continue;
-            }
             for segment in store.chain(set) {
                 store.own_named(segment).iter().for_each(|above| stamps[above.index()] = *round);
             }

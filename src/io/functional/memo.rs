@@ -138,7 +138,7 @@ impl NameMemo {
     #[inline]
     pub fn warm(&self, keys: &[Key]) {
         let word = |slot: usize| self.entries.get(slot).map_or(0, |entry| entry.key.0[0]);
-        black_box(keys.iter().map(|&key| self.home(key)).fold(0, |sum, slot| sum ^ word(slot) ^ word(slot + 1)));
+        black_box(keys.iter().map(|&key| self.home(key)).fold(0, |sum, slot| sum ^ word(slot) ^ word(slot + 2)));
     }
 
     pub fn insert(&mut self, mut key: Key, Meaning { iri, entity, kind }: Meaning) {
