@@ -308,14 +308,17 @@ fn neighbours_are_the_same_before_and_after_the_hierarchy_is_made() {
 fn a_new_subclass_of_an_unsatisfiable_class_has_its_roots() {
     let mut found = 0;
     for_seeds(200, |seed| {
-        let mut reasoner = load(&Generator::new(seed).axioms());
+        let axioms = Generator::new(seed).axioms();
+        let mut reasoner = load(&axioms);
         for class in reasoner.root_causes().unwrap_or_default() {
             let axiom = format!("SubClassOf(Heir {})", class.iri);
             reasoner.add(&axiom).unwrap();
             let heir = reasoner.root_causes().unwrap().into_iter().find(|it| it.iri == "Heir");
             let roots = if class.root { vec![class.iri] } else { class.causes };
             // Where cases were cut short, the heir may not be known to be unsatisfiable.
-            assert!(!reasoner.status().complete || heir.is_some_and(|heir| heir.causes == roots), "{axiom}");
+            if reasoner.status().complete {
+                assert_eq!(heir.map(|heir| heir.causes), Some(roots), "{axiom} after {axioms:#?}");
+            }
             reasoner.remove(&axiom).unwrap();
             found += 1;
         }
