@@ -5,7 +5,8 @@
 
 use crate::concepts::{Concept, Expression};
 use crate::roles::Role;
-use crate::rules::{Demand, Rules};
+use crate::rules::{Demand, Presence, Rules};
+use elver_model::Term;
 use elver_support::hash::{Map, Set};
 
 #[derive(Clone, Copy)]
@@ -16,6 +17,9 @@ pub struct Trigger {
 }
 
 const NONE: Trigger = Trigger { atom: Concept::TOP, is_exact: false };
+
+/// A label has a mark for each set of disjoint concepts that one of its own is in. Past so many, a pair is a rule instead.
+const MOST_GROUPS: usize = if cfg!(feature = "testing") { 1 } else { 256 };
 
 /// The roles must be closed, and no node may exist yet.
 pub struct Absorber<'a> {
@@ -50,6 +54,11 @@ impl<'a> Absorber<'a> {
 
     /// No two of them hold together.
     pub fn separate(&mut self, concepts: &[Concept]) {
+        if let &[a, b] = concepts
+            && [a, b].iter().any(|&it| self.rules.edit(it).groups.len() >= MOST_GROUPS)
+        {
+            return self.include(a, !b);
+        }
         let group = self.rules.atom();
         self.rules.edit(group).demand = Demand::Membership;
         for &concept in concepts.iter().filter(|&&concept| concept != Concept::BOTTOM) {
@@ -195,16 +204,28 @@ impl<'a> Absorber<'a> {
                 let some = self.rules.concepts.some(role, filler);
                 Trigger { is_exact: false, ..self.trigger(some) }
             }
-            (Expression::Data(restriction), false) => {
-                let (property, is_exact) = self.rules.data.subject(restriction);
-                let atom = self.rules.presences.get(&property).copied().unwrap_or_else(|| self.rules.atom());
-                self.rules.presences.insert(property, atom);
-                Trigger { atom, is_exact }
-            }
+            (Expression::Data(minimum), false) => self.having(minimum),
             _ => NONE,
         };
         self.triggers.insert(concept, trigger);
         trigger
+    }
+
+    /// A minimum that asks for one given value concerns only the nodes that have that value, or one that is not given.
+    fn having(&mut self, minimum: u32) -> Trigger {
+        let (property, is_exact) = self.rules.data.subject(minimum);
+        let Some(value) = self.rules.data.value_of(minimum, property).flatten().filter(|_| !is_exact) else {
+            return Trigger { atom: self.presence(property, Presence::Any), is_exact };
+        };
+        let (atom, vague) = (self.presence(property, Presence::Given(value)), self.presence(property, Presence::Vague));
+        self.imply(vague, atom);
+        Trigger { atom, is_exact }
+    }
+
+    fn presence(&mut self, property: Term, presence: Presence) -> Concept {
+        let key = (property, presence);
+        let atom = self.rules.presences.get(&key).copied().unwrap_or_else(|| self.rules.atom());
+        *self.rules.presences.entry(key).or_insert(atom)
     }
 
     /// Of the union of the complements of these.

@@ -4,6 +4,8 @@
 use crate::concepts::{Concept, Concepts, Expression};
 use crate::data::Data;
 use crate::roles::{Role, Roles};
+use elver_datatypes::values::Value;
+use elver_model::Term;
 use elver_support::hash::{Map, Set};
 
 /// What a concept demands beyond its [`Effects`].
@@ -25,6 +27,15 @@ pub enum Demand {
     Values,
     /// It stands for a set of disjoint concepts, of which the node has one.
     Membership,
+}
+
+/// What is known of a data value that a node has.
+#[derive(PartialEq, Eq, Hash)]
+pub enum Presence {
+    /// Holds of both the others.
+    Any,
+    Given(Value),
+    Vague,
 }
 
 #[derive(Clone, Default)]
@@ -67,7 +78,7 @@ pub struct Rules {
     pub own_domains: Map<Role, Vec<Concept>>,
     domains: Vec<Option<Vec<Concept>>>,
     /// What a node has because it has a value for a data property.
-    pub presences: Map<elver_model::Term, Concept>,
+    pub presences: Map<(Term, Presence), Concept>,
     /// What is [unfolded lazily](crate::definitions), and so may hold of a node whose label lacks it.
     pub defined: Set<Concept>,
     /// See [`Self::stand_ins`].
@@ -133,9 +144,12 @@ impl Rules {
             (Expression::Nominal, false) => Demand::Identity,
             (Expression::Data(restriction), is_negated) => {
                 let properties = if is_negated { Vec::new() } else { self.data.properties_with_values(restriction) };
-                let present: Vec<Concept> =
-                    properties.iter().filter_map(|it| self.presences.get(it)).copied().collect();
-                self.edit(concept).implies.extend(present);
+                for property in properties {
+                    let kind =
+                        self.data.value_of(restriction, property).flatten().map_or(Presence::Vague, Presence::Given);
+                    let present = [Presence::Any, kind].map(|it| self.presences.get(&(property, it)).copied());
+                    self.edit(concept).implies.extend(present.into_iter().flatten());
+                }
                 Demand::Values
             }
             _ => return,

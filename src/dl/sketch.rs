@@ -153,13 +153,16 @@ impl Sketch {
     #[inline(never)]
     fn close(&mut self, rules: &mut Rules, done: &mut usize) -> Option<()> {
         let (mut unions, mut settled, mut loops_see) = (Vec::new(), 0, 0);
+        let is_loop = |rules: &Rules, concept: Concept| matches!(rules.of(concept).demand, Demand::Loop(_));
+        let mut has_loop = self.label[..*done].iter().any(|&concept| is_loop(rules, concept));
         loop {
             while let Some(&concept) = self.label.get(*done) {
                 *done += 1;
                 self.take_effect(rules, concept)?;
                 unions.extend((rules.of(concept).demand == Demand::Choice).then_some(concept));
+                has_loop |= is_loop(rules, concept);
             }
-            if std::mem::replace(&mut loops_see, self.label.len()) < self.label.len() {
+            if has_loop && std::mem::replace(&mut loops_see, self.label.len()) < self.label.len() {
                 self.follow_loops(rules)?;
                 continue;
             }
@@ -216,9 +219,6 @@ impl Sketch {
         let looping =
             |concept: &Concept| if let Demand::Loop(role) = rules.of(*concept).demand { Some(role) } else { None };
         let roles: Vec<Role> = self.label.iter().filter_map(looping).flat_map(|role| [role, role.inverse()]).collect();
-        if roles.is_empty() {
-            return Some(());
-        }
         let is_limited = |it: &Concept| matches!(rules.of(*it).demand, Demand::AtMost(_, role, _) if is_any_sub(rules, &roles, role));
         (!self.label.iter().any(is_limited) && are_compatible(rules, &roles)).then_some(())?;
         sent(rules, &self.label, &roles).into_iter().try_for_each(|concept| self.add(concept))

@@ -8,9 +8,12 @@ use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::concepts::Concept;
 use crate::roles::Role;
 use crate::rules::{Demand, Rules};
+use std::cmp::Reverse;
 
 /// The most signatures that are remembered, at 16 bytes each.
 const MOST_KNOWN: usize = 1 << 21;
+/// Of the successors that are made together, only so many are tried for the minima that follow.
+const MOST_SIBLINGS_TRIED: usize = if cfg!(feature = "testing") { 1 } else { 64 };
 
 fn restriction(rules: &Rules, fact: &Fact) -> (u32, Role, Concept) {
     match rules.of(fact.concept).demand {
@@ -52,33 +55,46 @@ impl Tableau {
         match self.blockers.get(&signature).copied().filter(is_valid) {
             Some(other) if self.signature(&shared.rules, other) == signature => Status::Like(other),
             _ => {
-                self.blockers.insert(signature, node);
+                // A later node that stood for this signature may now be blocked.
+                let displaced = self.blockers.insert(signature, node);
+                self.round.extend(displaced.filter(|&other| node < other && other.0 < self.graph.len()).map(Reverse));
                 Status::Open
             }
         }
     }
 
-    /// Gives one node its successors, and tells whether any needed them. Nodes are looked at in rounds, each from the first
-    /// that has changed, so that a status is exact once a whole round has changed nothing.
+    /// The next node whose status may be out of date. Each round has those that changed before it, and what depends on
+    /// them. That always comes later, so a status is exact once a whole round has changed nothing.
+    fn next_in_round(&mut self, shared: &mut Shared) -> Option<NodeId> {
+        if self.round.is_empty() {
+            for node in self.graph.take_changed() {
+                self.round.push(Reverse(node));
+                self.graph[node].children.iter().for_each(|&child| self.round.push(Reverse(child)));
+            }
+        }
+        let next = self.round.pop()?;
+        while self.round.peek() == Some(&next) {
+            self.round.pop();
+        }
+        self.graph.likes(next.0).for_each(|like| self.round.push(Reverse(like)));
+        shared.budget -= 1;
+        Some(next.0)
+    }
+
+    /// Gives one node its successors, and tells whether any needed them.
     #[inline(never)]
     pub(super) fn expand(&mut self, shared: &mut Shared) -> Step<bool> {
-        loop {
-            let Some(node) = self.round.next().map(NodeId) else {
-                self.round = std::mem::replace(&mut self.graph.first_changed, u32::MAX)..self.graph.len();
-                if self.round.is_empty() {
-                    return Ok(false);
-                }
-                shared.budget -= self.round.len() as i64;
-                continue;
-            };
+        while let Some(node) = self.next_in_round(shared) {
             if !self.graph[node].is_alive() {
                 continue;
             }
             let status = self.status(shared, node);
-            self.graph.set_status(node, status);
+            if self.graph.set_status(node, status) {
+                self.graph[node].children.iter().for_each(|&child| self.round.push(Reverse(child)));
+            }
             if status == Status::Open && self.graph[node].met < self.graph[node].minima.len() {
                 match self.sketched(shared, node) {
-                    Some(more) if more.is_empty() => self.graph.set_status(node, Status::Known),
+                    Some(more) if more.is_empty() => _ = self.graph.set_status(node, Status::Known),
                     Some(more) => {
                         let reason = self.choose(shared, Choice::Sketch(node));
                         more.into_iter().try_for_each(|concept| self.add(shared, node, concept, reason))?;
@@ -91,6 +107,7 @@ impl Tableau {
                 }
             }
         }
+        Ok(false)
     }
 
     /// What a node lacks of a label that the sketch has a model of.
@@ -123,6 +140,7 @@ impl Tableau {
     #[inline(never)]
     fn generate(&mut self, shared: &mut Shared, node: NodeId) -> Step {
         let (met, all) = (self.graph[node].met, self.graph[node].minima.len());
+        let tried = self.graph[node].edges.len() + MOST_SIBLINGS_TRIED;
         self.graph.set_met(node, all);
         for at in met..all {
             let fact = self.graph[node].minima[at];
@@ -130,7 +148,8 @@ impl Tableau {
             // A root cannot count on a node of another tree, which may come to be blocked.
             let is_safe =
                 |to: NodeId| self.graph[to].parent.is_none_or(|it| it == node || self.graph[node].parent == Some(to));
-            let mut fitting = self.graph.edges(node).filter(|edge| shared.rules.roles.is_sub(edge.role, role));
+            let mut fitting =
+                self.graph.edges(node).take(tried).filter(|edge| shared.rules.roles.is_sub(edge.role, role));
             if count == 1 && fitting.any(|edge| is_safe(edge.to) && self.graph[edge.to].has(filler).is_some()) {
                 continue;
             }

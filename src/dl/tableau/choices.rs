@@ -6,6 +6,9 @@ use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::concepts::Concept;
 use crate::rules::Demand;
 
+/// A union with more options than this is not read whole again after each one that fails.
+const MOST_OPTIONS_REREAD: usize = if cfg!(feature = "testing") { 2 } else { 64 };
+
 impl Tableau {
     /// Why the node cannot have a concept that it lacks, where its label shows that at a glance.
     fn refutation(&self, shared: &Shared, node: NodeId, concept: Concept) -> Option<Reason> {
@@ -34,6 +37,31 @@ impl Tableau {
         let last = last.ok_or(Stop::Clash(reason))?;
         self.prefer(shared, node, union, last);
         self.add(shared, node, last, reason).map(|()| None)
+    }
+
+    /// As [`Self::open_options`], but where the last choice was among these very options, and they are many, it goes on from there.
+    fn next_option(&mut self, shared: &mut Shared, node: NodeId, union: Fact) -> Step<Option<Concept>> {
+        let options = &shared.rules.of(union.concept).options;
+        if options.len() <= MOST_OPTIONS_REREAD {
+            return self.open_options(shared, node, union);
+        }
+        if let Some((_, last)) = self.last_option.filter(|&(of, _)| of == (node, union.concept)) {
+            if self.graph[node].has(options[last]).is_some() {
+                return Ok(None);
+            }
+            let is_open = |&at: &usize| self.refutation(shared, node, options[at]).is_none();
+            let mut open = (last + 1..options.len()).chain(0..last).filter(is_open);
+            if let (false, Some(next), Some(_)) = (is_open(&last), open.next(), open.next()) {
+                shared.budget -= ((next + options.len() - last) % options.len()) as i64 / 2;
+                self.last_option = Some(((node, union.concept), next));
+                return Ok(self.graph[node].has(options[next]).is_none().then_some(options[next]));
+            }
+        }
+        let best = self.open_options(shared, node, union)?;
+        if let Some(at) = shared.rules.of(union.concept).options.iter().position(|&option| Some(option) == best) {
+            self.last_option = Some(((node, union.concept), at));
+        }
+        Ok(best)
     }
 
     fn prefer(&self, shared: &mut Shared, node: NodeId, union: Fact, option: Concept) {
@@ -70,7 +98,7 @@ impl Tableau {
     pub(super) fn choose_option(&mut self, shared: &mut Shared) -> Step<bool> {
         while let Some((node, union)) = self.unions.first() {
             if self.graph[node].is_alive()
-                && let Some(option) = self.open_options(shared, node, union)?
+                && let Some(option) = self.next_option(shared, node, union)?
             {
                 self.prefer(shared, node, union, option);
                 let reason = self.choose(shared, Choice::Concept(node, option));

@@ -110,6 +110,9 @@ impl Tableau {
     fn thin(&mut self, shared: &mut Shared, mut reason: Reason, most: usize, found: &[(NodeId, Reason)]) -> Step {
         let (mut apart, mut pair): (Vec<NodeId>, _) = (Vec::new(), None);
         for &(node, why) in found {
+            if apart.len() > most {
+                break;
+            }
             let mut because = why;
             shared.budget -= apart.len() as i64;
             let like = apart.iter().copied().find(|&other| match self.are_apart(node, other) {

@@ -5,6 +5,7 @@ use crate::concepts::Concept;
 use crate::roles::Role;
 use crate::rules::{Demand, Effects};
 use elver_support::hash::{Map, Set};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub u32);
@@ -65,12 +66,15 @@ pub struct Node {
     pub distinctions: Vec<(u32, Reason)>,
     /// `None` for a root, which is never blocked.
     pub parent: Option<NodeId>,
+    pub children: Vec<NodeId>,
     /// A hash of the nominal and the minima that led to it, by which a later search knows it again. Zero where none did.
     pub lineage: u64,
     pub fate: Fate,
     pub status: Status,
     /// Whether taking a sketch's word for it has led to a clash.
     pub shuns_sketch: bool,
+    /// Whether it is in [`Graph::changed`].
+    is_changed: bool,
 }
 
 impl Node {
@@ -127,8 +131,10 @@ pub struct Graph {
     /// The node that was made for each nominal.
     homes: Map<Concept, NodeId>,
     trail: Vec<Change>,
-    /// No node before this one has changed since it was last set.
-    pub first_changed: u32,
+    /// The nodes that have changed since this was last taken. Some may be gone.
+    changed: Vec<NodeId>,
+    /// Each node that is `Like` another, after that other.
+    likenesses: BTreeSet<(NodeId, NodeId)>,
 }
 
 impl std::ops::Index<NodeId> for Graph {
@@ -146,9 +152,17 @@ impl Graph {
     }
 
     #[inline]
-    fn touch(&mut self, node: NodeId) -> &mut Node {
-        self.first_changed = self.first_changed.min(node.0);
-        &mut self.nodes[node.0 as usize]
+    pub fn touch(&mut self, id: NodeId) -> &mut Node {
+        let node = &mut self.nodes[id.0 as usize];
+        if !std::mem::replace(&mut node.is_changed, true) {
+            self.changed.push(id);
+        }
+        node
+    }
+
+    pub fn take_changed(&mut self) -> Vec<NodeId> {
+        self.changed.iter().for_each(|id| self.nodes[id.0 as usize].is_changed = false);
+        self.changed.drain(..).filter(|id| (id.0 as usize) < self.len).collect()
     }
 
     pub fn add_node(&mut self, parent: Option<NodeId>, lineage: u64) -> NodeId {
@@ -159,8 +173,16 @@ impl Graph {
         self.trail.push(Change::Node);
         let id = NodeId(self.len() - 1);
         let node = self.touch(id);
-        (node.parent, node.lineage, node.status) = (parent, lineage, Status::Open);
+        (node.parent, node.lineage) = (parent, lineage);
+        parent.into_iter().for_each(|parent| self.nodes[parent.0 as usize].children.push(id));
         id
+    }
+
+    fn take_node(&mut self) {
+        self.len -= 1;
+        let id = NodeId(self.len());
+        self.set_status(id, Status::Open);
+        self[id].parent.into_iter().for_each(|parent| _ = self.nodes[parent.0 as usize].children.pop());
     }
 
     /// The node must lack it.
@@ -213,8 +235,24 @@ impl Graph {
         self.trail.push(Change::Met(node, old));
     }
 
-    pub fn set_status(&mut self, node: NodeId, status: Status) {
-        self.nodes[node.0 as usize].status = status;
+    /// Tells whether that is news.
+    pub fn set_status(&mut self, node: NodeId, status: Status) -> bool {
+        let old = std::mem::replace(&mut self.nodes[node.0 as usize].status, status);
+        if old == status {
+            return false;
+        }
+        if let Status::Like(other) = old {
+            self.likenesses.remove(&(other, node));
+        }
+        if let Status::Like(other) = status {
+            self.likenesses.insert((other, node));
+        }
+        true
+    }
+
+    /// The nodes that are `Like` this one.
+    pub fn likes(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        self.likenesses.range((node, NodeId(0))..=(node, NodeId(u32::MAX))).map(|&(_, like)| like)
     }
 
     pub fn shun_sketch(&mut self, node: NodeId) {
@@ -263,7 +301,7 @@ impl Graph {
                     let edge = self.touch(node).edges.pop();
                     edge.iter().for_each(|edge| _ = self.edges.remove(&(node, edge.role, edge.to)));
                 }
-                Some(Change::Node) => self.len -= 1,
+                Some(Change::Node) => self.take_node(),
                 Some(Change::Distinction(node)) => _ = self.touch(node).distinctions.pop(),
                 Some(Change::Death(node)) => self.touch(node).fate = Fate::Alive,
                 Some(Change::Met(node, old)) => self.touch(node).met = old,

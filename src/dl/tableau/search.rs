@@ -36,8 +36,8 @@ impl Tableau {
         self.news.clear();
         self.uncounted.clear();
         self.unvalued.clear();
-        self.graph.first_changed = self.graph.first_changed.min(self.round.start);
-        (self.round, self.is_doubtful) = (u32::MAX..u32::MAX, mark.is_doubtful);
+        self.round.drain().for_each(|node| _ = self.graph.touch(node.0));
+        self.is_doubtful = mark.is_doubtful;
     }
 
     pub fn add_node(

@@ -9,6 +9,8 @@ use crate::sketch::Sketch;
 use elver_datatypes::values::Value;
 use elver_model::Term;
 use elver_support::hash::{Map, Set};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 /// A node is dear in memory more than in time, and the budget bounds both.
 pub(super) const NODE_COST: i64 = 100;
@@ -120,13 +122,15 @@ pub struct Tableau {
     /// Nominals, each with a concept that its node is to have if it can.
     pub(super) wishes: Agenda<(Concept, Concept)>,
     pub(super) unions: Agenda<(NodeId, Fact)>,
+    /// The node and the union of the last choice among many options, and that option's place. It is only a hint.
+    pub(super) last_option: Option<((NodeId, Concept), usize)>,
     /// The nodes that may have more neighbours than a maximum above one allows.
     pub(super) crowded: Agenda<NodeId>,
     /// Level `n` is at `n - 1`.
     pub(super) levels: Vec<(Choice, Mark)>,
     pub(super) distinctions: u32,
-    /// The next node to look at in this round of expansion, and where the round ends.
-    pub(super) round: std::ops::Range<u32>,
+    /// The nodes that are still to be looked at in this round of expansion.
+    pub(super) round: BinaryHeap<Reverse<NodeId>>,
     /// By signature, a node that was open when it had it.
     pub(super) blockers: Map<u128, NodeId>,
     /// The graph's mark when all matches of the rules were last drawn on. A new match has a node that has grown since.
