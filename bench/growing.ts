@@ -130,6 +130,14 @@ export const GROWING: Record<string, Growing> = {
     axioms: (n) => [`DisjointUnion(:Whole ${classes(n)})`],
     ask: (reasoner, n) => describedUnder(reasoner, "#Whole") === n,
   },
+  wideUnion: {
+    input: "a class under a union of many, which are all under one class",
+    call: "`load`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [`SubClassOf(:A ObjectUnionOf(${classes(n)}))`, ...times(n, (i) => `SubClassOf(:C${i} :Whole)`)],
+    ask: (reasoner, n) => hasEdges(reasoner, n + 1),
+  },
   scatteredUnions: {
     input: "scattered unions",
     call: "`load`, and `describe` of every class",
@@ -184,8 +192,20 @@ export const GROWING: Record<string, Growing> = {
     axioms: (n) => [...typed(n), ...times(n - 1, (i) => `SameIndividual(:p${i} :p${i + 1})`)],
     ask: (reasoner, n) => reasoner.instances(":A0").length === n,
   },
+  samePairsBeyondEl: {
+    input: "the same, with an axiom beyond EL",
+    call: "`load` and `instances`",
+    size: 5000,
+    withLoad: true,
+    axioms: (n) => [
+      "SubClassOf(:A1 ObjectUnionOf(:B :C)) SubClassOf(:B :Aged) SubClassOf(:C :Aged)",
+      ...typed(n),
+      ...times(n - 1, (i) => `SameIndividual(:p${i} :p${i + 1})`),
+    ],
+    ask: (reasoner, n) => reasoner.instances(":Aged").length === n,
+  },
   sameKey: {
-    input: "the same, by one value of a key",
+    input: "individuals that are all the same, by one value of a key",
     call: "`load` and `instances`",
     size: 5000,
     withLoad: true,

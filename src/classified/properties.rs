@@ -5,6 +5,7 @@ use super::names::with_lone_name;
 use super::navigation::{Listed, Relation};
 use super::order::iris;
 use super::parts::Question;
+use crate::decide::Obstacle;
 use elver_datatypes::data::value_of;
 use elver_datatypes::units::show_value;
 use elver_io::Writer;
@@ -82,38 +83,49 @@ impl Question<'_> {
 
     /// IRIs, or literals in the readable syntax. Sorted, and each value once.
     pub fn values(&mut self, individual: Term, property: Term) -> Result<Vec<String>, Error> {
-        let (pair, mut gaps) = ([individual, property], Vec::new());
-        let is_data = self.ontology.terms.construct(property) == Construct::DataProperty;
-        let mut candidates = Vec::new();
-        if is_data {
+        let pair = [individual, property];
+        if self.ontology.terms.construct(property) != Construct::DataProperty {
             let (decider, ontology) = self.decider();
-            for value in decider.sample_values(ontology, pair, &mut gaps) {
-                let class = self.read_class(&format!("<{}> value {value}", self.ontology.terms.text(property)));
-                candidates.extend(class.ok().map(|class| self.ontology.terms.operands(class)[1]));
-            }
-            if !gaps.is_empty() {
-                let (decider, ontology) = self.decider();
-                candidates = decider.nearby(ontology, &pair, Construct::Literal);
-            }
-        } else {
-            candidates = self.classified.entities(Some(Construct::NamedIndividual));
+            let linked = match decider.linked_individuals(ontology, pair) {
+                Some(linked) => linked,
+                None => self.proved(pair, &self.classified.entities(Some(Construct::NamedIndividual)), Vec::new())?,
+            };
+            return Ok(iris(&self.ontology.terms, linked));
         }
         let (decider, ontology) = self.decider();
-        let found = decider.values(ontology, pair, &candidates, &mut gaps);
-        self.require_decided(gaps)?;
-        let terms = &self.ontology.terms;
-        if !is_data {
-            return Ok(iris(terms, found));
+        let mut texts = match decider.given_values(ontology, pair) {
+            Some(values) => values.iter().map(|value| show_value(value, self.ontology.unit_of(property))).collect(),
+            None => self.proved_literals(pair)?,
+        };
+        texts.sort_unstable();
+        texts.dedup();
+        Ok(texts)
+    }
+
+    fn proved(&mut self, pair: [Term; 2], candidates: &[Term], mut gaps: Vec<Obstacle>) -> Result<Vec<Term>, Error> {
+        let (decider, ontology) = self.decider();
+        let found = decider.values(ontology, pair, candidates, &mut gaps);
+        self.require_decided(gaps).map(|()| found)
+    }
+
+    fn proved_literals(&mut self, pair @ [_, property]: [Term; 2]) -> Result<Vec<String>, Error> {
+        let (mut candidates, mut gaps) = (Vec::new(), Vec::new());
+        let (decider, ontology) = self.decider();
+        for value in decider.sample_values(ontology, pair, &mut gaps) {
+            let class = self.read_class(&format!("<{}> value {value}", self.ontology.terms.text(property)));
+            candidates.extend(class.ok().map(|class| self.ontology.terms.operands(class)[1]));
         }
+        if !gaps.is_empty() {
+            let (decider, ontology) = self.decider();
+            candidates = decider.nearby(ontology, &pair, Construct::Literal);
+        }
+        let found = self.proved(pair, &candidates, gaps)?;
         let text = |literal| {
-            value_of(terms, literal).map_or_else(
+            value_of(&self.ontology.terms, literal).map_or_else(
                 |_| Writer::readable(&self.ontology).term(literal),
                 |value| show_value(&value, self.ontology.unit_of(property)),
             )
         };
-        let mut texts: Vec<String> = found.into_iter().map(text).collect();
-        texts.sort_unstable();
-        texts.dedup();
-        Ok(texts)
+        Ok(found.into_iter().map(text).collect())
     }
 }

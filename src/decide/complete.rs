@@ -7,6 +7,7 @@ use super::verdict::{Obstacle, Verdict};
 use elver_dl::{Answer, Model, Solver};
 use elver_el::driver::{Classification, Dormant, Element, is_ignored, set_aside, woken};
 use elver_el::index::{Concept, Flaw};
+use elver_el::saturation::Segment;
 use elver_model::{AxiomId, Construct, Ontology, Term, Terms};
 use elver_support::hash::{Map, Set};
 
@@ -24,13 +25,15 @@ pub struct Complete {
     allowance: u64,
     pub flaws: Vec<Flaw>,
     pub ignored: Vec<Flaw>,
-    dormant: Vec<Dormant>,
+    pub dormant: Vec<Dormant>,
     /// The rules that are left out, where there is no named individual for them to apply to.
     idle: Vec<Flaw>,
     /// The classes and individuals that have been placed, and for each whether it may lack subsumers.
     placed: Map<Concept, Option<Obstacle>>,
     /// What those have gained.
     gains: Map<Concept, Vec<Concept>>,
+    /// Individuals that are all the same may share one large set of subsumers: the first that was placed with each.
+    sharers: Map<Segment, Concept>,
     failures: usize,
 }
 
@@ -80,6 +83,7 @@ impl Complete {
             idle,
             placed: Map::default(),
             gains: Map::default(),
+            sharers: Map::default(),
             failures: 0,
         }
     }
@@ -173,7 +177,7 @@ impl Complete {
 
     /// Completes the subsumers of a class or an individual, once.
     pub fn place(&mut self, terms: &Terms, el: &mut Classification, concept: Concept) {
-        if self.placed.contains_key(&concept) {
+        if self.placed.contains_key(&concept) || self.place_as_same(el, concept) {
             return;
         }
         self.inherit(el, concept, Vec::new());
@@ -190,6 +194,19 @@ impl Complete {
             open = doubt(found.answer, Some(name));
         }
         self.placed.insert(concept, open);
+    }
+
+    /// Gives an individual what one with the very same set has gained, without reading the set, and tells whether there is one.
+    fn place_as_same(&mut self, el: &mut Classification, concept: Concept) -> bool {
+        let (saturation, set) = (&el.prover.saturation, el.classified().subsumers(concept));
+        if !saturation.index.is_individual(concept) || !saturation.store.is_large(set) {
+            return false;
+        }
+        let first = *self.sharers.entry(saturation.store.trimmed(set)).or_insert(concept);
+        let Some(open) = self.placed.get(&first).cloned() else { return false };
+        el.extend(concept, self.gains.get(&first).map_or(&[], Vec::as_slice));
+        self.placed.insert(concept, open);
+        true
     }
 
     /// Gives it `more`, and all that lies above its subsumers. Tells whether it lacked any.

@@ -120,6 +120,25 @@ impl Decider {
         Some(supers)
     }
 
+    /// All the individuals that an object property leads to, where the classification's own model shows them.
+    pub fn linked_individuals(&mut self, ontology: &Ontology, [individual, property]: [Term; 2]) -> Option<Vec<Term>> {
+        self.complete().then_some(())?;
+        match &mut self.dl {
+            Some(dl) => dl.solver.linked_individuals(&ontology.terms, individual, property),
+            None => self.el.linked_individuals(individual, property),
+        }
+    }
+
+    /// Likewise all the values of a data property.
+    pub fn given_values(&mut self, ontology: &Ontology, [individual, property]: [Term; 2]) -> Option<Vec<Value>> {
+        (self.complete() && self.el.prover.dormant.is_empty()).then_some(())?;
+        match &mut self.dl {
+            Some(dl) if dl.dormant.is_empty() => dl.solver.given_values(&ontology.terms, individual, property),
+            Some(_) => None,
+            None => self.el.given_values(individual, property),
+        }
+    }
+
     /// Those of some individuals or literals that are proved to be values of the property for the individual.
     pub fn values(
         &mut self,

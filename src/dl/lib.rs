@@ -13,6 +13,7 @@ mod interpretation;
 mod model;
 mod paths;
 mod program;
+mod property_values;
 mod roles;
 mod rules;
 mod screen;

@@ -45,7 +45,7 @@ pub struct Solver {
     consistency: Option<Answer>,
     /// With no individuals; with a model of them; and with only what is certain of them, made when it is first needed.
     bare: Tableau,
-    model: Tableau,
+    pub(crate) model: Tableau,
     certain: Option<Tableau>,
     /// The labels of those nodes of `model` that others are merged into. Each has a nominal for each of those.
     merged_labels: Map<NodeId, Label>,

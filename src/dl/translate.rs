@@ -64,6 +64,10 @@ impl Names {
         self.classes.binary_search_by_key(&concept, |it| it.1).ok().map(|at| self.classes[at].0)
     }
 
+    pub fn individual_named(&self, nominal: Concept) -> Option<Term> {
+        self.individuals.binary_search_by_key(&nominal, |it| it.1).ok().map(|at| self.individuals[at].0)
+    }
+
     pub fn role(&mut self, rules: &mut Rules, terms: &Terms, property: Term) -> Role {
         match terms.operands(property) {
             &[inner] => self.role(rules, terms, inner).inverse(),

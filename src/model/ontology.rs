@@ -253,7 +253,7 @@ impl Ontology {
     }
 
     /// For a caller that sets [`Self::places`] itself.
-    #[inline]
+    #[inline(always)]
     pub fn push_unplaced(&mut self, construct: Construct, operands: &[Term], annotations: &[Term]) -> AxiomId {
         let start = self.operands.len() as u32;
         // One by one, since in WebAssembly a copy of unknown length is a call to the host.

@@ -91,23 +91,23 @@ impl<'a> Unpacker<'a> {
                 self.at += 1;
                 Some(byte.into())
             }
-            _ => Some(self.longer()).filter(|_| self.at <= self.buffer.len()),
+            _ => self.short().or_else(|| Some(self.longer()).filter(|_| self.at <= self.buffer.len())),
         }
+    }
+
+    /// A number of up to four bytes, read without a branch on its length, which is hard to predict.
+    #[inline(always)]
+    fn short(&mut self) -> Option<u64> {
+        let word = u32::from_le_bytes(*self.buffer.get(self.at..)?.first_chunk()?);
+        let ends = Some(!word & 0x8080_8080).filter(|&ends| ends != 0)?;
+        let own = word & (ends ^ (ends - 1));
+        self.at += ends.trailing_zeros() as usize / 8 + 1;
+        Some((own & 0x7F | own >> 1 & 0x7F << 7 | own >> 2 & 0x7F << 14 | own >> 3 & 0x7F << 21).into())
     }
 
     /// Where no number is next, it leaves `at` past the end. An `Option` would be returned through memory.
     #[inline(never)]
     fn longer(&mut self) -> u64 {
-        // A number of up to four bytes is read without a branch on its length, which is hard to predict.
-        if let Some(&bytes) = self.buffer.get(self.at..).and_then(|rest| rest.first_chunk()) {
-            let word = u32::from_le_bytes(bytes);
-            let ends = !word & 0x8080_8080;
-            if ends != 0 {
-                let own = word & (ends ^ (ends - 1));
-                self.at += ends.trailing_zeros() as usize / 8 + 1;
-                return (own & 0x7F | own >> 1 & 0x7F << 7 | own >> 2 & 0x7F << 14 | own >> 3 & 0x7F << 21).into();
-            }
-        }
         let length = self.buffer.len();
         if self.at + WIDEST <= length || self.at <= length && self.gather(WIDEST).is_some() {
             let mut number = 0;

@@ -80,6 +80,18 @@ impl Data {
         properties.iter().any(|&own| self.theory.is_under(own, property)).then(single)
     }
 
+    /// Whether values that meet one minimum plainly meet another.
+    pub fn implies(&self, one: u32, other: u32) -> bool {
+        let [one, other] = [one, other].map(|number| &self.minima[number as usize]);
+        let (Condition::Set(own), Condition::Set(wanted)) = (&one.restriction.condition, &other.restriction.condition)
+        else {
+            return false;
+        };
+        one.count >= other.count
+            && own.is_subset(wanted)
+            && self.theory.is_under(one.restriction.properties[0], other.restriction.properties[0])
+    }
+
     pub fn check(&mut self, claims: &[Claim], budget: &mut i64) -> Consistency {
         if !claims.iter().any(|claim| claim.1) {
             return Consistency::Consistent;

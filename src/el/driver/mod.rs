@@ -8,6 +8,7 @@ mod dormant;
 mod flaws;
 mod islands;
 mod key_values;
+mod property_values;
 mod prover;
 mod questions;
 

@@ -57,7 +57,7 @@ pub struct Prover {
     /// Where some are `OPEN`: which individuals can bear on each other, unless all can.
     islands: Option<Islands>,
     /// Whether ⊤ or some individual is `OPEN`.
-    has_open: bool,
+    pub(super) has_open: bool,
     has_split: bool,
     failures: usize,
 }

@@ -37,7 +37,8 @@ pub struct Chain {
 #[derive(Default)]
 struct Facts {
     name: Option<Term>,
-    /// The chains whose left half this role can be.
+    /// The chains whose left half this role is, and those whose left half it can be.
+    own_chains: Vec<u32>,
     chains: OnceCell<Vec<u32>>,
     reflexive: bool,
     universal: bool,
@@ -147,6 +148,7 @@ impl Roles {
         for result in chains.iter().map(|chain| chain.result).chain([Role::TOP]) {
             self.spread(result, |facts| &mut facts.composite);
         }
+        chains.iter().zip(0..).for_each(|(chain, at)| self.facts[chain.left.index()].own_chains.push(at));
         self.chains = chains;
         for at in 0..self.chains.len() {
             self.chains[at].silent = self.is_silent(self.chains[at]);
@@ -210,8 +212,11 @@ impl Roles {
     /// The chains whose left half a link of this role can be.
     #[inline]
     pub fn chains_from(&self, left: Role) -> impl Iterator<Item = &Chain> {
-        let matching = || (0..self.chains.len() as u32).filter(|&at| self.is_sub(left, self.chains[at as usize].left));
-        self.facts[left.index()].chains.get_or_init(|| matching().collect()).iter().map(|&at| &self.chains[at as usize])
+        let matching = || {
+            let own = self.hierarchy.supers(left).flat_map(|role| &self.facts[role.index()].own_chains);
+            own.copied().collect()
+        };
+        self.facts[left.index()].chains.get_or_init(matching).iter().map(|&at| &self.chains[at as usize])
     }
 
     /// The chains that apply to a link of `left` followed by one of `right`.

@@ -44,7 +44,9 @@ impl Saturation {
             }
             let mut columns = Vec::new();
             for role in self.index.keys[key].roles.clone() {
-                columns.push(candidates.iter().map(|&candidate| self.named_successors(candidate, role)).collect());
+                let numbers =
+                    |&candidate: &Concept| self.named_successors(candidate, role).iter().map(|it| it.0).collect();
+                columns.push(candidates.iter().map(numbers).collect());
             }
             for property in self.index.keys[key].data_properties.clone() {
                 columns.push(self.value_column(key, &candidates, property));
@@ -95,10 +97,10 @@ impl Saturation {
         })
     }
 
-    fn named_successors(&mut self, concept: Concept, role: Role) -> Vec<u32> {
+    pub(crate) fn named_successors(&mut self, concept: Concept, role: Role) -> Vec<Concept> {
         let targets = self.successors(concept, role);
         let nominals = targets.iter().flat_map(|&target| self.nominals(self.subsumers(target)));
-        nominals.filter(|&it| self.index.is_named_individual(it)).map(|individual| individual.0).collect()
+        nominals.filter(|&it| self.index.is_named_individual(it)).collect()
     }
 
     /// A value that is not known can be chosen unlike all others, so long as infinitely many are harmless.

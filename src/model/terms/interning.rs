@@ -231,7 +231,7 @@ impl Terms {
         self.push(construct, Node { start, len: text.len() as u32, link })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, construct: Construct, node: Node) -> Term {
         self.census.note(construct);
         self.constructs.push(construct);

@@ -9,6 +9,7 @@ mod semantics;
 mod terminology;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
+mod values;
 mod via;
 
 use super::{Element, Explanation, Options, Reasoner, Step};
