@@ -7,9 +7,13 @@ use super::conditions::Conditions;
 use super::goals::{Goal, goal};
 use super::procedure::Budget;
 use super::verdict::{Obstacle, Verdict};
+use super::vicinity::Vicinity;
 use elver_el::driver::{Classification, Doubt};
 use elver_el::index::Flaw;
 use elver_model::{AxiomId, Construct, Locality, Ontology, Term, Terms};
+
+/// With fewer individuals, a question may as well go over all the assertions.
+const MANY_INDIVIDUALS: usize = if cfg!(test) { 1 } else { 64 };
 
 pub struct Decider {
     pub el: Classification,
@@ -31,6 +35,7 @@ pub struct Decider {
     /// Made on first use.
     locality: Option<Locality>,
     /// Likewise.
+    vicinity: Vicinity,
     pub(super) conditions: Option<Conditions>,
 }
 
@@ -73,6 +78,7 @@ impl Decider {
             is_thinned,
             is_misled,
             locality,
+            vicinity: Vicinity::default(),
             conditions: None,
         };
         decider.conclude(ontology, progress);
@@ -117,7 +123,7 @@ impl Decider {
         let axioms = match &self.dl {
             Some(dl) if dl.solver.fits(&ontology.terms, &questions) => return None,
             Some(_) => self.axioms_and_declarations(ontology),
-            None => self.goal_module(ontology, specifics, general),
+            None => self.bearing_on(ontology, specifics, general),
         };
         Some(Complete::new(ontology, &axioms, &questions, self.budget))
     }
@@ -172,6 +178,7 @@ impl Decider {
     /// Follows an edit that the ontology already has.
     pub fn update(&mut self, ontology: &Ontology, added: &[AxiomId], removed: &[AxiomId]) {
         self.locality = self.locality.take().and_then(|locality| locality.edited(ontology, added, removed));
+        self.vicinity.edit(ontology, added, removed);
         if self.el.edit(ontology, added, removed) {
             self.is_thinned |= !removed.is_empty();
             self.conclude(ontology, &mut |_, _| {});
@@ -210,6 +217,21 @@ impl Decider {
     /// The axioms that can put any of `specifics` under `general`.
     pub(super) fn goal_module(&mut self, ontology: &Ontology, specifics: &[Term], general: Term) -> Vec<AxiomId> {
         self.module(ontology, &[&general_seeds(&ontology.terms, general), specifics].concat())
+    }
+
+    /// Those without the assertions that are not connected to the question, where the ontology as a whole allows that.
+    pub(super) fn near_module(
+        &mut self,
+        ontology: &Ontology,
+        specifics: &[Term],
+        general: Term,
+    ) -> Option<Vec<AxiomId>> {
+        (self.consistent == Some(true) && self.el.individuals.len() >= MANY_INDIVIDUALS).then_some(())?;
+        let seeds = [&general_seeds(&ontology.terms, general), specifics].concat();
+        let mut vicinity = std::mem::take(&mut self.vicinity);
+        let module = vicinity.module(ontology, &|| self.axioms(ontology), &seeds, &[specifics, &[general]].concat());
+        self.vicinity = vicinity;
+        module
     }
 
     /// What could make a goal follow from the axioms although the classification does not prove it.

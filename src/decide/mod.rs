@@ -21,6 +21,7 @@ mod relevance;
 mod roots;
 mod routing;
 mod verdict;
+mod vicinity;
 
 pub use anonymous::roll_up;
 pub use bounds::Possible;

@@ -113,7 +113,7 @@ impl Decider {
         if let Some((names, doubt)) = self.el.read_subsumers(&ontology.terms, class) {
             return (names, doubt.into_iter().map(|doubt| Obstacle::Doubt(doubt, Some(class))).collect());
         }
-        let axioms = self.module(ontology, &[class]);
+        let axioms = self.bearing_on(ontology, &[class], Term::THING);
         let (mut prover, specifics, _) = Prover::posing(ontology, &axioms, self.budget.cases, &[class], Term::THING);
         let (names, doubt) = prover.subsumer_names(specifics[0]);
         (names, obstacles(&prover, doubt, class))

@@ -174,7 +174,7 @@ impl Decider {
             return Vec::new();
         }
         let goal = goal(specific, Term::NOTHING);
-        let axioms = self.bearing_on(ontology, goal);
+        let axioms = self.bearing_on(ontology, &[goal.specific], goal.general);
         let model = match budget.cases {
             0 => self.counter_model(ontology, goal),
             _ => Search.counter_model(Problem { ontology, axioms: &axioms, goal, budget }),

@@ -21,7 +21,7 @@ fn reaches_anywhere(terms: &Terms, axiom: Axiom) -> bool {
 }
 
 /// Whether it is a rule whose body links all that it speaks of.
-fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
+pub fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
     let (DLSafeRule, &[body, head]) = (axiom.construct, axiom.operands) else { return false };
     let (mut things, mut links) = (Vec::new(), Vec::new());
     for side in [body, head] {
@@ -120,7 +120,11 @@ fn without_idle_classes(ontology: &Ontology, axioms: Vec<AxiomId>, question: &[T
 impl Decider {
     /// For the goal that something has no member. In order.
     pub(super) fn constraining(&mut self, ontology: &Ontology, Goal { specific, general }: Goal) -> Vec<AxiomId> {
-        let (question, mut axioms) = ([specific, general], self.goal_module(ontology, &[specific], general));
+        let question = [specific, general];
+        if let Some(axioms) = self.near_module(ontology, &[specific], general) {
+            return without_idle_classes(ontology, axioms, &question);
+        }
+        let mut axioms = self.goal_module(ontology, &[specific], general);
         if self.consistent() == Some(true) {
             let is_connected = |id: &mut AxiomId| is_connected_rule(&ontology.terms, ontology.axiom(*id));
             let (all, rules) = (axioms.len(), Vec::from_iter(axioms.extract_if(.., is_connected)));

@@ -9,7 +9,7 @@ use super::polynomial::Polynomial;
 use super::procedure::{Budget, CounterModel, Problem, Procedure};
 use super::verdict::{Obstacle, Verdict};
 use elver_el::driver::drop_unconnected_assertions;
-use elver_model::{AxiomId, Ontology};
+use elver_model::{AxiomId, Ontology, Term};
 
 /// Whether just these axioms entail a goal. It ignores the ontology's gaps.
 pub fn follows_from(ontology: &mut Ontology, axioms: &[AxiomId], goal: Goal, budget: Budget) -> Verdict {
@@ -66,16 +66,19 @@ impl Decider {
 
     /// Gives a procedure just the axioms that can bear on the goal.
     fn ask(&mut self, procedure: &dyn Procedure, ontology: &Ontology, goal: Goal) -> Verdict {
-        let axioms = self.bearing_on(ontology, goal);
+        let axioms = self.bearing_on(ontology, &[goal.specific], goal.general);
         procedure.decide(Problem { ontology, axioms: &axioms, goal, budget: self.budget })
     }
 
-    pub(super) fn bearing_on(&mut self, ontology: &Ontology, goal: Goal) -> Vec<AxiomId> {
-        let mut axioms = self.goal_module(ontology, &[goal.specific], goal.general);
-        if self.consistent() == Some(true) {
-            drop_unconnected_assertions(ontology, &mut axioms, &[goal.specific, goal.general]);
-        }
-        axioms
+    /// The axioms that can put any of `specifics` under `general`, with only the assertions that are connected to them.
+    pub(super) fn bearing_on(&mut self, ontology: &Ontology, specifics: &[Term], general: Term) -> Vec<AxiomId> {
+        self.near_module(ontology, specifics, general).unwrap_or_else(|| {
+            let mut axioms = self.goal_module(ontology, specifics, general);
+            if self.consistent() == Some(true) {
+                drop_unconnected_assertions(ontology, &mut axioms, &[specifics, &[general]].concat());
+            }
+            axioms
+        })
     }
 
     /// Where [`Self::holds`] says no: the model of the procedure that refutes the goal.
@@ -88,7 +91,7 @@ impl Decider {
                 Polynomial.counter_model(Problem { ontology, axioms: &axioms, goal, budget })
             });
             by_core.flatten().or_else(|| {
-                let axioms = (budget.cases > 0).then(|| self.bearing_on(ontology, goal))?;
+                let axioms = (budget.cases > 0).then(|| self.bearing_on(ontology, &[goal.specific], goal.general))?;
                 Search.counter_model(Problem { ontology, axioms: &axioms, goal, budget })
             })
         })

@@ -326,7 +326,7 @@ impl Sketch {
         };
         let claims: Vec<_> =
             self.label.iter().filter(|it| rules.of(**it).demand == Demand::Values).filter_map(claim).collect();
-        matches!(rules.data.check(&claims, budget), Consistency::Consistent)
+        matches!(rules.data.check(&claims, budget), Consistency::Consistent(_))
     }
 }
 

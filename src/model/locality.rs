@@ -198,7 +198,12 @@ impl Locality {
 
     /// The module of the names in `seeds`, in order. It has every justification of `seed ⊑ X`.
     pub fn module(&self, ontology: &Ontology, seeds: &[Term]) -> Vec<AxiomId> {
-        let (mut growth, mut todo) = (Growth::default(), Vec::new());
+        self.module_with(ontology, seeds, Vec::new())
+    }
+
+    /// Likewise, as if it had been made with the axioms `todo` too.
+    pub fn module_with(&self, ontology: &Ontology, seeds: &[Term], mut todo: Vec<AxiomId>) -> Vec<AxiomId> {
+        let mut growth = Growth::default();
         seeds.iter().for_each(|&seed| growth.mention(&ontology.terms, seed, &self.base, &mut todo));
         growth.grow(ontology, &self.base, todo);
         growth.module.extend(&self.base.module);

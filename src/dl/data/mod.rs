@@ -10,12 +10,14 @@ use elver_model::Term;
 use elver_support::hash::Map;
 use witnesses::Witnesses;
 
+pub use witnesses::WitnessId;
+
 /// The memo is emptied when it has this many entries.
 const MOST_MEMOS: usize = 100_000;
 /// The most arithmetic for one check.
 const MOST_OPERATIONS: i64 = 5_000_000;
 /// With more claims than this, a check tries shortcuts before it solves them all.
-const FEW_CLAIMS: usize = 8;
+const FEW_CLAIMS: usize = if cfg!(feature = "testing") { 2 } else { 8 };
 /// A conflict is narrowed until it is known to need this many claims.
 const MOST_NEEDED: usize = 16;
 
@@ -24,7 +26,8 @@ pub type Claim = (u32, bool);
 
 #[derive(Clone)]
 pub enum Consistency {
-    Consistent,
+    /// With values that show it, where those are kept.
+    Consistent(Option<WitnessId>),
     /// The places of some claims that cannot hold together.
     Conflict(Vec<usize>),
     Unknown,
@@ -92,14 +95,19 @@ impl Data {
             && self.theory.is_under(one.restriction.properties[0], other.restriction.properties[0])
     }
 
+    /// Whether the values that have fitted some claims are still kept, and fit these too.
+    pub fn fits_too(&mut self, witness: WitnessId, claims: &[Claim]) -> bool {
+        self.witnesses.fitting(&self.theory, &self.minima, claims, Some(witness)).is_some()
+    }
+
     pub fn check(&mut self, claims: &[Claim], budget: &mut i64) -> Consistency {
         if !claims.iter().any(|claim| claim.1) {
-            return Consistency::Consistent;
+            return Consistency::Consistent(None);
         }
         *budget -= claims.len() as i64;
         let is_many = claims.len() > FEW_CLAIMS && self.disjoint.is_empty();
-        if is_many && self.witnesses.show(&self.theory, &self.minima, claims) {
-            return Consistency::Consistent;
+        if is_many && let Some(witness) = self.witnesses.fitting(&self.theory, &self.minima, claims, None) {
+            return Consistency::Consistent(Some(witness));
         }
         if let Some(known) = self.memo.get(claims) {
             return known.clone();
@@ -114,7 +122,7 @@ impl Data {
                     if is_many {
                         self.witnesses.keep(values);
                     }
-                    Consistency::Consistent
+                    Consistency::Consistent(None)
                 }
                 Solution::GaveUp => return Consistency::Unknown,
                 Solution::Impossible => Consistency::Conflict(self.narrow(claims, claims.len(), Vec::new(), budget)),

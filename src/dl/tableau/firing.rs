@@ -5,6 +5,7 @@ use super::matching::{Tables, Thing, node, value};
 use super::reasons::Reason;
 use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::program::{Atom, Predicate, Rule};
+use elver_support::hash::Set;
 
 impl Tableau {
     /// Tells whether that changed anything.
@@ -16,7 +17,7 @@ impl Tableau {
             return Ok(false);
         }
         let grown = self.matched.map(|mark| self.grown_individuals(shared, mark));
-        let (before, mut open_pair, mut tables) = (self.graph.mark(), None, Tables::default());
+        let (before, mut open_pairs, mut tables) = (self.graph.mark(), Vec::new(), Tables::default());
         for at in 0..if grown.as_ref().is_some_and(Vec::is_empty) { 0 } else { shared.program.rules.len() } {
             let rule @ Rule { body, head, .. } = &shared.program.rules[at].clone();
             let matches = self.matches(shared, &mut tables, rule, grown.as_deref())?;
@@ -27,7 +28,7 @@ impl Tableau {
                         continue 'matches;
                     };
                     let Some(why) = self.are_apart(a, b) else {
-                        open_pair = Some((a, b));
+                        open_pairs.push([a, b]);
                         continue 'matches;
                     };
                     reason = self.reasons.union(reason, why);
@@ -38,15 +39,23 @@ impl Tableau {
                 head.iter().try_for_each(|atom| self.conclude(shared, atom, &things, reason))?;
             }
         }
-        if open_pair.is_none() {
+        if open_pairs.is_empty() {
             self.matched = Some(before);
         }
         if self.graph.mark() > before {
             return Ok(true);
         }
-        if let Some((a, b)) = open_pair {
-            let reason = self.choose(shared, Choice::Apart(a, b));
-            return self.set_apart(a, b, reason).map(|()| true);
+        // Pairs that share no node are chosen together, which spares a pass for each.
+        let mut chosen = Set::default();
+        for [a, b] in open_pairs {
+            if !chosen.contains(&a) && !chosen.contains(&b) {
+                chosen.extend([a, b]);
+                let reason = self.choose(shared, Choice::Apart(a, b));
+                self.set_apart(a, b, reason)?;
+            }
+        }
+        if !chosen.is_empty() {
+            return Ok(true);
         }
         shared.program.keyed.clone().into_iter().try_for_each(|property| self.reveal(shared, property))?;
         Ok(self.graph.mark() > before)

@@ -2,6 +2,7 @@
 
 use super::reasons::Reason;
 use crate::concepts::Concept;
+use crate::data::WitnessId;
 use crate::roles::Role;
 use crate::rules::{Demand, Effects};
 use elver_support::hash::{Map, Set};
@@ -59,6 +60,8 @@ pub struct Node {
     pub minima: Vec<Fact>,
     pub maxima: Vec<Fact>,
     pub values: Vec<Fact>,
+    /// How many of `values` a witness is known to fit.
+    pub witnessed: Option<(usize, WitnessId)>,
     /// How many of `minima` are met.
     pub met: usize,
     pub edges: Vec<Edge>,
@@ -255,6 +258,12 @@ impl Graph {
         self.likenesses.range((node, NodeId(0))..=(node, NodeId(u32::MAX))).map(|&(_, like)| like)
     }
 
+    /// The witness fits all the node's `values`.
+    pub fn set_witness(&mut self, node: NodeId, witness: Option<WitnessId>) {
+        let node = &mut self.nodes[node.0 as usize];
+        node.witnessed = witness.map(|witness| (node.values.len(), witness));
+    }
+
     pub fn shun_sketch(&mut self, node: NodeId) {
         self.trail.push(Change::Shunning(node));
         self.touch(node).shuns_sketch = true;
@@ -324,6 +333,9 @@ impl Graph {
         }
         for list in [&mut node.universals, &mut node.minima, &mut node.maxima, &mut node.values] {
             list.pop_if(|last| last.concept == concept);
+        }
+        if let Some((count, _)) = &mut node.witnessed {
+            *count = node.values.len().min(*count);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Finds the matches of a rule's body among the nodes of the named individuals.
 
-use super::graph::NodeId;
+use super::graph::{Fact, NodeId};
 use super::reasons::Reason;
 use super::state::{Shared, Step, Stop, Tableau};
 use crate::concepts::{Concept, Expression};
@@ -323,12 +323,16 @@ impl Tableau {
         Ok(matches)
     }
 
-    #[inline(never)]
     pub fn claims(&self, shared: &Shared, node: NodeId) -> Vec<Claim> {
-        let claim = |concept: Concept| match *shared.rules.concepts.expression(concept) {
-            Expression::Data(number) => Some((number, !concept.is_negated())),
-            _ => None,
-        };
-        self.graph[node].values.iter().filter_map(|fact| claim(fact.concept)).collect()
+        claims(shared, &self.graph[node].values)
     }
+}
+
+#[inline(never)]
+pub(super) fn claims(shared: &Shared, facts: &[Fact]) -> Vec<Claim> {
+    let claim = |concept: Concept| match *shared.rules.concepts.expression(concept) {
+        Expression::Data(number) => Some((number, !concept.is_negated())),
+        _ => None,
+    };
+    facts.iter().filter_map(|fact| claim(fact.concept)).collect()
 }

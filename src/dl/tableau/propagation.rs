@@ -1,6 +1,7 @@
 //! The rules that leave no choice.
 
 use super::graph::{Edge, Fact, Fate, NodeId};
+use super::matching::claims;
 use super::reasons::Reason;
 use super::state::{Shared, Step, Stop, Tableau};
 use crate::concepts::Concept;
@@ -240,9 +241,19 @@ impl Tableau {
         if !self.graph[node].is_alive() {
             return Ok(());
         }
+        if let Some((count, witness)) = self.graph[node].witnessed {
+            let new = claims(shared, &self.graph[node].values[count..]);
+            if shared.rules.data.fits_too(witness, &new) {
+                self.graph.set_witness(node, Some(witness));
+                return Ok(());
+            }
+        }
         let (claims, facts) = (self.claims(shared, node), &self.graph[node].values);
         match shared.rules.data.check(&claims, &mut shared.budget) {
-            Consistency::Consistent => Ok(()),
+            Consistency::Consistent(witness) => {
+                self.graph.set_witness(node, witness);
+                Ok(())
+            }
             Consistency::Unknown => {
                 self.is_doubtful = true;
                 Ok(())

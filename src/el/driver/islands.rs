@@ -55,6 +55,11 @@ impl Islands {
         Some(Self(numbers))
     }
 
+    /// `None` for an individual that no axiom mentions.
+    pub fn of_name(&self, individual: Term) -> Option<u32> {
+        self.0.get(individual)
+    }
+
     /// The individuals that no axiom mentions share `None`.
     pub fn of(&self, index: &Index, individual: Concept) -> Option<u32> {
         let Definition::Individual(name) = index.definition(individual) else { return None };

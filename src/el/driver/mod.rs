@@ -17,6 +17,6 @@ pub use classification::Classification;
 pub use counter_model::{Element, counter_model};
 pub use dormant::{Dormant, set_aside, woken};
 pub use flaws::{gap_of, is_ignored};
-pub use islands::{drop_unconnected_assertions, individuals, keeps_islands_apart};
+pub use islands::{Islands, drop_unconnected_assertions, individuals, keeps_islands_apart};
 pub use prover::{Doubt, Prover};
 pub use questions::Facts;

@@ -1,0 +1,66 @@
+//! Modules that have only the assertions near a question, found without going over all the others.
+
+use super::relevance::is_connected_rule;
+use elver_el::driver::{Islands, individuals};
+use elver_model::{AxiomId, Locality, Ontology, Term};
+use elver_support::hash::Map;
+
+struct Assertions {
+    islands: Islands,
+    by_island: Map<u32, Vec<AxiomId>>,
+}
+
+/// Each part is made on first use.
+#[derive(Default)]
+pub struct Vicinity {
+    /// Of all the axioms but the assertions.
+    locality: Option<Locality>,
+    /// The inner `None` where any individual may see any other.
+    assertions: Option<Option<Assertions>>,
+}
+
+fn is_assertion(ontology: &Ontology, id: AxiomId) -> bool {
+    ontology.axiom(id).construct.is_assertion()
+}
+
+impl Assertions {
+    fn new(ontology: &Ontology, mut axioms: Vec<AxiomId>) -> Option<Self> {
+        axioms.retain(|&id| !is_connected_rule(&ontology.terms, ontology.axiom(id)));
+        let (islands, mut by_island) = (Islands::new(ontology, &axioms)?, Map::<u32, Vec<AxiomId>>::default());
+        for id in axioms.into_iter().filter(|&id| is_assertion(ontology, id)) {
+            let subject = *individuals(&ontology.terms, ontology.axiom(id).operands)?.first()?;
+            by_island.entry(islands.of_name(subject)?).or_default().push(id);
+        }
+        Some(Self { islands, by_island })
+    }
+}
+
+impl Vicinity {
+    /// The module of the `seeds`, without the assertions that nothing connects to an individual of the `question`. `None`
+    /// where those may matter. `axioms` lists the logical axioms, which must be consistent.
+    pub fn module(
+        &mut self,
+        ontology: &Ontology,
+        axioms: &dyn Fn() -> Vec<AxiomId>,
+        seeds: &[Term],
+        question: &[Term],
+    ) -> Option<Vec<AxiomId>> {
+        let asked = individuals(&ontology.terms, question)?;
+        let Assertions { islands, by_island } =
+            self.assertions.get_or_insert_with(|| Assertions::new(ontology, axioms())).as_ref()?;
+        let mut near: Vec<u32> = asked.into_iter().filter_map(|individual| islands.of_name(individual)).collect();
+        near.sort_unstable();
+        near.dedup();
+        let assertions = near.iter().filter_map(|island| by_island.get(island)).flatten().copied().collect();
+        let others = || axioms().into_iter().filter(|&id| !is_assertion(ontology, id)).collect();
+        let locality = self.locality.get_or_insert_with(|| Locality::new(ontology, others()));
+        Some(locality.module_with(ontology, seeds, assertions))
+    }
+
+    /// Follows an edit that the ontology already has.
+    pub fn edit(&mut self, ontology: &Ontology, added: &[AxiomId], removed: &[AxiomId]) {
+        let added: Vec<AxiomId> = added.iter().copied().filter(|&id| !is_assertion(ontology, id)).collect();
+        self.locality = self.locality.take().and_then(|locality| locality.edited(ontology, &added, removed));
+        self.assertions = None;
+    }
+}
