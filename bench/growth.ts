@@ -1,7 +1,7 @@
 // The section `growth`: what ten times the input costs, where a plain method would take a hundred times as long.
 import { Failure } from "../scripts/programs.js";
 import { probe, typical } from "./elver.js";
-import { GROWING, type Growing } from "./growing.js";
+import { GROWING, type Growing } from "./growing/index.js";
 import { type Context, checked, count, megabytes, NOT_MEASURED, ratio, type Section, section, time } from "./report.js";
 
 const HEADER = ["input", "call", "size", "time", "at ten times", "ratio", "peak memory there", "ratio", "right answer"];

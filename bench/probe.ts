@@ -93,9 +93,9 @@ const TASKS = {
     };
   },
 
-  /** The call of a shape from growing.ts, on its file of size `n`. */
+  /** The call of a shape from growing/, on its file of size `n`. */
   async grow(path: string, shape: string, n: string) {
-    const { ask, withLoad } = (await import("./growing.js")).GROWING[shape];
+    const { ask, withLoad } = (await import("./growing/index.js")).GROWING[shape];
     const [reasoner, loading] = await loaded(path);
     const start = performance.now();
     const right = await ask(reasoner, Number(n));

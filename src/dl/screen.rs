@@ -64,9 +64,12 @@ impl Solver {
         settled
     }
 
-    /// Builds a model that grants each wish, unless the axioms or the wishes before it are in the way.
+    /// Builds a model that grants each wish, unless the axioms or the wishes before it are in the way. It starts from the
+    /// opposite of those that no model grants, or the search would find that out again, late and one by one.
     fn grant(&mut self, wishes: &[Wish], settled: &mut Map<Wish, bool>) {
         let (mut model, start) = self.populate();
+        let refused = settled.iter().filter(|(_, can)| !**can);
+        model.wish(&refused.map(|(&(nominal, concept), _)| (nominal, !concept)).collect::<Vec<_>>());
         model.wish(wishes);
         let is_model = model.search(&mut self.shared, start) == Outcome::Model;
         // What depends on no choice is proved even by a search that was cut short.

@@ -66,7 +66,7 @@ impl Arithmetic<'_> {
         }
         for (_, restriction) in self.holds.iter().chain(self.fails.iter().filter(|(_, fail)| fail.universal)) {
             let range = self.theory.range(restriction.properties[0]);
-            narrow(self.show(&range), &range);
+            narrow(self.show(range), range);
         }
         let allowed = self.fails.iter().try_fold(ValueSet::empty(), |all, (_, fail)| Some(all.union(set_of(fail)?)))?;
         if !left.is_subset(&allowed) {

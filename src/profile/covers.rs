@@ -133,7 +133,7 @@ impl<'a> Covers<'a> {
     fn open(&self, place: usize) -> impl Iterator<Item = (&'a Use, ValueSet)> + use<'a> {
         let range = self.theory.range(self.restricted.properties[place]);
         let narrowed = distinct(&self.restricted.uses[place], Polarity::Positive)
-            .map(move |positive| (positive, positive.values.intersection(&range)));
+            .map(move |positive| (positive, positive.values.intersection(range)));
         narrowed.filter(|(_, values)| !values.is_empty() && values.as_single().is_none())
     }
 

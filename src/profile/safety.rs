@@ -220,8 +220,8 @@ fn read_uses(
     for ((summary, uses), &property) in summaries.iter_mut().zip(&restricted.uses).zip(&restricted.properties) {
         if !uses.is_empty() {
             let range = theory.range(property);
-            summary.beyond_table = range != ValueSet::all() || !theory.functional_supers(property).is_empty();
-            let range = Kind::of(&range);
+            summary.beyond_table = *range != ValueSet::all() || !theory.functional_supers(property).is_empty();
+            let range = Kind::of(range);
             uses.iter().for_each(|one| summary.merge(&Summary::of(one, range)));
         }
     }

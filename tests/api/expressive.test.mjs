@@ -197,3 +197,34 @@ test("outside OWL 2 DL, only what the offending axiom could change is open", asy
   assert.deepEqual([valid, diagnostics[0].code, diagnostics[0].line], [false, "non-simple-property", 7]);
   assert.equal((await validate(PIZZA, { profile: "dl" })).valid, true);
 });
+
+const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join("\n");
+
+test("the members of a long enumeration give it a place", async () => {
+  const members = lines(20_000, (at) => `a${at}`);
+  const types = lines(20_000, (at) => `ClassAssertion(Language a${at})`);
+  const reasoner = await load(`EquivalentClasses(Listed ObjectOneOf(${members}))\n${types}`);
+  assert.equal(reasoner.status().complete, true);
+  assert.deepEqual(reasoner.parents("Listed"), ["Language"]);
+});
+
+test("a rule for siblings is decided for thousands who are not said to be different", async () => {
+  const [x, y, z] = ["x", "y", "z"].map((name) => `Variable(${name})`);
+  const body = `ObjectPropertyAtom(parent ${x} ${z}) ObjectPropertyAtom(parent ${y} ${z}) DifferentIndividualsAtom(${x} ${y})`;
+  const reasoner = await load(`
+    DLSafeRule(Body(${body}) Head(ObjectPropertyAtom(sibling ${x} ${y})))
+    DifferentIndividuals(p1 p2)
+    ${lines(2000, (at) => `ObjectPropertyAssertion(parent p${at + 1} p${at >> 1})`)}`);
+  assert.equal(reasoner.isConsistent(), true);
+  assert.deepEqual(reasoner.values("p1", "sibling"), ["p2"]);
+  assert.deepEqual(reasoner.values("p3", "sibling"), []);
+});
+
+test("a class that counts links is decided for an individual with thousands", async () => {
+  const reasoner = await load(`
+    EquivalentClasses(Big ObjectMinCardinality(3 has Part)) SubClassOf(Part ObjectUnionOf(Left Right))
+    DifferentIndividuals(a0 a1 a2)
+    ${lines(3, (at) => `ObjectPropertyAssertion(has counted a${at}) ClassAssertion(Part a${at})`)}
+    ${lines(20_000, (at) => `ObjectPropertyAssertion(has open b${at}) ClassAssertion(Part b${at})`)}`);
+  assert.deepEqual(reasoner.instances("Big"), ["counted"]);
+});

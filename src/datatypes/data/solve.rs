@@ -72,20 +72,20 @@ impl Theory {
     }
 
     /// For each of these values' properties, its variable. Values under one functional property share theirs.
-    fn variables(&self, properties: &[Term]) -> (Vec<(Term, usize)>, Vec<ValueSet>) {
+    fn variables(&self, properties: &[Term]) -> (Vec<(Term, usize)>, Vec<Cow<'_, ValueSet>>) {
         let (mut groups, mut holders) = (Groups::new(properties.len()), Map::<Term, usize>::default());
         for (slot, &property) in properties.iter().enumerate() {
             for &functional in &self.inherited(property).functional {
                 groups.join(*holders.entry(functional).or_insert(slot), slot);
             }
         }
-        let (mut slots, mut domains) = (Vec::<(Term, usize)>::new(), Vec::<ValueSet>::new());
+        let (mut slots, mut domains) = (Vec::<(Term, usize)>::new(), Vec::<Cow<ValueSet>>::new());
         for (slot, &property) in properties.iter().enumerate() {
             let range = &self.inherited(property).range;
             let variable = slots.get(groups.find(slot)).map_or(domains.len(), |first| first.1);
             match domains.get_mut(variable) {
-                Some(domain) => *domain = domain.intersection(range),
-                None => domains.push(range.clone()),
+                Some(domain) => *domain = Cow::Owned(domain.intersection(range)),
+                None => domains.push(Cow::Borrowed(range)),
             }
             slots.push((property, variable));
         }
@@ -104,10 +104,11 @@ impl Theory {
         for Demand { properties, condition } in existentials {
             let variables: Vec<usize> = next.by_ref().take(properties.len()).collect();
             match &**condition {
-                Condition::Set(set) => domains[variables[0]] = domains[variables[0]].intersection(set),
+                Condition::Set(set) => domains[variables[0]] = Cow::Owned(domains[variables[0]].intersection(set)),
                 Condition::Relation(relation) => constraints.push(Constraint { relation, variables }),
             }
         }
+        let mut domains: Vec<ValueSet> = domains.into_iter().map(Cow::into_owned).collect();
         // Each variable with each of its properties, once.
         let mut held = vec![Vec::new(); domains.len()];
         for &(property, variable) in &slots {

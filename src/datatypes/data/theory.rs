@@ -144,8 +144,8 @@ impl Theory {
     }
 
     /// The values that the ranges of a property and of its super-properties allow.
-    pub fn range(&self, property: Term) -> ValueSet {
-        self.inherited(property).range.clone()
+    pub fn range(&self, property: Term) -> &ValueSet {
+        &self.inherited(property).range
     }
 
     /// Those of some values that lie in the property's [range](Self::range).

@@ -57,7 +57,7 @@ fn bounds(data: &Properties, claims: &[(&Minimum, bool)]) -> [Vec<Bound>; 2] {
         functional.extend(restriction.properties.iter().flat_map(|&it| data.theory.functional_supers(it)));
         match &restriction.condition {
             Condition::Set(set) if *holds => {
-                minima.push(Bound { count, property, set: set.intersection(&data.theory.range(property)) });
+                minima.push(Bound { count, property, set: set.intersection(data.theory.range(property)) });
             }
             Condition::Set(set) => maxima.push(Bound { count: count - 1, property, set: set.clone() }),
             Condition::Relation(_) => {}

@@ -8,6 +8,7 @@ use crate::rules::Demand;
 
 /// A union with more options than this is not read whole again after each one that fails.
 const MOST_OPTIONS_REREAD: usize = if cfg!(feature = "testing") { 2 } else { 64 };
+const HUB_EDGES: usize = 64;
 
 impl Tableau {
     /// Why the node cannot have a concept that it lacks, where its label shows that at a glance.
@@ -19,6 +20,12 @@ impl Tableau {
     /// The best of a union's options, where several are open and none holds. A last one that is open is added.
     pub(super) fn open_options(&mut self, shared: &mut Shared, node: NodeId, union: Fact) -> Step<Option<Concept>> {
         let options = &shared.rules.of(union.concept).options;
+        let label = &self.graph[node].label;
+        // So many options are in order, and a member of a long enumeration finds itself without reading them.
+        let is_option = |fact: &Fact| options.binary_search(&fact.concept).is_ok();
+        if options.len() > MOST_OPTIONS_REREAD.max(label.len()) && label.iter().any(is_option) {
+            return Ok(None);
+        }
         shared.budget -= options.len() as i64 / 2;
         if options.iter().any(|&option| self.graph[node].has(option).is_some()) {
             return Ok(None);
@@ -27,8 +34,12 @@ impl Tableau {
         if open().nth(1).is_some() {
             let is_asked_about = self.subject == Some(node);
             let preferred = shared.preferences.get(&(self.graph[node].lineage, union.concept));
-            let best = open().min_by_key(|it| (Some(it) != preferred, shared.rules.reluctance(*it, is_asked_about)));
-            return Ok(best);
+            // A maximum might merge all the neighbours of a hub, and then nothing would be certain of any of them.
+            let is_hub = self.graph[node].edges.len() >= HUB_EDGES;
+            let merges = |it: Concept| is_hub && matches!(shared.rules.of(it).demand, Demand::AtMost(..));
+            let rank =
+                |it: &Concept| (Some(it) != preferred, merges(*it), shared.rules.reluctance(*it, is_asked_about));
+            return Ok(open().min_by_key(rank));
         }
         let (last, mut reason) = (open().next(), union.reason);
         for &option in options {

@@ -90,7 +90,7 @@ impl Tableau {
         self.add(shared, node, names, reason)
     }
 
-    /// Tries one pair of neighbours as one node, where there are too many. Tells whether there were.
+    /// Tries pairs of neighbours as one node, where there are too many. Tells whether there were.
     #[inline(never)]
     pub(super) fn choose_merge(&mut self, shared: &mut Shared) -> Step<bool> {
         while let Some(node) = self.crowded.first() {
@@ -106,9 +106,10 @@ impl Tableau {
         Ok(false)
     }
 
-    /// Gathers neighbours that are all apart. One more than `most` of those is a clash; else one that fits is merged.
+    /// Gathers neighbours that are all apart. One more than `most` of those is a clash; else those that are too
+    /// many are merged into them, each by a choice of its own.
     fn thin(&mut self, shared: &mut Shared, mut reason: Reason, most: usize, found: &[(NodeId, Reason)]) -> Step {
-        let (mut apart, mut pair): (Vec<NodeId>, _) = (Vec::new(), None);
+        let (mut apart, mut pairs): (Vec<NodeId>, _) = (Vec::new(), Vec::new());
         for &(node, why) in found {
             if apart.len() > most {
                 break;
@@ -123,15 +124,24 @@ impl Tableau {
                 None => true,
             });
             match like {
-                Some(other) => pair = pair.or(Some((other, node))),
+                Some(other) => pairs.push((other, node)),
                 None => {
                     apart.push(node);
                     reason = self.reasons.union(reason, because);
                 }
             }
         }
-        let (a, b) = pair.filter(|_| apart.len() <= most).ok_or(Stop::Clash(reason))?;
-        let reason = self.choose(shared, Choice::Merge(a, b));
-        self.merge(shared, a, b, reason)
+        if apart.len() > most {
+            return Err(Stop::Clash(reason));
+        }
+        for (a, b) in pairs.into_iter().take(found.len() - most) {
+            if !self.graph[a].is_alive() || !self.graph[b].is_alive() || self.are_apart(a, b).is_some() {
+                break;
+            }
+            let reason = self.choose(shared, Choice::Merge(a, b));
+            self.merge(shared, a, b, reason)?;
+            self.propagate(shared)?;
+        }
+        Ok(())
     }
 }

@@ -160,8 +160,12 @@ impl Tableau {
             }
             let roles = &shared.rules.roles;
             if roles.excludes_any(edge.role) {
-                let is_rival = |other: &&Edge| other.to == edge.to && roles.are_disjoint(edge.role, other.role);
-                if let Some(rival) = self.graph[node].edges.iter().find(is_rival) {
+                // Both ends have the edges between them, and one may have very many others.
+                let ends = [(node, edge.role, edge.to), (edge.to, edge.role.inverse(), node)];
+                let (near, role, far) =
+                    ends[usize::from(self.graph[edge.to].edges.len() < self.graph[node].edges.len())];
+                let is_rival = |other: &&Edge| other.to == far && roles.are_disjoint(role, other.role);
+                if let Some(rival) = self.graph[near].edges.iter().find(is_rival) {
                     return self.clash(reason, rival.reason);
                 }
             }
