@@ -2,8 +2,8 @@
 //! direct unless it is a parent of another.
 
 use super::{Classified, Taxonomy};
-use crate::index::{Concept, flag};
-use crate::saturation::Saturation;
+use crate::index::{Concept, Definition, LinkKind, flag};
+use crate::saturation::{Saturation, Segment};
 use elver_support::strides;
 
 const NO_NODE: u32 = u32::MAX;
@@ -28,6 +28,15 @@ struct Builder<'a> {
     /// The items of the taxonomy's `members`, as concepts.
     members: Vec<Concept>,
     taxonomy: Taxonomy,
+}
+
+/// Whether a set is sure to have the subsumers of each class in it. A finished one has, unless it is that of a link which
+/// is not stated, and whose target may so lack the role's ranges.
+fn is_closed(classified: Classified, set: Segment) -> bool {
+    let owner = classified.saturation.store.owner(set);
+    classified.refined.is_empty()
+        && classified.subsumers(owner) == set
+        && !matches!(classified.saturation.index.definition(owner), Definition::Link { kind, .. } if kind != LinkKind::Stated)
 }
 
 impl Builder<'_> {
@@ -78,9 +87,7 @@ impl Builder<'_> {
             } else if index.has(owner, flag::NAMED) && leads(&owner) {
                 Some(owner)
             } else {
-                // A finished set has the subsumers of each class in it.
-                let is_finished = || classified.refined.is_empty() && classified.subsumers(owner) == segment;
-                own.iter().copied().find(leads).filter(|_| is_finished())
+                own.iter().copied().find(leads).filter(|_| is_closed(*classified, segment))
             };
             for &other in if leader.is_some() { leader.as_slice() } else { own } {
                 match places[other.index()] {

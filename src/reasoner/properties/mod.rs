@@ -4,6 +4,7 @@
 mod checker;
 mod generator;
 mod members;
+mod parents;
 mod plain;
 mod semantics;
 mod terminology;
