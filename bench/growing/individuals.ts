@@ -223,6 +223,16 @@ export const INDIVIDUALS: Record<string, Growing> = {
     axioms: (n) => [INVERSE, ...times(n, (i) => `ObjectPropertyAssertion(:knows :p${i} :hub)`)],
     ask: (reasoner, n) => reasoner.values(":hub", ":knownBy").length === n,
   },
+  allParts: {
+    input: "a tree of individuals, by a transitive property",
+    call: "`values` of the inverse at the root",
+    size: 2000,
+    axioms: (n) => [
+      `${INVERSE} TransitiveObjectProperty(:knows)`,
+      ...times(n, (i) => `ObjectPropertyAssertion(:knows :p${i + 1} :p${i >> 2})`),
+    ],
+    ask: (reasoner, n) => reasoner.values(":p0", ":knownBy").length === n,
+  },
   eachValue: {
     input: "linked individuals with an age",
     call: "`values` of each",

@@ -86,10 +86,12 @@ impl Question<'_> {
         let pair = [individual, property];
         if self.ontology.terms.construct(property) != Construct::DataProperty {
             let (decider, ontology) = self.decider();
-            let linked = match decider.linked_individuals(ontology, pair) {
-                Some(linked) => linked,
-                None => self.proved(pair, &self.classified.entities(Some(Construct::NamedIndividual)), Vec::new())?,
-            };
+            let candidates = decider.linked_individuals(ontology, pair).unwrap_or_else(|| {
+                self.classified.entities(Some(Construct::NamedIndividual)).into_iter().map(|it| (it, false)).collect()
+            });
+            let those = |wanted: bool| candidates.iter().filter(move |it| it.1 == wanted).map(|it| it.0);
+            let mut linked = self.proved(pair, &those(false).collect::<Vec<_>>(), Vec::new())?;
+            linked.extend(those(true));
             return Ok(iris(&self.ontology.terms, linked));
         }
         let (decider, ontology) = self.decider();

@@ -25,7 +25,7 @@ pub struct Complete {
     allowance: u64,
     pub flaws: Vec<Flaw>,
     pub ignored: Vec<Flaw>,
-    pub dormant: Vec<Dormant>,
+    dormant: Vec<Dormant>,
     /// The rules that are left out, where there is no named individual for them to apply to.
     idle: Vec<Flaw>,
     /// The classes and individuals that have been placed, and for each whether it may lack subsumers.
@@ -97,10 +97,15 @@ impl Complete {
             .collect()
     }
 
+    /// The solver, with its whole allowance for each search.
+    pub fn rested(&mut self) -> &mut Solver {
+        self.solver.allow(self.allowance);
+        &mut self.solver
+    }
+
     /// The verdict but for the flaws of the axioms. The goal must fit the solver.
     pub fn decide(&mut self, terms: &Terms, Goal { specific, general }: Goal) -> Verdict {
-        self.solver.allow(self.allowance);
-        match self.solver.is_satisfiable(terms, &[specific], &[general]) {
+        match self.rested().is_satisfiable(terms, &[specific], &[general]) {
             (Answer::No, _) => Verdict::Yes,
             (answer, flaw) => {
                 let flaw = flaw.map(|term| Obstacle::Beyond(Flaw { axiom: None, term: Some(term) }));
@@ -111,14 +116,12 @@ impl Complete {
 
     /// For those of `specifics` that are individuals: whether each is in `general`, where that is quickly seen for many.
     pub fn screen(&mut self, terms: &Terms, specifics: &[Term], general: Term) -> Vec<Option<bool>> {
-        self.solver.allow(self.allowance);
-        self.solver.screen_members(terms, specifics, general)
+        self.rested().screen_members(terms, specifics, general)
     }
 
     /// The named classes above an expression, given some of them. With owl:Nothing where it is unsatisfiable.
     pub fn subsumers(&mut self, terms: &Terms, class: Term, mut known: Vec<Term>) -> (Vec<Term>, Vec<Obstacle>) {
-        self.solver.allow(self.allowance);
-        let found = self.solver.subsumers(terms, class, &known);
+        let found = self.rested().subsumers(terms, class, &known);
         known.extend(found.more.into_iter().chain((found.answer == Answer::No).then_some(Term::NOTHING)));
         let flaw = found.flaw.map(|term| Obstacle::Beyond(Flaw { axiom: None, term: Some(term) }));
         (known, flaw.into_iter().chain(doubt(found.answer, Some(class))).collect())

@@ -120,22 +120,26 @@ impl Decider {
         Some(supers)
     }
 
-    /// All the individuals that an object property leads to, where the classification's own model shows them.
-    pub fn linked_individuals(&mut self, ontology: &Ontology, [individual, property]: [Term; 2]) -> Option<Vec<Term>> {
-        self.complete().then_some(())?;
+    /// The individuals that an object property may be proved to lead to, each with whether it is. `None` where the
+    /// classification's own model does not show them.
+    pub fn linked_individuals(
+        &mut self,
+        ontology: &Ontology,
+        [individual, property]: [Term; 2],
+    ) -> Option<Vec<(Term, bool)>> {
         match &mut self.dl {
-            Some(dl) => dl.solver.linked_individuals(&ontology.terms, individual, property),
-            None => self.el.linked_individuals(individual, property),
+            Some(dl) => dl.rested().linked_individuals(&ontology.terms, individual, property),
+            None => Some(self.el.linked_individuals(individual, property)?.into_iter().map(|it| (it, true)).collect()),
         }
     }
 
-    /// Likewise all the values of a data property.
+    /// All the values of a data property, where that model shows them. It has no literal that is not understood.
     pub fn given_values(&mut self, ontology: &Ontology, [individual, property]: [Term; 2]) -> Option<Vec<Value>> {
-        (self.complete() && self.el.prover.dormant.is_empty()).then_some(())?;
+        let prover = &self.el.prover;
         match &mut self.dl {
-            Some(dl) if dl.dormant.is_empty() => dl.solver.given_values(&ontology.terms, individual, property),
-            Some(_) => None,
-            None => self.el.given_values(individual, property),
+            Some(dl) if dl.solver.flaws().is_empty() => dl.rested().given_values(&ontology.terms, individual, property),
+            None if prover.saturation.index.flaws.is_empty() => self.el.given_values(individual, property),
+            _ => None,
         }
     }
 

@@ -49,6 +49,8 @@ pub struct Solver {
     certain: Option<Tableau>,
     /// The labels of those nodes of `model` that others are merged into. Each has a nominal for each of those.
     merged_labels: Map<NodeId, Label>,
+    /// An atom of which no axiom speaks.
+    pub(crate) marker: Option<Concept>,
     /// The work that `model` took.
     pub(crate) model_work: i64,
     /// How many individuals have had candidates to test, and what screening all of them has settled since.
@@ -108,6 +110,7 @@ impl Solver {
             model,
             certain,
             merged_labels: Map::default(),
+            marker: None,
             model_work: 0,
             tested: 0,
             screened: Map::default(),

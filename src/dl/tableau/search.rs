@@ -25,6 +25,11 @@ impl Tableau {
         }
     }
 
+    /// See [`Graph::grown_roots`](super::graph::Graph::grown_roots).
+    pub fn grown_roots(&self, mark: Mark) -> Vec<(NodeId, NodeId)> {
+        self.graph.grown_roots(mark.graph)
+    }
+
     pub fn roll_back(&mut self, mark: Mark) {
         self.graph.roll_back(mark.graph);
         self.reasons.truncate(mark.reasons);

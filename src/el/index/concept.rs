@@ -4,7 +4,7 @@ use super::roles::Role;
 use elver_model::{AxiomId, Term};
 
 /// A class expression, and the context that holds its subsumers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Concept(pub u32);
 
 impl Concept {

@@ -10,7 +10,7 @@ use elver_support::hash::Set;
 use elver_support::strides;
 
 /// A rule as one of its conjuncts sees it.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Join {
     /// The rarest of the other conjuncts.
     pub other: Concept,

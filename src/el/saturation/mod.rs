@@ -15,7 +15,6 @@ mod depth;
 mod edit;
 mod evaluate;
 mod inhabitants;
-mod joins;
 mod marks;
 mod members;
 mod messages;

@@ -1,12 +1,34 @@
 //! Finding a rule's other premises quickly. Nothing here decides what follows.
 
 use super::{Saturation, Segment};
-use crate::index::{Role, flag};
+use crate::index::{Concept, Join, Role, Rows, flag};
 
 /// Links to a long chain of segments share what follows from it, at about every so many segments. That keeps time and
 /// memory linear in a hierarchy thousands of classes deep; a chain of 20,000 with a link to each takes over 30 times as
 /// long without it. Real ontologies are not so deep.
 const STAGE: usize = if cfg!(feature = "testing") { 2 } else { 64 };
+
+/// From the rows of those concepts that have the flag, takes each join whose other conjunct is marked. Gives the rows'
+/// total length.
+#[inline(never)]
+fn sift(joins: &mut Vec<Join>, concepts: &[Concept], has_row: u8, rows: &Rows<Join>, flags: &[u8]) -> usize {
+    let mut total = 0;
+    for &concept in concepts {
+        if flags[concept.index()] & has_row != 0 {
+            let row = rows.row(concept);
+            total += row.len();
+            for &join in row {
+                // Whether it stays is too hard to predict for a branch.
+                let kept = joins.len() + usize::from(flags[join.other.index()] & flag::MARKED);
+                joins.push(join);
+                joins.truncate(kept);
+            }
+        }
+    }
+    total
+}
+
+const _: () = assert!(flag::MARKED == 1, "`sift` counts by it");
 
 impl Saturation {
     /// Puts in `joins` each conjunction that the concepts of `fresh` from `first` on may complete. One whose watched
@@ -17,7 +39,7 @@ impl Saturation {
         let (tables, flags, joins) = (&index.conjunctions, &index.flags[..], &mut run.joins);
         let (earlier, new) = run.fresh.split_at(first);
         let earlier_cost = run.watch_cost + store.size(run.path.last().copied().unwrap_or_default()) as usize + first;
-        run.watch_cost += joins.sift(new, flag::WATCHED, &tables.watched, flags);
+        run.watch_cost += sift(joins, new, flag::WATCHED, &tables.watched, flags);
         let mut partners = new.iter().filter(|concept| flags[concept.index()] & flag::PARTNER != 0);
         let mut partner_cost = 0;
         let is_cheaper = partners.all(|&concept| {
@@ -26,10 +48,10 @@ impl Saturation {
         });
         if !is_cheaper {
             for concepts in run.path.iter().map(|&segment| store.own(segment)).chain([earlier]) {
-                joins.sift(concepts, flag::WATCHED, &tables.watched, flags);
+                sift(joins, concepts, flag::WATCHED, &tables.watched, flags);
             }
         } else if partner_cost > 0 {
-            joins.sift(new, flag::PARTNER, &tables.partnered, flags);
+            sift(joins, new, flag::PARTNER, &tables.partnered, flags);
         }
     }
 

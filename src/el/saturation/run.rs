@@ -1,8 +1,7 @@
 //! The working state of the context that is being run.
 
 use super::Segment;
-use super::joins::Joins;
-use crate::index::{Chain, Concept, Role};
+use crate::index::{Chain, Concept, Join, Role};
 
 /// The `MARKED` concepts are those of `path` and of `fresh`.
 pub struct Run {
@@ -30,7 +29,7 @@ pub struct Run {
     /// Likewise chains that apply, each with the far end of its link.
     pub composed: Vec<(Chain, Concept)>,
     /// Conjunctions of which two conjuncts are marked.
-    pub joins: Joins,
+    pub joins: Vec<Join>,
     /// `None` while flags may change.
     pub spares: Option<Vec<SpareMarks>>,
 }

@@ -6,7 +6,7 @@ use super::{Tally, for_seeds, load};
 const INDIVIDUALS: [&str; 3] = ["a", "b", "c"];
 const NUMBERS: [&str; 5] = ["0", "1", "2", "3", "4"];
 
-/// The first half are within EL.
+/// The first six are within EL.
 fn more(generator: &mut Generator, count: usize) -> String {
     let mut pick = |names: &[&'static str]| names[generator.rng.usize(..names.len())];
     let ([a, b], [r, s]) = ([(); 2].map(|()| pick(&INDIVIDUALS)), [(); 2].map(|()| pick(&["r", "s", "t"])));
@@ -22,6 +22,7 @@ fn more(generator: &mut Generator, count: usize) -> String {
         8 => format!("InverseObjectProperties({r} {s})"),
         9 => format!("FunctionalObjectProperty({r})"),
         10 => format!("EquivalentClasses({class} {value})"),
+        11 => format!("TransitiveObjectProperty({r})"),
         _ => format!("SubClassOf({class} ObjectUnionOf(D ObjectHasValue({r} {b})))"),
     }
 }
@@ -32,7 +33,7 @@ fn an_individual_has_just_the_values_that_are_entailed() {
     for_seeds(200, |seed| {
         let mut generator = Generator::new(seed);
         let mut axioms = generator.axioms();
-        axioms.extend((0..5).map(|_| more(&mut generator, if seed % 2 == 0 { 6 } else { 12 })));
+        axioms.extend((0..5).map(|_| more(&mut generator, if seed % 2 == 0 { 6 } else { 13 })));
         let reasoner = load(&axioms);
         if !reasoner.status().complete || reasoner.is_consistent() != Some(true) {
             return;
