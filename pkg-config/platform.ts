@@ -7,10 +7,15 @@ interface Builtins {
   "node:zlib": typeof import("node:zlib");
 }
 
+function nodeProcess(): Partial<NodeJS.Process> | undefined {
+  const host: Partial<NodeJS.Process> | undefined = globalThis.process;
+  return host?.versions?.node === undefined ? undefined : host;
+}
+
 /** One of Node's modules, or `undefined` outside Node. */
 export async function builtin<Name extends keyof Builtins>(name: Name): Promise<Builtins[Name] | undefined> {
-  const host: Partial<NodeJS.Process> | undefined = globalThis.process;
-  if (host?.versions?.node === undefined) return undefined;
+  const host = nodeProcess();
+  if (host === undefined) return undefined;
   // The direct way, from Node 20.16 on, spares the module loader's milliseconds.
   return (host.getBuiltinModule?.(name) ??
     (await import(/* webpackIgnore: true */ /* @vite-ignore */ name))) as Builtins[Name];
@@ -22,10 +27,11 @@ export function classOf(value: unknown): string {
 }
 
 /**
- * Has the collector look soon for this many bytes that were let go outside its heap. It starts only when such memory is
- * asked for, and a buffer that is never touched takes none. At 370,000 concepts the peak is 100 MB lower for it.
+ * Has Node's collector look soon for this many bytes that were let go outside its heap. It starts only when such memory is
+ * asked for, and there a buffer that is never touched takes none. At 370,000 concepts the peak is 100 MB lower for it.
  */
 export function hastenCollection(bytes: number): void {
+  if (nodeProcess() === undefined) return;
   try {
     new ArrayBuffer(Math.min(bytes, 1 << 27));
   } catch {

@@ -35,8 +35,8 @@ pub struct Decider {
     /// Made on first use.
     locality: Option<Locality>,
     /// Likewise.
-    vicinity: Vicinity,
     pub(super) conditions: Option<Conditions>,
+    vicinity: Vicinity,
 }
 
 /// What of the general side must seed a module. Emptying a name cannot make it true, unless it is under a negation.
