@@ -5,42 +5,11 @@
 
 use super::decider::Decider;
 use super::goals::Goal;
+use super::vicinity::{is_connected_rule, reaches_anywhere};
 use elver_el::driver::drop_unconnected_assertions;
 use elver_model::Construct::*;
-use elver_model::{Axiom, AxiomId, Locality, Ontology, RuleAtom, Term, Terms, reachable};
+use elver_model::{Axiom, AxiomId, Locality, Ontology, Term, Terms};
 use elver_support::hash::Map;
-
-fn reaches_anywhere(terms: &Terms, axiom: Axiom) -> bool {
-    let mut found = false;
-    let mut look = |term| {
-        found |=
-            term == Term::TOP_OBJECT_PROPERTY || matches!(terms.construct(term), NamedIndividual | AnonymousIndividual);
-    };
-    axiom.operands.iter().for_each(|&operand| terms.walk(operand, &mut look));
-    found
-}
-
-/// Whether it is a rule whose body links all that it speaks of.
-pub fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
-    let (DLSafeRule, &[body, head]) = (axiom.construct, axiom.operands) else { return false };
-    let (mut things, mut links) = (Vec::new(), Vec::new());
-    for side in [body, head] {
-        for atom in terms.operands(side).iter().filter_map(|&atom| terms.rule_atom(atom)) {
-            match atom {
-                RuleAtom::Class(_, thing) | RuleAtom::DataProperty(_, thing, _) => things.push(thing),
-                RuleAtom::ObjectProperty(_, a, b) | RuleAtom::SameIndividual(a, b) => {
-                    things.extend([a, b]);
-                    links.extend([(a, b), (b, a)].into_iter().filter(|_| side == body));
-                }
-                RuleAtom::DifferentIndividuals(a, b) => things.extend([a, b]),
-                RuleAtom::DataRange(..) | RuleAtom::BuiltIn(..) => {}
-            }
-        }
-    }
-    let next = |from: Term| links.iter().filter(move |link| link.0 == from).map(|link| link.1);
-    let reached = Vec::from_iter(reachable(&things[..things.len().min(1)], next));
-    things.iter().all(|thing| reached.contains(thing)) && !reaches_anywhere(terms, axiom)
-}
 
 /// The named class that an axiom only puts things in, and what it does so by.
 fn conclusion(terms: &Terms, axiom: Axiom) -> Option<(Term, Term)> {

@@ -1,8 +1,8 @@
 //! Modules that have only the assertions near a question, found without going over all the others.
 
-use super::relevance::is_connected_rule;
 use elver_el::driver::{Islands, individuals};
-use elver_model::{AxiomId, Locality, Ontology, Term};
+use elver_model::Construct::*;
+use elver_model::{Axiom, AxiomId, Locality, Ontology, RuleAtom, Term, Terms, reachable};
 use elver_support::hash::Map;
 
 struct Assertions {
@@ -21,6 +21,38 @@ pub struct Vicinity {
 
 fn is_assertion(ontology: &Ontology, id: AxiomId) -> bool {
     ontology.axiom(id).construct.is_assertion()
+}
+
+pub fn reaches_anywhere(terms: &Terms, axiom: Axiom) -> bool {
+    let mut found = false;
+    let mut look = |term| {
+        found |=
+            term == Term::TOP_OBJECT_PROPERTY || matches!(terms.construct(term), NamedIndividual | AnonymousIndividual);
+    };
+    axiom.operands.iter().for_each(|&operand| terms.walk(operand, &mut look));
+    found
+}
+
+/// Whether it is a rule whose body links all that it speaks of.
+pub fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
+    let (DLSafeRule, &[body, head]) = (axiom.construct, axiom.operands) else { return false };
+    let (mut things, mut links) = (Vec::new(), Vec::new());
+    for side in [body, head] {
+        for atom in terms.operands(side).iter().filter_map(|&atom| terms.rule_atom(atom)) {
+            match atom {
+                RuleAtom::Class(_, thing) | RuleAtom::DataProperty(_, thing, _) => things.push(thing),
+                RuleAtom::ObjectProperty(_, a, b) | RuleAtom::SameIndividual(a, b) => {
+                    things.extend([a, b]);
+                    links.extend([(a, b), (b, a)].into_iter().filter(|_| side == body));
+                }
+                RuleAtom::DifferentIndividuals(a, b) => things.extend([a, b]),
+                RuleAtom::DataRange(..) | RuleAtom::BuiltIn(..) => {}
+            }
+        }
+    }
+    let next = |from: Term| links.iter().filter(move |link| link.0 == from).map(|link| link.1);
+    let reached = Vec::from_iter(reachable(&things[..things.len().min(1)], next));
+    things.iter().all(|thing| reached.contains(thing)) && !reaches_anywhere(terms, axiom)
 }
 
 impl Assertions {

@@ -1,10 +1,11 @@
 //! Makes the nodes from the top down, so that each class's parents follow from those of its subsumers: a subsumer is
 //! direct unless it is a parent of another.
 
-use super::{Classified, Taxonomy};
+use super::Classified;
 use crate::index::{Concept, Definition, LinkKind, flag};
 use crate::saturation::{Saturation, Segment};
-use elver_support::strides;
+use elver_model::Term;
+use elver_support::{Lists, strides};
 
 const NO_NODE: u32 = u32::MAX;
 
@@ -25,9 +26,9 @@ struct Builder<'a> {
     candidates: Vec<u32>,
     /// By node, the last node that it was found to be above.
     stamps: Vec<u32>,
-    /// The items of the taxonomy's `members`, as concepts.
-    members: Vec<Concept>,
-    taxonomy: Taxonomy,
+    /// By node.
+    members: Lists<Concept>,
+    parents: Lists<u32>,
 }
 
 /// Whether a set is sure to have the subsumers of each class in it. A finished one has, unless it is that of a link which
@@ -47,28 +48,28 @@ impl Builder<'_> {
         if node != NO_NODE || rank == 0 {
             return;
         }
-        let (height, first_member) = (self.waiting.len(), self.members.len());
+        let (height, first_member) = (self.waiting.len(), self.members.items.len());
         self.waiting.push(class);
-        self.members.push(class);
+        self.members.items.push(class);
         self.sort_out(class, rank);
         if self.waiting.len() > height + 1 {
-            return self.members.truncate(first_member);
+            return self.members.items.truncate(first_member);
         }
         self.waiting.pop();
 
-        let Builder { places, candidates, stamps, members, taxonomy, .. } = self;
-        let node = taxonomy.len() as u32;
-        members[first_member..].iter().for_each(|member| places[member.index()].node = node);
-        taxonomy.members.ends.push(members.len() as u32);
+        let Builder { places, candidates, stamps, members, parents, .. } = self;
+        let node = parents.count() as u32;
+        members.items[first_member..].iter().for_each(|member| places[member.index()].node = node);
+        members.end_list();
         for &candidate in candidates.iter() {
-            taxonomy.parents(candidate).iter().for_each(|&above| stamps[above as usize] = node);
+            parents.get(candidate).iter().for_each(|&above| stamps[above as usize] = node);
         }
         for &candidate in candidates.iter() {
             if std::mem::replace(&mut stamps[candidate as usize], node) != node {
-                taxonomy.parents.items.push(candidate);
+                parents.items.push(candidate);
             }
         }
-        taxonomy.parents.end_list();
+        parents.end_list();
     }
 
     /// Puts the other named subsumers of a class in `members`, `candidates` or `waiting`. Where the rest of its chain is
@@ -94,7 +95,7 @@ impl Builder<'_> {
                     Place { rank: 0, .. } => {}
                     Place { node: NO_NODE, rank: above } if above < rank => waiting.push(other),
                     Place { node: NO_NODE, .. } if other == class => {}
-                    Place { node: NO_NODE, .. } => members.push(other),
+                    Place { node: NO_NODE, .. } => members.items.push(other),
                     Place { node, .. } => candidates.push(node),
                 }
             }
@@ -106,25 +107,21 @@ impl Builder<'_> {
     }
 }
 
-pub(super) fn build(classified: Classified, classes: &[Concept]) -> Taxonomy {
+/// The members and the parents of each node.
+pub(super) fn build(classified: Classified, classes: &[Concept]) -> (Lists<Term>, Lists<u32>) {
     let classes = [&[Concept::TOP], classes].concat();
     let mut places = vec![Place { rank: 0, node: NO_NODE }; classified.saturation.index.flags.len()];
     strides::for_each(&classes, |class| {
         places[class.index()].rank = if classified.is_unsatisfiable(class) { 0 } else { classified.rank(class) };
     });
-    let (stamps, members, taxonomy) = (vec![0; classes.len()], Vec::with_capacity(classes.len()), Taxonomy::empty());
-    let mut builder =
-        Builder { classified, places, waiting: Vec::new(), candidates: Vec::new(), stamps, members, taxonomy };
+    let (stamps, (waiting, candidates, members, parents)) = (vec![0; classes.len()], Default::default());
+    let mut builder = Builder { classified, places, waiting, candidates, stamps, members, parents };
     strides::for_each(&classes, |class| {
         builder.place(class);
         while let Some(class) = builder.waiting.pop() {
             builder.place(class);
         }
     });
-    let Builder { places, members, mut taxonomy, .. } = builder;
-    taxonomy.members.items = strides::filter_map(&members, |member| classified.saturation.index.name(member));
-    strides::for_each_index(members.len(), |at| {
-        taxonomy.nodes.insert(taxonomy.members.items[at], places[members[at].index()].node);
-    });
-    taxonomy
+    let Builder { members: Lists { ends, items }, parents, .. } = builder;
+    (Lists { ends, items: strides::filter_map(&items, |member| classified.saturation.index.name(member)) }, parents)
 }

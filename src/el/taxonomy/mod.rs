@@ -25,7 +25,8 @@ pub struct Taxonomy {
 impl Taxonomy {
     /// The ontology must be consistent, as far as is known.
     pub fn new(classified: Classified, classes: &[Concept]) -> Self {
-        builder::build(classified, classes)
+        let (members, parents) = builder::build(classified, classes);
+        Self::of(members, parents)
     }
 
     /// Of an inconsistent ontology.
