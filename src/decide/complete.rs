@@ -135,6 +135,9 @@ impl Complete {
         el: &mut Classification,
         progress: &mut dyn FnMut(usize, usize),
     ) {
+        if self.solver.consistency() != Answer::No {
+            self.place(&ontology.terms, el, Concept::TOP);
+        }
         if self.solver.consistency() == Answer::No {
             el.prover.inconsistent = true;
             return;
@@ -142,7 +145,7 @@ impl Complete {
         let mut classes: Vec<Concept> = el.classes.iter().copied().filter(|&class| class != Concept::TOP).collect();
         classes.sort_by_cached_key(|&class| el.classified().rank(class));
         let (parents, mut heads, mut reported) = (plain_parents(ontology, axioms, el), Map::default(), 0);
-        for (done, class) in [Concept::TOP].into_iter().chain(classes.iter().copied()).enumerate() {
+        for (done, class) in classes.iter().copied().enumerate() {
             if self.solver.spent() > reported + PROGRESS_STEP {
                 reported = self.solver.spent();
                 progress(done, classes.len());

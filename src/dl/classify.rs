@@ -24,6 +24,10 @@ impl Solver {
         let (concepts, has_nominals, flaw) = self.pose(terms, &[class], &[]);
         let known: Vec<Concept> = known.iter().filter_map(|it| self.names.concepts.get(it)).copied().collect();
         let (answer, more) = self.place(concepts[0], has_nominals, known);
+        if class == Term::THING && answer == Answer::No {
+            // One element alone may be refuted where the search for a model of the individuals was cut short.
+            self.consistency = Some(Answer::No);
+        }
         if terms.construct(class) == Construct::Class && self.names.concepts.contains_key(&class) {
             // What is proved of a class spares its subclasses the search.
             let learnt = if answer == Answer::No { &[Concept::BOTTOM] } else { &more[..] };

@@ -42,7 +42,7 @@ pub struct Solver {
     /// See [`Compiled`].
     pub(crate) unfolded: Vec<Concept>,
     flags: Set<Term>,
-    consistency: Option<Answer>,
+    pub(crate) consistency: Option<Answer>,
     /// With no individuals; with a model of them; and with only what is certain of them, made when it is first needed.
     bare: Tableau,
     pub(crate) model: Tableau,

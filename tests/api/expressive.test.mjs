@@ -228,3 +228,12 @@ test("a class that counts links is decided for an individual with thousands", as
     ${lines(20_000, (at) => `ObjectPropertyAssertion(has open b${at}) ClassAssertion(Part b${at})`)}`);
   assert.deepEqual(reasoner.instances("Big"), ["counted"]);
 });
+
+test("an inconsistency counts although the search over the individuals was cut short", async () => {
+  const input = `
+    ClassAssertion(ObjectMinCardinality(100000 t) crowded)
+    SubClassOf(owl:Thing ObjectSomeValuesFrom(r ObjectSomeValuesFrom(r ObjectSomeValuesFrom(r ObjectUnionOf(A B)))))
+    SubClassOf(ObjectUnionOf(A B) ObjectIntersectionOf(ObjectMinCardinality(3 s) ObjectMaxCardinality(2 s)))`;
+  const { consistent, complete, nodes } = (await load(input, { caseLimit: 1 })).hierarchy();
+  assert.deepEqual({ consistent, complete, nodes }, { consistent: false, complete: true, nodes: [] });
+});
