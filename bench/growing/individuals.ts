@@ -298,14 +298,15 @@ export const INDIVIDUALS: Record<string, Growing> = {
     ask: (reasoner) => reasoner.instances(":Big").length === 1,
   },
   closedMeals: {
-    input: "individuals that a maximum puts in a class defined by `only`",
+    input: "individuals that a maximum puts in a class defined by `only`, each linked to one of 100",
     call: "`load` and `instances`",
     size: 2000,
     withLoad: true,
     axioms: (n) => [
       "EquivalentClasses(:Vegan ObjectIntersectionOf(:Meal ObjectAllValuesFrom(:has :Plant)))",
-      "SubClassOf(:Meal ObjectMaxCardinality(1 :has)) ClassAssertion(:Plant :food0)",
-      ...times(n, (i) => `ClassAssertion(:Meal :p${i}) ObjectPropertyAssertion(:has :p${i} :food${i % 2})`),
+      "SubClassOf(:Meal ObjectMaxCardinality(1 :has))",
+      ...times(50, (i) => `ClassAssertion(:Plant :food${2 * i})`),
+      ...times(n, (i) => `ClassAssertion(:Meal :p${i}) ObjectPropertyAssertion(:has :p${i} :food${i % 100})`),
     ],
     ask: (reasoner, n) => reasoner.instances(":Vegan").length === n / 2,
   },

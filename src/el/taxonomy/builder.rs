@@ -32,12 +32,16 @@ struct Builder<'a> {
 }
 
 /// Whether a set is sure to have the subsumers of each class in it. A finished one has, unless it is that of a link which
-/// is not stated, and whose target may so lack the role's ranges.
+/// is not stated: that has no loops, and its target may lack the role's ranges.
 fn is_closed(classified: Classified, set: Segment) -> bool {
-    let owner = classified.saturation.store.owner(set);
-    classified.refined.is_empty()
-        && classified.subsumers(owner) == set
-        && !matches!(classified.saturation.index.definition(owner), Definition::Link { kind, .. } if kind != LinkKind::Stated)
+    let (index, owner) = (&classified.saturation.index, classified.saturation.store.owner(set));
+    let is_partial = || match index.definition(owner) {
+        Definition::Link { role, kind, .. } if kind != LinkKind::Stated => {
+            index.has_loops || !index.ranges(role).is_empty()
+        }
+        _ => false,
+    };
+    classified.refined.is_empty() && classified.subsumers(owner) == set && !is_partial()
 }
 
 impl Builder<'_> {

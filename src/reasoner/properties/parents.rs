@@ -10,7 +10,7 @@ fn the_parents_are_the_nearest_of_the_subsumers() {
         let mut generator = Generator::new(seed);
         let (mut axioms, mut names) = (generator.axioms(), Vec::from(CLASSES.map(String::from)));
         let mut class = || CLASSES[generator.rng.usize(..CLASSES.len())];
-        axioms.push(format!("ObjectPropertyRange(r {})", class()));
+        axioms.extend((seed % 3 > 0).then(|| format!("ObjectPropertyRange(r {})", class())));
         axioms.extend((0..2).map(|_| format!("SubClassOf({} ObjectSomeValuesFrom(r {}))", class(), class())));
         for (property, class) in CLASSES.into_iter().flat_map(|class| [("r", class), ("s", class)]) {
             axioms.push(format!("EquivalentClasses({property}{class} ObjectSomeValuesFrom({property} {class}))"));
