@@ -55,7 +55,7 @@ export const elk: Section = async (context) => {
     ),
     section(
       "Peak memory",
-      "Of the whole process, in the same runs, where Elver's caller holds the file as one buffer. From a `Blob`, in a " +
+      "Of the whole process, in the same runs, where Elver's caller gives the file as one buffer. From a `Blob`, in a " +
         "run of its own, Elver reads the file piece by piece, as ELK does.",
       ["input", ...PEAKS, "Konclude"],
       memory,
