@@ -5,8 +5,7 @@
 
 use crate::concepts::{Concept, Expression};
 use crate::roles::Role;
-use crate::rules::{Demand, Presence, Rules};
-use elver_model::Term;
+use crate::rules::{Demand, Rules};
 use elver_support::hash::{Map, Set};
 
 #[derive(Clone, Copy)]
@@ -21,18 +20,23 @@ const NONE: Trigger = Trigger { atom: Concept::TOP, is_exact: false };
 /// A label has a mark for each set of disjoint concepts that one of its own is in. Past so many, a pair is a rule instead.
 const MOST_GROUPS: usize = if cfg!(feature = "testing") { 1 } else { 256 };
 
+/// A node would rather get a neighbour that no axiom asks for than make more choices than this. See [`Absorber::narrow`].
+const MOST_CHOICES_ALONE: usize = if cfg!(feature = "testing") { 1 } else { 8 };
+
 /// The roles must be closed, and no node may exist yet.
 pub struct Absorber<'a> {
     pub rules: &'a mut Rules,
     triggers: Map<Concept, Trigger>,
     visited: Set<Concept>,
+    /// What [`Self::lone`] has given.
+    lones: Map<(Concept, Role), Concept>,
 }
 
 impl<'a> Absorber<'a> {
     pub fn new(rules: &'a mut Rules, definitions: &Map<Concept, Concept>) -> Self {
         rules.defined = definitions.keys().flat_map(|&name| [name, !name]).collect();
         let triggers = rules.defined.iter().map(|&name| (name, NONE)).collect();
-        let mut absorber = Self { rules, triggers, visited: Set::default() };
+        let mut absorber = Self { rules, triggers, visited: Set::default(), lones: Map::default() };
         for (name, meaning) in definitions.iter().flat_map(|(&name, &meaning)| [(name, meaning), (!name, !meaning)]) {
             absorber.visit(meaning);
             absorber.rules.edit(name).implies.push(meaning);
@@ -92,7 +96,46 @@ impl<'a> Absorber<'a> {
             self.visited.insert(result);
         }
         rest.iter().for_each(|&disjunct| self.visit(disjunct));
-        self.rules.concepts.conjuncts(result).into_iter().for_each(|part| self.imply(guard, part));
+        let narrowed = rest.iter().filter(|_| rest.len() > 1).find_map(|&option| self.narrow(guard, option, &rest));
+        for guard in narrowed.unwrap_or_else(|| vec![guard]) {
+            self.rules.concepts.conjuncts(result).into_iter().for_each(|part| self.imply(guard, part));
+        }
+    }
+
+    /// Guards that together serve in place of one, for a choice among some `options`, of which one is `∃r.¬C`.
+    ///
+    /// Each definition `Pizza ⊓ ∀r.C` is a choice for every pizza. But a node that has neighbours, none of them in `C`, has
+    /// that option already. So one choice is left for all the definitions: to have some neighbour, or else to be *lone*.
+    fn narrow(&mut self, guard: Concept, option: Concept, options: &[Concept]) -> Option<Vec<Concept>> {
+        let (&Expression::All(role, filler), true) = (self.rules.concepts.expression(option), option.is_negated())
+        else {
+            return None;
+        };
+        (self.trigger(filler).atom != Concept::TOP).then_some(())?;
+        let some = self.rules.concepts.some(role, filler);
+        // Where an option is denied the choice is made at once, so that no proof has to try both cases.
+        let causes = options.iter().map(|&option| !option).chain([self.trigger(some).atom]);
+        let mut guards: Vec<Concept> = causes.map(|cause| self.conjoin(vec![guard, cause])).collect();
+        let lone = self.lone(guard, role);
+        if self.rules.edit(lone).implies.len() >= MOST_CHOICES_ALONE {
+            self.rules.put_last(lone);
+        }
+        guards.push(lone);
+        Some(guards)
+    }
+
+    /// An atom that each node with the guard has, unless it has a neighbour by the role.
+    fn lone(&mut self, guard: Concept, role: Role) -> Concept {
+        if let Some(&known) = self.lones.get(&(guard, role)) {
+            return known;
+        }
+        let (lone, any) = (self.rules.atom(), self.rules.concepts.some(role, Concept::TOP));
+        let either = self.rules.concepts.or([any, lone]);
+        self.imply(guard, either);
+        if self.rules.optional.insert(role, any).is_none() {
+            self.rules.own_domains.entry(role).or_default().push(any);
+        }
+        *self.lones.entry((guard, role)).or_insert(lone)
     }
 
     fn is_universal(&self, concept: Concept) -> bool {
@@ -211,21 +254,12 @@ impl<'a> Absorber<'a> {
         trigger
     }
 
-    /// A minimum that asks for one given value concerns only the nodes that have that value, or one that is not given.
+    /// A node has only the values that its minima ask for. So one more minimum can hold only where it overlaps one of those.
     fn having(&mut self, minimum: u32) -> Trigger {
-        let (property, is_exact) = self.rules.data.subject(minimum);
-        let Some(value) = self.rules.data.value_of(minimum, property).flatten().filter(|_| !is_exact) else {
-            return Trigger { atom: self.presence(property, Presence::Any), is_exact };
-        };
-        let (atom, vague) = (self.presence(property, Presence::Given(value)), self.presence(property, Presence::Vague));
-        self.imply(vague, atom);
-        Trigger { atom, is_exact }
-    }
-
-    fn presence(&mut self, property: Term, presence: Presence) -> Concept {
-        let key = (property, presence);
-        let atom = self.rules.presences.get(&key).copied().unwrap_or_else(|| self.rules.atom());
-        *self.rules.presences.entry(key).or_insert(atom)
+        let Rules { concepts, data, presences, .. } = &mut *self.rules;
+        let (property, is_exact) = data.subject(minimum);
+        let values = data.values(minimum).filter(|_| !is_exact);
+        Trigger { atom: presences.atom(concepts, property, values), is_exact }
     }
 
     /// Of the union of the complements of these.

@@ -2,11 +2,12 @@
 //! own structure when it is first used.
 
 use crate::concepts::{Concept, Concepts, Expression};
-use crate::data::Data;
+use crate::data::{Claim, Data, Presences};
 use crate::roles::{Role, Roles};
-use elver_datatypes::values::Value;
-use elver_model::Term;
 use elver_support::hash::{Map, Set};
+
+/// A choice is among so many of a union's open options, the first, so that it does not read a wide union whole.
+pub const MOST_OPTIONS_WEIGHED: usize = if cfg!(feature = "testing") { 2 } else { 64 };
 
 /// What a concept demands beyond its [`Effects`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,15 +30,6 @@ pub enum Demand {
     Membership,
 }
 
-/// What is known of a data value that a node has.
-#[derive(PartialEq, Eq, Hash)]
-pub enum Presence {
-    /// Holds of both the others.
-    Any,
-    Given(Value),
-    Vague,
-}
-
 #[derive(Clone, Default)]
 pub struct Effects {
     pub demand: Demand,
@@ -48,6 +40,7 @@ pub struct Effects {
     pub groups: Vec<Concept>,
     /// Each neighbour by such a role has that concept.
     pub steps: Vec<(Role, Concept)>,
+    /// In order, where they are more than two.
     pub options: Vec<Concept>,
     /// Whether some maximum counts the neighbours that have it.
     pub is_counted: bool,
@@ -58,6 +51,15 @@ pub struct Effects {
 }
 
 impl Effects {
+    /// Whether a label, of which `has` tells too, has one of the options. It reads the shorter of the two.
+    #[inline]
+    pub fn has_option(&self, mut label: impl ExactSizeIterator<Item = Concept>, has: impl Fn(Concept) -> bool) -> bool {
+        match self.options.len() > MOST_OPTIONS_WEIGHED.max(label.len()) {
+            true => label.any(|concept| self.options.binary_search(&concept).is_ok()),
+            false => self.options.iter().any(|&option| has(option)),
+        }
+    }
+
     /// Whether two labels that differ only in such concepts describe the same thing.
     #[inline]
     pub fn is_structural(&self) -> bool {
@@ -77,10 +79,11 @@ pub struct Rules {
     /// What a node has because it has a neighbour by a role, as axioms say it, and with what the role inherits.
     pub own_domains: Map<Role, Vec<Concept>>,
     domains: Vec<Option<Vec<Concept>>>,
-    /// What a node has because it has a value for a data property.
-    pub presences: Map<(Term, Presence), Concept>,
+    pub presences: Presences,
     /// What is [unfolded lazily](crate::definitions), and so may hold of a node whose label lacks it.
     pub defined: Set<Concept>,
+    /// By role, each `∃r.⊤` that is the option of a choice. A minimum or a link implies it, and so spares that choice.
+    pub optional: Map<Role, Concept>,
     /// See [`Self::stand_ins`].
     stand_ins: Map<(Concept, Concept), Concept>,
 }
@@ -88,8 +91,21 @@ pub struct Rules {
 impl Rules {
     pub fn new(data: Data) -> Self {
         let (concepts, roles, effects, joined, global, own_domains, domains, presences, stand_ins) = Default::default();
-        let defined = Set::default();
-        Self { concepts, roles, data, effects, joined, global, own_domains, domains, presences, defined, stand_ins }
+        let (defined, optional) = Default::default();
+        Self {
+            concepts,
+            roles,
+            data,
+            effects,
+            joined,
+            global,
+            own_domains,
+            domains,
+            presences,
+            defined,
+            optional,
+            stand_ins,
+        }
     }
 
     /// The concept must be prepared.
@@ -106,12 +122,23 @@ impl Rules {
         &mut self.effects[concept.index()]
     }
 
+    /// What a concept says of a node's data values, if anything.
+    pub fn claim(&self, concept: Concept) -> Option<Claim> {
+        let &Expression::Data(minimum) = self.concepts.expression(concept) else { return None };
+        Some((minimum, !concept.is_negated()))
+    }
+
     pub fn is_nominal(&self, concept: Concept) -> bool {
         *self.concepts.expression(concept) == Expression::Nominal && !concept.is_negated()
     }
 
     pub fn atom(&mut self) -> Concept {
         self.concepts.fresh(Expression::Atom)
+    }
+
+    /// Has a choice take this option only where no other is left.
+    pub fn put_last(&mut self, option: Concept) {
+        self.edit(option).failures = u32::MAX / 2;
     }
 
     #[inline]
@@ -143,18 +170,19 @@ impl Rules {
             (Expression::HasSelf(role), false) => Demand::Loop(role),
             (Expression::Nominal, false) => Demand::Identity,
             (Expression::Data(restriction), is_negated) => {
-                let properties = if is_negated { Vec::new() } else { self.data.properties_with_values(restriction) };
-                for property in properties {
-                    let kind =
-                        self.data.value_of(restriction, property).flatten().map_or(Presence::Vague, Presence::Given);
-                    let present = [Presence::Any, kind].map(|it| self.presences.get(&(property, it)).copied());
-                    self.edit(concept).implies.extend(present.into_iter().flatten());
+                if !is_negated {
+                    let present = self.presences.of(&self.data, restriction);
+                    self.edit(concept).implies.extend(present);
                 }
                 Demand::Values
             }
             _ => return,
         };
         self.edit(concept).demand = demand;
+        if let Demand::AtLeast(_, role, _) = demand {
+            let implied = self.roles.supers(role).iter().filter_map(|above| self.optional.get(above));
+            self.effects[concept.index()].implies.extend(implied);
+        }
     }
 
     fn choice(&mut self, concept: Concept, options: Vec<Concept>) -> Demand {

@@ -6,10 +6,10 @@
 //!
 //! One that stands describes a model, so its label bounds from above what its concepts imply. Nothing here is a proof.
 
-use crate::concepts::{Concept, Expression};
+use crate::concepts::Concept;
 use crate::data::Consistency;
 use crate::roles::Role;
-use crate::rules::{Demand, Rules};
+use crate::rules::{Demand, MOST_OPTIONS_WEIGHED, Rules};
 use elver_support::hash::Map;
 
 /// Past this many concepts in all labels together, it starts afresh.
@@ -168,13 +168,12 @@ impl Sketch {
             }
             let Some(&union) = unions.get(settled) else { return Some(()) };
             settled += 1;
-            let options = &rules.of(union).options;
-            if !options.iter().any(|&option| self.has(option)) {
+            let effects = rules.of(union);
+            if !effects.has_option(self.label.iter().copied(), |option| self.has(option)) {
                 let is_open =
                     |option: &Concept| !self.has(!*option) && !rules.of(*option).groups.iter().any(|&it| self.has(it));
-                self.add(
-                    options.iter().copied().filter(is_open).min_by_key(|&option| rules.reluctance(option, false))?,
-                )?;
+                let open = effects.options.iter().copied().filter(is_open).take(MOST_OPTIONS_WEIGHED);
+                self.add(open.min_by_key(|&option| rules.reluctance(option, false))?)?;
             }
         }
     }
@@ -232,6 +231,13 @@ impl Sketch {
             _ => None,
         };
         let mut links: Vec<Link> = self.label.iter().filter_map(link).collect();
+        // A maximum has more room where "some neighbour" gets no successor of its own.
+        let is_any = |link: &mut Link| !maxima.is_empty() && link.count == 1 && link.fillers[0] == Concept::TOP;
+        for any in links.extract_if(.., is_any).collect::<Vec<_>>() {
+            if !links.iter().any(|link| is_any_sub(rules, &link.roles, any.roles[0])) {
+                links.push(any);
+            }
+        }
         for &(_, limited, _) in maxima.iter().filter(|&&(most, _, filler)| most == 1 && filler == Concept::TOP) {
             let mut counted = links.extract_if(.., |link| is_any_sub(rules, &link.roles, limited));
             if let Some(mut first) = counted.next() {
@@ -320,12 +326,7 @@ impl Sketch {
 
     #[inline(never)]
     fn has_values(&self, rules: &mut Rules, budget: &mut i64) -> bool {
-        let claim = |concept: &Concept| match *rules.concepts.expression(*concept) {
-            Expression::Data(minimum) => Some((minimum, !concept.is_negated())),
-            _ => None,
-        };
-        let claims: Vec<_> =
-            self.label.iter().filter(|it| rules.of(**it).demand == Demand::Values).filter_map(claim).collect();
+        let claims: Vec<_> = self.label.iter().filter_map(|&concept| rules.claim(concept)).collect();
         matches!(rules.data.check(&claims, budget), Consistency::Consistent(_))
     }
 }

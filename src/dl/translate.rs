@@ -45,6 +45,11 @@ pub struct Names {
     spares_taken: usize,
 }
 
+/// The list is in the order of its concepts.
+fn name_in(names: &[(Term, Concept)], concept: Concept) -> Option<Term> {
+    names.binary_search_by_key(&concept, |it| it.1).ok().map(|at| names[at].0)
+}
+
 impl Names {
     pub fn begin_question(&mut self) -> (usize, usize) {
         (self.has_nominals, self.passing, self.spares_taken) = (false, Some(Vec::new()), 0);
@@ -61,11 +66,11 @@ impl Names {
     }
 
     pub fn class_named(&self, concept: Concept) -> Option<Term> {
-        self.classes.binary_search_by_key(&concept, |it| it.1).ok().map(|at| self.classes[at].0)
+        name_in(&self.classes, concept)
     }
 
     pub fn individual_named(&self, nominal: Concept) -> Option<Term> {
-        self.individuals.binary_search_by_key(&nominal, |it| it.1).ok().map(|at| self.individuals[at].0)
+        name_in(&self.individuals, nominal)
     }
 
     pub fn role(&mut self, rules: &mut Rules, terms: &Terms, property: Term) -> Role {

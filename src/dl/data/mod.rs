@@ -1,6 +1,7 @@
 //! The data restrictions that concepts stand for, and whether one thing can have values that fit some of them.
 
 mod cells;
+mod presences;
 mod witnesses;
 
 use cells::{Minimum, Properties};
@@ -10,6 +11,7 @@ use elver_model::Term;
 use elver_support::hash::Map;
 use witnesses::Witnesses;
 
+pub use presences::Presences;
 pub use witnesses::WitnessId;
 
 /// The memo is emptied when it has this many entries.
@@ -76,22 +78,23 @@ impl Data {
         self.minima[number as usize].restriction.properties.iter().flat_map(|&it| self.theory.supers(it)).collect()
     }
 
+    /// Those among which the minimum asks for some. `None` where it relates several.
+    pub fn values(&self, number: u32) -> Option<&ValueSet> {
+        if let Condition::Set(set) = &self.minima[number as usize].restriction.condition { Some(set) } else { None }
+    }
+
     /// `None` where the minimum gives the property no value; else that value, if it says which.
     pub fn value_of(&self, number: u32, property: Term) -> Option<Option<Value>> {
-        let Restriction { properties, condition, .. } = &self.minima[number as usize].restriction;
-        let single = || if let Condition::Set(set) = condition { set.as_single() } else { None };
-        properties.iter().any(|&own| self.theory.is_under(own, property)).then(single)
+        let properties = &self.minima[number as usize].restriction.properties;
+        properties.iter().any(|&own| self.theory.is_under(own, property)).then(|| self.values(number)?.as_single())
     }
 
     /// Whether values that meet one minimum plainly meet another.
     pub fn implies(&self, one: u32, other: u32) -> bool {
+        let is_within = self.values(one).zip(self.values(other)).is_some_and(|(own, wanted)| own.is_subset(wanted));
         let [one, other] = [one, other].map(|number| &self.minima[number as usize]);
-        let (Condition::Set(own), Condition::Set(wanted)) = (&one.restriction.condition, &other.restriction.condition)
-        else {
-            return false;
-        };
-        one.count >= other.count
-            && own.is_subset(wanted)
+        is_within
+            && one.count >= other.count
             && self.theory.is_under(one.restriction.properties[0], other.restriction.properties[0])
     }
 

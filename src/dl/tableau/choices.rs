@@ -4,10 +4,8 @@ use super::graph::{Fact, NodeId};
 use super::reasons::Reason;
 use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::concepts::Concept;
-use crate::rules::Demand;
+use crate::rules::{Demand, MOST_OPTIONS_WEIGHED};
 
-/// A union with more options than this is not read whole again after each one that fails.
-const MOST_OPTIONS_REREAD: usize = if cfg!(feature = "testing") { 2 } else { 64 };
 const HUB_EDGES: usize = 64;
 
 impl Tableau {
@@ -19,15 +17,10 @@ impl Tableau {
 
     /// The best of a union's options, where several are open and none holds. A last one that is open is added.
     pub(super) fn open_options(&mut self, shared: &mut Shared, node: NodeId, union: Fact) -> Step<Option<Concept>> {
-        let options = &shared.rules.of(union.concept).options;
-        let label = &self.graph[node].label;
-        // So many options are in order, and a member of a long enumeration finds itself without reading them.
-        let is_option = |fact: &Fact| options.binary_search(&fact.concept).is_ok();
-        if options.len() > MOST_OPTIONS_REREAD.max(label.len()) && label.iter().any(is_option) {
-            return Ok(None);
-        }
-        shared.budget -= options.len() as i64 / 2;
-        if options.iter().any(|&option| self.graph[node].has(option).is_some()) {
+        let (effects, own) = (shared.rules.of(union.concept), &self.graph[node]);
+        let options = &effects.options;
+        shared.budget -= options.len().min(MOST_OPTIONS_WEIGHED.max(own.label.len())) as i64 / 2;
+        if effects.has_option(own.label.iter().map(|fact| fact.concept), |option| own.has(option).is_some()) {
             return Ok(None);
         }
         let open = || options.iter().copied().filter(|&option| self.refutation(shared, node, option).is_none());
@@ -39,7 +32,7 @@ impl Tableau {
             let merges = |it: Concept| is_hub && matches!(shared.rules.of(it).demand, Demand::AtMost(..));
             let rank =
                 |it: &Concept| (Some(it) != preferred, merges(*it), shared.rules.reluctance(*it, is_asked_about));
-            return Ok(open().min_by_key(rank));
+            return Ok(open().take(MOST_OPTIONS_WEIGHED).min_by_key(rank));
         }
         let (last, mut reason) = (open().next(), union.reason);
         for &option in options {
@@ -53,7 +46,7 @@ impl Tableau {
     /// As [`Self::open_options`], but where the last choice was among these very options, and they are many, it goes on from there.
     fn next_option(&mut self, shared: &mut Shared, node: NodeId, union: Fact) -> Step<Option<Concept>> {
         let options = &shared.rules.of(union.concept).options;
-        if options.len() <= MOST_OPTIONS_REREAD {
+        if options.len() <= MOST_OPTIONS_WEIGHED {
             return self.open_options(shared, node, union);
         }
         if let Some((_, last)) = self.last_option.filter(|&(of, _)| of == (node, union.concept)) {
@@ -69,7 +62,7 @@ impl Tableau {
             }
         }
         let best = self.open_options(shared, node, union)?;
-        if let Some(at) = shared.rules.of(union.concept).options.iter().position(|&option| Some(option) == best) {
+        if let Some(at) = best.and_then(|best| shared.rules.of(union.concept).options.binary_search(&best).ok()) {
             self.last_option = Some(((node, union.concept), at));
         }
         Ok(best)

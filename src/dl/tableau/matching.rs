@@ -3,7 +3,7 @@
 use super::graph::{Fact, NodeId};
 use super::reasons::Reason;
 use super::state::{Shared, Step, Stop, Tableau};
-use crate::concepts::{Concept, Expression};
+use crate::concepts::Concept;
 use crate::data::Claim;
 use crate::program::{Atom, Predicate, Rule, Unclear};
 use elver_datatypes::values::Value;
@@ -330,9 +330,5 @@ impl Tableau {
 
 #[inline(never)]
 pub(super) fn claims(shared: &Shared, facts: &[Fact]) -> Vec<Claim> {
-    let claim = |concept: Concept| match *shared.rules.concepts.expression(concept) {
-        Expression::Data(number) => Some((number, !concept.is_negated())),
-        _ => None,
-    };
-    facts.iter().filter_map(|fact| claim(fact.concept)).collect()
+    facts.iter().filter_map(|fact| shared.rules.claim(fact.concept)).collect()
 }

@@ -63,7 +63,7 @@ impl Islands {
     /// The individuals that no axiom mentions share `None`.
     pub fn of(&self, index: &Index, individual: Concept) -> Option<u32> {
         let Definition::Individual(name) = index.definition(individual) else { return None };
-        self.0.get(name)
+        self.of_name(name)
     }
 }
 
