@@ -27,11 +27,11 @@ export function classOf(value: unknown): string {
 }
 
 /**
- * Has Node's collector look soon for this many bytes that were let go outside its heap. It starts only when such memory is
- * asked for, and there a buffer that is never touched takes none. At 370,000 concepts the peak is 100 MB lower for it.
+ * Has Node's collector look soon for this many bytes, 16 MB or more, that were let go outside its heap. It starts only when such
+ * memory is asked for, and there a buffer that is never touched takes none. At 370,000 concepts the peak is 100 MB lower for it.
  */
 export function hastenCollection(bytes: number): void {
-  if (nodeProcess() === undefined) return;
+  if (bytes < 1 << 24 || nodeProcess() === undefined) return;
   try {
     new ArrayBuffer(Math.min(bytes, 1 << 27));
   } catch {

@@ -26,6 +26,31 @@ export const CLASSES: Record<string, Growing> = {
     axioms: (n) => [`SubClassOf(:A ObjectUnionOf(${classes(n)}))`, ...times(n, (i) => `SubClassOf(:C${i} :Whole)`)],
     ask: (reasoner, n) => hasEdges(reasoner, n + 1),
   },
+  underWideUnion: {
+    input: "the same, with as many subclasses",
+    call: "`load`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [
+      `SubClassOf(:A ObjectUnionOf(${classes(n)}))`,
+      ...times(
+        n,
+        (i) => `SubClassOf(:C${i} :Whole) SubClassOf(:D${i} ObjectIntersectionOf(:A ${some(":r", `:E${i}`)}))`,
+      ),
+    ],
+    ask: (reasoner, n) => hasEdges(reasoner, 2 * n + 1),
+  },
+  onlyDefinitions: {
+    input: "classes under one parent that are each defined by `only`, with a tree of fillers",
+    call: "`load`",
+    size: 1000,
+    withLoad: true,
+    axioms: (n) => [
+      ...times(n - 1, (i) => `SubClassOf(:T${i + 1} :T${i >> 2})`),
+      ...times(n, (i) => `EquivalentClasses(:C${i} ObjectIntersectionOf(:Pizza ObjectAllValuesFrom(:topping :T${i})))`),
+    ],
+    ask: (reasoner, n) => hasEdges(reasoner, 2 * n - 1),
+  },
   disjointHub: {
     input: "a class that is disjoint from many, by pairs, with as many subclasses",
     call: "`load`",

@@ -39,8 +39,6 @@ const oneRange = (n: number) => [
   ...times(n, (i) => `SubClassOf(:C${i} ObjectIntersectionOf(:User ${some(":r", `:D${i}`)}))`),
 ];
 
-const individuals = (n: number) => times(n, (i) => `:p${i}`).join(" ");
-
 const aged = (n: number) => times(n, (i) => `DataPropertyAssertion(:age :p${i} ${integer(i % 90)})`);
 
 const haveTheirValues = (reasoner: Reasoner, n: number) =>
@@ -265,49 +263,5 @@ export const INDIVIDUALS: Record<string, Growing> = {
       ...times(n, (i) => `DataPropertyAssertion(:code :p${i} "c${i}")`),
     ],
     ask: (reasoner) => reasoner.isConsistent() === true,
-  },
-  longEnumeration: {
-    input: "a class that is defined by listing its members",
-    call: "`load`",
-    size: 2000,
-    withLoad: true,
-    axioms: (n) => [`EquivalentClasses(:Listed ObjectOneOf(${individuals(n)}))`, ...people(n)],
-    ask: (reasoner) => hasEdges(reasoner, 1),
-  },
-  countries: {
-    input: "classes and individuals that link to one of a few listed individuals",
-    call: "`load`",
-    size: 2000,
-    withLoad: true,
-    axioms: (n) => [
-      "EquivalentClasses(:Country ObjectOneOf(:x :y :z))",
-      ...times(n, (i) => `SubClassOf(:C${i} ${some(":in", ":Country")}) ObjectPropertyAssertion(:in :p${i} :x)`),
-    ],
-    ask: (reasoner) => hasEdges(reasoner, 0),
-  },
-  countedHub: {
-    input: "an individual with very many links by an asymmetric property, which a class counts",
-    call: "`load` and `instances`",
-    size: 2000,
-    withLoad: true,
-    axioms: (n) => [
-      "AsymmetricObjectProperty(:has) EquivalentClasses(:Big ObjectMinCardinality(3 :has))",
-      ...["hub", "twin"].flatMap((hub) => times(n, (i) => `ObjectPropertyAssertion(:has :${hub} :${hub}${i})`)),
-      `DifferentIndividuals(${times(n, (i) => `:hub${i}`).join(" ")})`,
-    ],
-    ask: (reasoner) => reasoner.instances(":Big").length === 1,
-  },
-  closedMeals: {
-    input: "individuals that a maximum puts in a class defined by `only`, each linked to one of 100",
-    call: "`load` and `instances`",
-    size: 2000,
-    withLoad: true,
-    axioms: (n) => [
-      "EquivalentClasses(:Vegan ObjectIntersectionOf(:Meal ObjectAllValuesFrom(:has :Plant)))",
-      "SubClassOf(:Meal ObjectMaxCardinality(1 :has))",
-      ...times(50, (i) => `ClassAssertion(:Plant :food${2 * i})`),
-      ...times(n, (i) => `ClassAssertion(:Meal :p${i}) ObjectPropertyAssertion(:has :p${i} :food${i % 100})`),
-    ],
-    ask: (reasoner, n) => reasoner.instances(":Vegan").length === n / 2,
   },
 };

@@ -4,6 +4,15 @@ import { type Growing, hasEdges, path, people, X, Y } from "./shape.js";
 
 const SPREADING = `DLSafeRule(Body(ClassAtom(:Informed ${X}) ObjectPropertyAtom(:knows ${X} ${Y})) Head(ClassAtom(:Informed ${Y})))`;
 
+const ownProperties = (n: number) => [
+  ...people(n),
+  ...times(n, (i) => `ObjectPropertyAssertion(:r${i} :p${i} :p${(i + 1) % n})`),
+  ...times(
+    n,
+    (i) => `DLSafeRule(Body(ClassAtom(:Person ${X}) ObjectPropertyAtom(:r${i} ${X} ${Y})) Head(ClassAtom(:Met ${Y})))`,
+  ),
+];
+
 export const RULES: Record<string, Growing> = {
   recursiveRule: {
     input: "a rule that spreads a class along a path of individuals",
@@ -42,15 +51,15 @@ export const RULES: Record<string, Growing> = {
     call: "`load` and `instances`",
     size: 2000,
     withLoad: true,
-    axioms: (n) => [
-      ...people(n),
-      ...times(n, (i) => `ObjectPropertyAssertion(:r${i} :p${i} :p${(i + 1) % n})`),
-      ...times(
-        n,
-        (i) =>
-          `DLSafeRule(Body(ClassAtom(:Person ${X}) ObjectPropertyAtom(:r${i} ${X} ${Y})) Head(ClassAtom(:Met ${Y})))`,
-      ),
-    ],
+    axioms: ownProperties,
+    ask: (reasoner, n) => reasoner.instances(":Met").length === n,
+  },
+  ownTransitive: {
+    input: "the same, where those properties are transitive",
+    call: "`load` and `instances`",
+    size: 500,
+    withLoad: true,
+    axioms: (n) => [...ownProperties(n), ...times(n, (i) => `TransitiveObjectProperty(:r${i})`)],
     ask: (reasoner, n) => reasoner.instances(":Met").length === n,
   },
   siblings: {

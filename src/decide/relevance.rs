@@ -5,10 +5,9 @@
 
 use super::decider::Decider;
 use super::goals::Goal;
-use super::vicinity::{is_connected_rule, reaches_anywhere};
-use elver_el::driver::drop_unconnected_assertions;
+use super::vicinity::reaches_anywhere;
 use elver_model::Construct::*;
-use elver_model::{Axiom, AxiomId, Locality, Ontology, Term, Terms};
+use elver_model::{Axiom, AxiomId, Ontology, Term, Terms};
 use elver_support::hash::Map;
 
 /// The named class that an axiom only puts things in, and what it does so by.
@@ -89,21 +88,7 @@ fn without_idle_classes(ontology: &Ontology, axioms: Vec<AxiomId>, question: &[T
 impl Decider {
     /// For the goal that something has no member. In order.
     pub(super) fn constraining(&mut self, ontology: &Ontology, Goal { specific, general }: Goal) -> Vec<AxiomId> {
-        let question = [specific, general];
-        if let Some(axioms) = self.near_module(ontology, &[specific], general) {
-            return without_idle_classes(ontology, axioms, &question);
-        }
-        let mut axioms = self.goal_module(ontology, &[specific], general);
-        if self.consistent() == Some(true) {
-            let is_connected = |id: &mut AxiomId| is_connected_rule(&ontology.terms, ontology.axiom(*id));
-            let (all, rules) = (axioms.len(), Vec::from_iter(axioms.extract_if(.., is_connected)));
-            drop_unconnected_assertions(ontology, &mut axioms, &question);
-            axioms.extend(rules);
-            axioms.sort_unstable();
-            if axioms.len() < all {
-                axioms = Locality::new(ontology, axioms).module(ontology, &question);
-            }
-        }
-        without_idle_classes(ontology, axioms, &question)
+        let axioms = self.bearing_on(ontology, &[specific], general);
+        without_idle_classes(ontology, axioms, &[specific, general])
     }
 }

@@ -8,7 +8,7 @@ use super::goals::{Goal, simplify};
 use super::polynomial::Polynomial;
 use super::procedure::{Budget, CounterModel, Problem, Procedure};
 use super::verdict::{Obstacle, Verdict};
-use elver_el::driver::drop_unconnected_assertions;
+use super::vicinity::connected_part;
 use elver_model::{AxiomId, Ontology, Term};
 
 /// Whether just these axioms entail a goal. It ignores the ontology's gaps.
@@ -72,13 +72,14 @@ impl Decider {
 
     /// The axioms that can put any of `specifics` under `general`, with only the assertions that are connected to them.
     pub(super) fn bearing_on(&mut self, ontology: &Ontology, specifics: &[Term], general: Term) -> Vec<AxiomId> {
-        self.near_module(ontology, specifics, general).unwrap_or_else(|| {
-            let mut axioms = self.goal_module(ontology, specifics, general);
-            if self.consistent() == Some(true) {
-                drop_unconnected_assertions(ontology, &mut axioms, &[specifics, &[general]].concat());
-            }
-            axioms
-        })
+        if let Some(axioms) = self.near_module(ontology, specifics, general) {
+            return axioms;
+        }
+        let axioms = self.goal_module(ontology, specifics, general);
+        match self.consistent() {
+            Some(true) => connected_part(ontology, axioms, &[specifics, &[general]].concat()),
+            _ => axioms,
+        }
     }
 
     /// Where [`Self::holds`] says no: the model of the procedure that refutes the goal.

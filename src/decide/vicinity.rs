@@ -1,6 +1,6 @@
 //! Modules that have only the assertions near a question, found without going over all the others.
 
-use elver_el::driver::{Islands, individuals};
+use elver_el::driver::{Islands, drop_unconnected_assertions, individuals};
 use elver_model::Construct::*;
 use elver_model::{Axiom, AxiomId, Locality, Ontology, RuleAtom, Term, Terms, reachable};
 use elver_support::hash::Map;
@@ -34,7 +34,7 @@ pub fn reaches_anywhere(terms: &Terms, axiom: Axiom) -> bool {
 }
 
 /// Whether it is a rule whose body links all that it speaks of.
-pub fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
+fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
     let (DLSafeRule, &[body, head]) = (axiom.construct, axiom.operands) else { return false };
     let (mut things, mut links) = (Vec::new(), Vec::new());
     for side in [body, head] {
@@ -53,6 +53,17 @@ pub fn is_connected_rule(terms: &Terms, axiom: Axiom) -> bool {
     let next = |from: Term| links.iter().filter(move |link| link.0 == from).map(|link| link.1);
     let reached = Vec::from_iter(reachable(&things[..things.len().min(1)], next));
     things.iter().all(|thing| reached.contains(thing)) && !reaches_anywhere(terms, axiom)
+}
+
+/// A module without the assertions that nothing connects to the question, nor what only those bring in. Unlike
+/// [`Vicinity::module`] it reads them all, but minds only the module's keys and nominals. The ontology must be consistent.
+pub fn connected_part(ontology: &Ontology, mut axioms: Vec<AxiomId>, question: &[Term]) -> Vec<AxiomId> {
+    let is_connected = |id: &mut AxiomId| is_connected_rule(&ontology.terms, ontology.axiom(*id));
+    let (all, rules) = (axioms.len(), Vec::from_iter(axioms.extract_if(.., is_connected)));
+    drop_unconnected_assertions(ontology, &mut axioms, question);
+    axioms.extend(rules);
+    axioms.sort_unstable();
+    if axioms.len() < all { Locality::new(ontology, axioms).module(ontology, question) } else { axioms }
 }
 
 impl Assertions {

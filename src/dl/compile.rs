@@ -357,7 +357,7 @@ impl Compiler<'_> {
     #[inline(never)]
     fn finish(self, definitions: &Map<Concept, Concept>) -> Compiled {
         let Self { terms, mut out, inclusions, disjoint } = self;
-        let Program { rules, named, paths, keyed, .. } = &mut out.program;
+        let Program { rules, named, ends, keyed, .. } = &mut out.program;
         let is_named = |it: &&(Term, Concept)| terms.construct(it.0) == Construct::NamedIndividual;
         named.extend(out.names.individuals.iter().filter(is_named).map(|it| it.1));
         keyed.sort_unstable();
@@ -381,13 +381,7 @@ impl Compiler<'_> {
                         let either = absorber.rules.concepts.intern(Expression::Either(class));
                         named.iter().for_each(|&individual| absorber.rules.edit(individual).implies.push(either));
                     }
-                    Predicate::Link(role) if !absorber.rules.roles.is_simple(role) && !paths.contains_key(&role) => {
-                        let path = |&end: &Concept| {
-                            let linked = absorber.rules.concepts.some(role, end);
-                            (absorber.trigger(linked).atom, end)
-                        };
-                        paths.insert(role, named.iter().map(path).collect());
-                    }
+                    Predicate::Link(role) => ends.watch(absorber.rules, role),
                     _ => {}
                 }
             }

@@ -1,10 +1,10 @@
 //! What holds of named individuals only: DL-safe rules, and keys, which are rules that conclude an equality.
 
 use crate::concepts::Concept;
+use crate::ends::Ends;
 use crate::roles::Role;
 use elver_datatypes::values::{Order, Rational, Value, ValueSet};
 use elver_model::Term;
-use elver_support::hash::Map;
 
 /// A number that arithmetic has made may have this many characters.
 const MOST_DIGITS: usize = 1000;
@@ -48,8 +48,7 @@ pub struct Program {
     /// The nominals of the named individuals, in order.
     pub named: Vec<Concept>,
     pub different: Vec<Vec<Concept>>,
-    /// For a role that chains imply: the trigger of `∃role.{b}`, with the nominal of `b`.
-    pub paths: Map<Role, Map<Concept, Concept>>,
+    pub ends: Ends,
     /// The data properties of keys, whose values count although they are not stated.
     pub keyed: Vec<Term>,
 }

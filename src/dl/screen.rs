@@ -4,8 +4,7 @@
 //! in which as many as possible stay out answers for all of those, and that one cannot is mostly plain from its neighbours.
 
 use crate::concepts::Concept;
-use crate::roles::Role;
-use crate::solver::{Answer, Solver};
+use crate::solver::{Answer, Link, Solver};
 use crate::tableau::reasons::Reason;
 use crate::tableau::{Outcome, Tableau};
 use elver_model::{Construct, Term, Terms};
@@ -13,8 +12,6 @@ use elver_support::hash::{Map, Set};
 
 /// An individual's nominal, and a concept that it may be able to have.
 pub type Wish = (Concept, Concept);
-
-type Link = (Concept, Role, Concept);
 
 /// The most links around an individual that are looked at, and the work that may go into those.
 const NEAR_LINKS: usize = 12;

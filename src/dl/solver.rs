@@ -1,10 +1,11 @@
 //! Whether some concepts can have a member together.
 //!
 //! Without nominals, that does not depend on the individuals of a consistent ontology. With them, the search goes on from
-//! a model of the individuals, and builds theirs anew only where that model's choices are in the way.
+//! a model of the individuals, and builds theirs anew, or [some](crate::islands), only where that model's choices are in the way.
 
 use crate::compile::{Compiled, Flaw, compile, mentions_top};
 use crate::concepts::{Concept, Expression};
+use crate::islands::Islands;
 use crate::roles::Role;
 use crate::tableau::graph::NodeId;
 use crate::tableau::reasons::Reason;
@@ -31,10 +32,13 @@ pub enum Answer {
 /// The named classes of a member in one model, each with whether it is in them in every model.
 pub type Label = Vec<(Concept, bool)>;
 
+/// An asserted link, between the nominals of two individuals.
+pub type Link = (Concept, Role, Concept);
+
 pub struct Solver {
     pub(crate) shared: Shared,
     pub(crate) names: Names,
-    pub(crate) links: Vec<(Concept, Role, Concept)>,
+    pub(crate) links: Vec<Link>,
     flaws: Vec<Flaw>,
     /// What the axioms alone need.
     has_nominals: bool,
@@ -47,6 +51,8 @@ pub struct Solver {
     bare: Tableau,
     pub(crate) model: Tableau,
     certain: Option<Tableau>,
+    /// Of `model`.
+    pub(crate) islands: Option<Islands>,
     /// The labels of those nodes of `model` that others are merged into. Each has a nominal for each of those.
     merged_labels: Map<NodeId, Label>,
     /// An atom of which no axiom speaks.
@@ -109,6 +115,7 @@ impl Solver {
             bare,
             model,
             certain,
+            islands: None,
             merged_labels: Map::default(),
             marker: None,
             model_work: 0,
@@ -138,25 +145,32 @@ impl Solver {
 
     /// Adds a root with these concepts to one of the tableaux, searches, and leaves that as it was.
     fn attempt(&mut self, which: fn(&mut Self) -> &mut Tableau, concepts: &[Concept]) -> (Outcome, Label) {
-        let (mut tableau, shared) = (std::mem::take(which(self)), &mut self.shared);
+        let mut tableau = std::mem::take(which(self));
         let mark = tableau.mark();
-        let root = NodeId(mark.nodes);
+        let found = self.search_with_root(&mut tableau, Ok(()), concepts);
+        tableau.roll_back(mark);
+        *which(self) = tableau;
+        found
+    }
+
+    /// The label is that of a new root with these concepts. `start` is how what came before it went.
+    pub(crate) fn search_with_root(
+        &mut self,
+        tableau: &mut Tableau,
+        start: Step,
+        concepts: &[Concept],
+    ) -> (Outcome, Label) {
+        let (root, shared) = (NodeId(tableau.graph.len()), &mut self.shared);
         tableau.subject = Some(root);
-        let start = tableau.add_node(shared, None, 0, Reason::NONE);
         let start = start
+            .and_then(|()| tableau.add_node(shared, None, 0, Reason::NONE))
             .and_then(|_| concepts.iter().try_for_each(|&concept| tableau.add(shared, root, concept, Reason::NONE)));
         let outcome = tableau.search(shared, start);
         if outcome == Outcome::Model {
-            tableau.remember(shared, mark.nodes);
+            tableau.remember(shared, root.0);
         }
-        let label = if matches!(outcome, Outcome::Model | Outcome::Doubtful) {
-            self.label(&mut tableau, root)
-        } else {
-            Label::new()
-        };
-        tableau.roll_back(mark);
-        *which(self) = tableau;
-        (outcome, label)
+        let has_label = matches!(outcome, Outcome::Model | Outcome::Doubtful);
+        (outcome, if has_label { self.label(tableau, root) } else { Label::new() })
     }
 
     /// The axioms that it uses only in part. What it refutes is refuted all the same.
@@ -207,7 +221,8 @@ impl Solver {
             (Tableau::default(), self.names.individuals.iter().map(|it| it.1).collect::<Vec<_>>());
         // The domain is not empty.
         let start = tableau.add_node(&mut self.shared, None, 0, Reason::NONE);
-        let start = start.and_then(|_| tableau.populate(&mut self.shared, &individuals, &self.links));
+        let different = self.shared.program.different.clone();
+        let start = start.and_then(|_| tableau.populate(&mut self.shared, &individuals, &different, &self.links));
         (tableau, start)
     }
 
@@ -221,6 +236,7 @@ impl Solver {
             let outcome = model.search(&mut solver.shared, start);
             if outcome == Outcome::Model {
                 model.remember(&mut solver.shared, 0);
+                solver.islands = Islands::new(&model.graph, &solver.shared);
             }
             (solver.model, solver.model_work) = (model, solver.allowance - solver.shared.budget);
             answer(outcome)
@@ -260,7 +276,8 @@ impl Solver {
                 return solver.attempt(|it| &mut it.bare, concepts);
             }
             let first = (consistency != Answer::OutOfBudget).then(|| solver.attempt(|it| &mut it.model, concepts));
-            first.filter(|it| it.0 != Outcome::NotFromHere).unwrap_or_else(|| {
+            let first = first.filter(|it| it.0 != Outcome::NotFromHere);
+            first.or_else(|| solver.attempt_on_islands(concepts)).unwrap_or_else(|| {
                 let (certain, start) = solver.certain.take().map_or_else(|| solver.populate(), |it| (it, Ok(())));
                 match start {
                     Ok(()) => {

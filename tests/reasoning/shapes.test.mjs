@@ -238,3 +238,18 @@ ObjectPropertyAssertion(partOf part p5) EquivalentClasses(InBoth ObjectSomeValue
     assert.equal(reasoner.isConsistent(), false);
   });
 }
+
+test("thousands of individuals that a maximum puts in a class defined by `only`, all linked to the same two", async () => {
+  const reasoner = await load(`EquivalentClasses(Vegan ObjectIntersectionOf(Meal ObjectAllValuesFrom(has Plant)))
+    SubClassOf(Meal ObjectMaxCardinality(1 has)) ClassAssertion(Plant food0)
+    ${lines((i) => `ClassAssertion(Meal m${i}) ObjectPropertyAssertion(has m${i} food${i % 2})`)}`);
+  assert.equal(reasoner.instances("Vegan").length, N / 2);
+});
+
+test("many definitions by `only` follow their fillers, and take in a class that has no link", async () => {
+  const define = (i) => `EquivalentClasses(P${i} ObjectIntersectionOf(Pizza ObjectAllValuesFrom(has T${i})))`;
+  const reasoner = await load(lines((i) => `SubClassOf(T${i + 1} T${i >> 2}) ${define(i)}`, 5000));
+  assert.deepEqual(reasoner.parents("P4999"), [`P${4998 >> 2}`]);
+  assert.equal(reasoner.subsumes("P77", "ObjectIntersectionOf(Pizza ObjectMaxCardinality(0 has))"), true);
+  assert.equal(reasoner.subsumes("P77", "ObjectIntersectionOf(Pizza ObjectSomeValuesFrom(has T77))"), false);
+});

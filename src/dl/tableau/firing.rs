@@ -5,6 +5,7 @@ use super::matching::{Tables, Thing, node, value};
 use super::reasons::Reason;
 use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::program::{Atom, Predicate, Rule};
+use crate::roles::Role;
 use elver_support::hash::Set;
 
 impl Tableau {
@@ -15,6 +16,9 @@ impl Tableau {
             || shared.program.named.first().is_none_or(|&it| self.graph.home(it).is_none())
         {
             return Ok(false);
+        }
+        if !shared.program.ends.is_empty() && self.mark_ends(shared)? {
+            return Ok(true);
         }
         let grown = self.matched.map(|mark| self.grown_individuals(shared, mark));
         let (before, mut open_pairs, mut tables) = (self.graph.mark(), Vec::new(), Tables::default());
@@ -58,6 +62,24 @@ impl Tableau {
             return Ok(true);
         }
         shared.program.keyed.clone().into_iter().try_for_each(|property| self.reveal(shared, property))?;
+        Ok(self.graph.mark() > before)
+    }
+
+    /// Has the named nodes that have grown send their [markers](crate::ends), and tells whether any had yet to.
+    #[inline(never)]
+    fn mark_ends(&mut self, shared: &mut Shared) -> Step<bool> {
+        let (before, mut grown) = (self.graph.mark(), self.graph.grown_roots(self.matched.unwrap_or(0)));
+        grown.dedup_by_key(|it| it.0);
+        for (node, _) in grown {
+            let Some(name) = self.name_of(shared, node) else { continue };
+            let roles: Set<Role> = self.graph.edges(node).map(|edge| edge.role).collect();
+            shared.budget -= self.graph[node].edges.len() as i64 / 4;
+            for role in roles {
+                for sender in shared.program.ends.senders(&mut shared.rules, name.concept, role) {
+                    self.add(shared, node, sender, name.reason)?;
+                }
+            }
+        }
         Ok(self.graph.mark() > before)
     }
 

@@ -288,7 +288,7 @@ impl Graph {
         self.trail.len()
     }
 
-    /// The roots that have gained a fact, a distinction or an edge to a root since a mark, each with that other root or itself.
+    /// The roots that have gained a fact, a distinction or an edge since a mark, each with the edge's other end or itself.
     pub fn grown_roots(&self, mark: usize) -> Vec<(NodeId, NodeId)> {
         let grown = self.trail[mark..].iter().filter_map(|change| match *change {
             Change::Fact(node, _) | Change::Distinction(node) => Some((node, node)),
@@ -296,7 +296,7 @@ impl Graph {
             _ => None,
         });
         let is_root = |node: NodeId| self[node].parent.is_none() && self[node].is_alive();
-        let mut grown: Vec<_> = grown.filter(|&(node, other)| is_root(node) && is_root(other)).collect();
+        let mut grown: Vec<_> = grown.filter(|&(node, _)| is_root(node)).collect();
         grown.sort_unstable();
         grown.dedup();
         grown

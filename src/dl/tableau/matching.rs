@@ -70,12 +70,16 @@ impl Tableau {
         Ok(named)
     }
 
-    /// Why a node is that of a named individual, if it is.
-    fn why_named(&self, shared: &Shared, node: NodeId) -> Option<Reason> {
+    /// The nominal by which a node is that of a named individual, if it is.
+    pub(super) fn name_of(&self, shared: &Shared, node: NodeId) -> Option<Fact> {
         let node = Some(&self.graph[node]).filter(|node| node.parent.is_none())?;
         let is_name =
             |concept| shared.rules.is_nominal(concept) && shared.program.named.binary_search(&concept).is_ok();
-        node.label.iter().find(|fact| is_name(fact.concept)).map(|fact| fact.reason)
+        node.label.iter().find(|fact| is_name(fact.concept)).copied()
+    }
+
+    fn why_named(&self, shared: &Shared, node: NodeId) -> Option<Reason> {
+        self.name_of(shared, node).map(|fact| fact.reason)
     }
 
     /// Those of the named nodes of which a rule can tell more than at a mark.
@@ -142,7 +146,7 @@ impl Tableau {
         let Shared { rules, program, .. } = shared;
         let is_listed = |predicate: &&Predicate| match predicate {
             Predicate::Class(class) => *class != Concept::TOP,
-            Predicate::Link(role) => !program.paths.contains_key(role),
+            Predicate::Link(role) => !program.ends.watches(*role),
             other => matches!(other, Predicate::Value(_)),
         };
         let predicates = program.rules.iter().flat_map(|rule| &rule.body).map(|atom| &atom.predicate).filter(is_listed);
@@ -207,21 +211,14 @@ impl Tableau {
                 let values = self.claims(shared, id).into_iter().zip(&node.values);
                 return values.filter_map(|(claim, fact)| Some((Thing::Value(stated(claim)?), fact.reason))).collect();
             }
-            Predicate::Link(role) => match shared.program.paths.get(&role) {
-                Some(paths) => {
-                    let ends = node
-                        .label
-                        .iter()
-                        .filter_map(|fact| Some((self.graph.home(*paths.get(&fact.concept)?)?, fact.reason)));
-                    ends.collect()
-                }
-                None => node
-                    .edges
-                    .iter()
-                    .filter(|it| rules.roles.is_sub(it.role, role))
-                    .map(|it| (it.to, it.reason))
-                    .collect(),
-            },
+            Predicate::Link(role) if shared.program.ends.watches(role) => {
+                let end =
+                    |fact: &Fact| Some((self.graph.home(shared.program.ends.end(role, fact.concept)?)?, fact.reason));
+                node.label.iter().filter_map(end).collect()
+            }
+            Predicate::Link(role) => {
+                node.edges.iter().filter(|it| rules.roles.is_sub(it.role, role)).map(|it| (it.to, it.reason)).collect()
+            }
             _ => return vec![(Thing::Node(id), Reason::NONE)],
         };
         let mut row = Vec::new();

@@ -21,7 +21,6 @@ impl Tableau {
             levels: self.levels.len(),
             matched: self.matched,
             is_doubtful: self.is_doubtful,
-            nodes: self.graph.len(),
         }
     }
 
@@ -85,14 +84,15 @@ impl Tableau {
         &mut self,
         shared: &mut Shared,
         individuals: &[Concept],
+        different: &[Vec<Concept>],
         links: &[(Concept, Role, Concept)],
     ) -> Step {
         for &individual in individuals {
             self.node_of(shared, individual)?;
         }
-        for at in 0..shared.program.different.len() {
+        for members in different {
             self.distinctions += 1;
-            for member in shared.program.different[at].clone() {
+            for &member in members {
                 let (node, _) = self.node_of(shared, member)?;
                 if self.graph[node].distinctions.iter().any(|it| it.0 == self.distinctions) {
                     return Err(Stop::Clash(Reason::NONE));

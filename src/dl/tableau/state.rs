@@ -107,7 +107,6 @@ pub struct Mark {
     pub(super) levels: usize,
     pub(super) matched: Option<usize>,
     pub(super) is_doubtful: bool,
-    pub nodes: u32,
 }
 
 #[derive(Default)]

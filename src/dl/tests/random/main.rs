@@ -1,92 +1,15 @@
 //! On random ontologies, the search agrees with the semantics: where it finds no model, trying every small interpretation
 //! finds none either; where it finds one, that is a model.
 
+mod generator;
+mod shortcuts;
+
 use elver_datatypes::data::Theory;
 use elver_datatypes::values::{Rational, Value};
 use elver_dl::{Answer, Interpretation, Semantics, Solver};
 use elver_model::{AxiomId, Construct, Ontology, Term};
 use fastrand::Rng;
-
-const CLASSES: [&str; 3] = ["A", "B", "C"];
-const INDIVIDUALS: [&str; 2] = ["a", "b"];
-const ALLOWANCE: u64 = 2_000_000;
-
-struct Generator {
-    rng: Rng,
-    /// Which of the class constructs, by their numbers below, this ontology has.
-    kinds: Vec<u8>,
-}
-
-impl Generator {
-    fn pick(&mut self, names: &[&str]) -> String {
-        names[self.rng.usize(..names.len())].to_owned()
-    }
-
-    fn role(&mut self) -> String {
-        self.pick(&["r", "r", "s", "ObjectInverseOf(r)", "ObjectInverseOf(s)"])
-    }
-
-    fn range(&mut self) -> String {
-        let members: Vec<String> =
-            (0..3).filter(|_| self.rng.bool()).map(|n| format!("\"{n}\"^^xsd:integer")).collect();
-        if members.is_empty() { "rdfs:Literal".into() } else { format!("DataOneOf({})", members.join(" ")) }
-    }
-
-    fn class(&mut self, depth: u8) -> String {
-        if depth == 0 || self.rng.u8(..4) == 0 {
-            return self.pick(&["A", "B", "C", "A", "B", "C", "owl:Thing"]);
-        }
-        let (a, b, role, count) = (self.class(depth - 1), self.class(depth - 1), self.role(), self.rng.u8(1..3));
-        let (data, range) = (self.pick(&["p", "p", "q"]), self.range());
-        match self.kinds[self.rng.usize(..self.kinds.len())] {
-            0 => format!("ObjectIntersectionOf({a} {b})"),
-            1 => format!("ObjectSomeValuesFrom({role} {a})"),
-            2 => format!("ObjectComplementOf({a})"),
-            3 => format!("ObjectUnionOf({a} {b})"),
-            4 => format!("ObjectAllValuesFrom({role} {a})"),
-            5 => format!("ObjectMaxCardinality({count} {role} {a})"),
-            6 => format!("ObjectMinCardinality({} {role} {a})", count + 1),
-            7 => format!("ObjectOneOf({})", self.pick(&["a", "b", "a b"])),
-            8 => format!("ObjectHasValue({role} {})", self.pick(&INDIVIDUALS)),
-            9 => format!("ObjectHasSelf({role})"),
-            10 => format!("Data{}ValuesFrom({data} {range})", self.pick(&["Some", "All"])),
-            11 => format!("Data{}Cardinality({count} {data} {range})", self.pick(&["Min", "Max", "Exact"])),
-            _ => format!("Object{}ValuesFrom(owl:topObjectProperty {a})", self.pick(&["Some", "All"])),
-        }
-    }
-
-    fn axiom(&mut self) -> String {
-        let (c, d, name, role, other) = (self.class(2), self.class(2), self.pick(&CLASSES), self.role(), self.role());
-        let (a, b) = (self.pick(&INDIVIDUALS), self.pick(&INDIVIDUALS));
-        match self.rng.u8(..24) {
-            0..6 => format!("SubClassOf({name} {c})"),
-            6..10 => format!("SubClassOf({c} {d})"),
-            10..12 => format!("EquivalentClasses({name} {c})"),
-            12 => format!("DisjointClasses({name} {c} {d})"),
-            13..15 => format!("ClassAssertion({c} {a})"),
-            15 => format!("{}ObjectPropertyAssertion({role} {a} {b})", self.pick(&["", "", "Negative"])),
-            16 => format!("{}ObjectProperty({role})", self.pick(&["Functional", "Functional", "Transitive"])),
-            17 => {
-                format!("{}ObjectProperty({role})", self.pick(&["Symmetric", "Asymmetric", "Reflexive", "Irreflexive"]))
-            }
-            18 => format!(
-                "{}({role} {other})",
-                self.pick(&["SubObjectPropertyOf", "SubObjectPropertyOf", "DisjointObjectProperties"])
-            ),
-            19 => format!("SubObjectPropertyOf(ObjectPropertyChain({role} {other}) {})", self.role()),
-            20 => format!("ObjectProperty{}({role} {c})", self.pick(&["Domain", "Range"])),
-            21 => self.pick(&["DifferentIndividuals(a b)", "DifferentIndividuals(a b)", "SameIndividual(a b)"]),
-            22 => self.pick(&["FunctionalDataProperty(p)", "SubDataPropertyOf(q p)", "DisjointDataProperties(p q)"]),
-            _ => format!("HasKey({name} {})", self.pick(&["(r) ()", "() (p)", "(s) (p)"])),
-        }
-    }
-}
-
-fn load(text: &str) -> Ontology {
-    let mut loader = elver_io::load::Loader::new(Default::default());
-    loader.begin(None, None).and_then(|()| loader.feed(text.as_bytes())).and_then(|()| loader.end()).unwrap();
-    loader.finish().unwrap()
-}
+use generator::{ALLOWANCE, CLASSES, INDIVIDUALS, load, nominal, random_axioms, seeds};
 
 /// Walks from one interpretation of a few elements to the next, towards fewer broken axioms.
 fn find_small_model(ontology: &mut Ontology, axioms: &[AxiomId], class: Term, rng: &mut Rng) -> Option<Interpretation> {
@@ -134,22 +57,20 @@ fn find_small_model(ontology: &mut Ontology, axioms: &[AxiomId], class: Term, rn
 
 #[test]
 fn answers_agree_with_the_semantics() {
-    let seeds = std::env::var("SEEDS").map_or(400, |count| count.parse().unwrap());
+    let seeds = seeds();
     let (mut refuted, mut checked, mut blocked, mut open) = (0, 0, 0, 0);
     for seed in 0..seeds {
         let mut rng = Rng::with_seed(seed);
-        let kinds = (0..13).filter(|&kind| kind < 3 || rng.u8(..if kind == 12 { 8 } else { 2 }) == 0).collect();
-        let mut generator = Generator { rng: rng.fork(), kinds };
-        let axioms: Vec<String> = (0..rng.usize(3..9)).map(|_| generator.axiom()).collect();
-        let text = format!("ClassAssertion(owl:Thing a) ClassAssertion(owl:Thing b)\n{}", axioms.join("\n"));
+        let text = random_axioms(&mut rng);
         let mut ontology = load(&text);
         let axioms: Vec<AxiomId> = ontology.axioms().collect();
         let classes = CLASSES.map(|name| ontology.terms.named(Construct::Class, name));
         let mut solver = Solver::compiled(&ontology, &axioms, &classes, ALLOWANCE, seed % 3 == 0);
         let is_whole = solver.flaws().is_empty();
-        for (sub, sup) in [(0, 1), (1, 2), (2, 0)].map(|(a, b)| (classes[a], classes[b])) {
-            let about =
-                format!("seed {seed}, {} under {}:\n{text}", ontology.terms.text(sub), ontology.terms.text(sup));
+        let [a, b] = INDIVIDUALS.map(|name| nominal(&mut ontology, name));
+        let subs = classes.into_iter().chain([a, b]).zip(CLASSES.into_iter().chain(INDIVIDUALS));
+        for ((sub, name), &sup) in subs.zip(classes.iter().cycle().skip(1)) {
+            let about = format!("seed {seed}, {name} under {}:\n{text}", ontology.terms.text(sup));
             let (answer, _) = solver.is_satisfiable(&ontology.terms, &[sub], &[sup]);
             let placed = solver.subsumers(&ontology.terms, sub, &[]);
             let model = Solver::new(&ontology, &axioms, &classes, ALLOWANCE).model(&ontology, &axioms, sub, sup);

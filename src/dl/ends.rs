@@ -1,0 +1,56 @@
+//! Edges do not show where a role leads that chains imply. For a rule to match such a role, each named individual `b` at
+//! which a path may end has `∀role⁻.M`, with a *marker* `M` of its own. The role leads from a node to `b` if it has `M`.
+
+use crate::concepts::Concept;
+use crate::roles::Role;
+use crate::rules::Rules;
+use elver_support::hash::{Map, Set};
+
+#[derive(Default)]
+pub struct Ends {
+    roles: Set<Role>,
+    /// Those roles, by the first steps on the way back along their paths.
+    by_step: Map<Role, Vec<Role>>,
+    /// By role and nominal.
+    markers: Map<(Role, Concept), Concept>,
+    /// By role and marker.
+    nominals: Map<(Role, Concept), Concept>,
+}
+
+impl Ends {
+    /// Notes that some rule has to match this role.
+    pub fn watch(&mut self, rules: &mut Rules, role: Role) {
+        if !rules.roles.is_simple(role) && self.roles.insert(role) {
+            let filler = rules.atom();
+            for (step, _) in rules.along(&[role.inverse()], filler) {
+                self.by_step.entry(step).or_default().push(role);
+            }
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.roles.is_empty()
+    }
+
+    pub fn watches(&self, role: Role) -> bool {
+        self.roles.contains(&role)
+    }
+
+    /// What an individual must send along an edge that it has by this role.
+    pub fn senders(&mut self, rules: &mut Rules, nominal: Concept, edge: Role) -> Vec<Concept> {
+        let Self { by_step, markers, nominals, .. } = self;
+        let roles: Vec<Role> =
+            rules.roles.supers(edge).iter().filter_map(|it| by_step.get(it)).flatten().copied().collect();
+        let sender = |role: Role| {
+            let marker = *markers.entry((role, nominal)).or_insert_with(|| rules.atom());
+            nominals.insert((role, marker), nominal);
+            rules.concepts.all(role.inverse(), marker)
+        };
+        roles.into_iter().map(sender).collect()
+    }
+
+    /// The nominal to which the role leads from a node with this concept, if that is one of its markers.
+    pub fn end(&self, role: Role, concept: Concept) -> Option<Concept> {
+        self.nominals.get(&(role, concept)).copied()
+    }
+}
