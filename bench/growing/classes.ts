@@ -95,6 +95,18 @@ export const CLASSES: Record<string, Growing> = {
     ],
     ask: hasEdges,
   },
+  openRanges: {
+    input: "drugs that each have a value and an open range, with an axiom beyond EL",
+    call: "`load`",
+    size: 2000,
+    withLoad: true,
+    axioms: (n) => [
+      INVERSE,
+      ...times(n, (i) => `SubClassOf(:Tablet${i} ObjectIntersectionOf(:Drug${i} DataHasValue(:age ${integer(i)})))`),
+      ...times(n, (i) => `EquivalentClasses(:High${i} ObjectIntersectionOf(:Drug${i} ${ages(i, n)}))`),
+    ],
+    ask: (reasoner, n) => hasEdges(reasoner, 2 * n),
+  },
   ageBands: {
     input: `${BANDS} age bands that cover a range, over many subclasses`,
     call: "`load`",

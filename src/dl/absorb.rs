@@ -84,13 +84,13 @@ impl<'a> Absorber<'a> {
             }
             _ => false,
         };
-        let (mut guards, mut rest) = (vec![guard], Vec::new());
+        let (mut premises, mut rest) = (Vec::new(), Vec::new());
         for disjunct in disjuncts {
-            let trigger = if is_ready && self.is_universal(disjunct) { NONE } else { self.trigger(!disjunct) };
-            guards.push(trigger.atom);
-            rest.extend((!trigger.is_exact).then_some(disjunct));
+            let is_premise = !(is_ready && self.is_universal(disjunct));
+            premises.extend(is_premise.then_some(!disjunct));
+            rest.extend((!is_premise || !self.rough_trigger(!disjunct).is_exact).then_some(disjunct));
         }
-        let (guard, result) = (self.conjoin(guards), self.rules.concepts.or(rest.iter().copied()));
+        let (guard, result) = (self.all_of(guard, &premises).atom, self.rules.concepts.or(rest.iter().copied()));
         if rest.len() > 1 {
             // It has had its triggers. If it is met elsewhere it stays a choice, which is right too.
             self.visited.insert(result);
@@ -181,7 +181,8 @@ impl<'a> Absorber<'a> {
         match (self.rules.concepts.expression(concept).clone(), concept.is_negated()) {
             (Expression::And(parts), false) => parts.iter().for_each(|&part| self.visit(part)),
             (Expression::And(parts), true) => {
-                if parts.iter().any(|&part| self.trigger(part).is_exact) && !self.rules.edit(concept).is_prepared {
+                if parts.iter().any(|&part| self.rough_trigger(part).is_exact) && !self.rules.edit(concept).is_prepared
+                {
                     self.rules.edit(concept).is_prepared = true;
                     self.clause(concept, self.rules.concepts.disjuncts(concept));
                 } else {
@@ -236,30 +237,38 @@ impl<'a> Absorber<'a> {
             (Expression::Top | Expression::Atom | Expression::Nominal | Expression::HasSelf(_), false) => {
                 Trigger { atom: concept, is_exact: true }
             }
-            (Expression::And(parts), false) => {
-                let parts: Vec<Trigger> = parts.iter().map(|&part| self.trigger(part)).collect();
-                let atom = self.conjoin(parts.iter().map(|part| part.atom).collect());
-                Trigger { atom, is_exact: parts.iter().all(|part| part.is_exact) }
-            }
+            (Expression::And(parts), false) => self.all_of(Concept::TOP, &parts),
             (Expression::And(parts), true) => self.any_of(&parts),
             (Expression::All(role, filler), true) => self.neighbour(role, !filler),
             (Expression::AtMost(_, role, filler), true) => {
                 let some = self.rules.concepts.some(role, filler);
                 Trigger { is_exact: false, ..self.trigger(some) }
             }
-            (Expression::Data(minimum), false) => self.having(minimum),
+            (Expression::Data(_), false) => self.all_of(Concept::TOP, &[concept]),
             _ => NONE,
         };
         self.triggers.insert(concept, trigger);
         trigger
     }
 
-    /// A node has only the values that its minima ask for. So one more minimum can hold only where it overlaps one of those.
-    fn having(&mut self, minimum: u32) -> Trigger {
+    /// As [`Self::trigger`], but of a data restriction it asks only for some value of the property.
+    fn rough_trigger(&mut self, concept: Concept) -> Trigger {
+        let Some((minimum, true)) = self.rules.claim(concept) else { return self.trigger(concept) };
         let Rules { concepts, data, presences, .. } = &mut *self.rules;
         let (property, is_exact) = data.subject(minimum);
-        let values = data.values(minimum).filter(|_| !is_exact);
-        Trigger { atom: presences.atom(concepts, property, values), is_exact }
+        Trigger { atom: *presences.any.entry(property).or_insert_with(|| concepts.fresh(Expression::Atom)), is_exact }
+    }
+
+    /// Of the intersection of an atom with these. The ranges among them are looked at last.
+    fn all_of(&mut self, guard: Concept, parts: &[Concept]) -> Trigger {
+        let triggers: Vec<Trigger> = parts.iter().map(|&part| self.rough_trigger(part)).collect();
+        let mut atom = self.conjoin(triggers.iter().map(|it| it.atom).chain([guard]).collect());
+        for (&part, _) in parts.iter().zip(&triggers).filter(|(_, trigger)| !trigger.is_exact) {
+            if let Some((minimum, true)) = self.rules.claim(part) {
+                atom = self.rules.watch(atom, minimum);
+            }
+        }
+        Trigger { atom, is_exact: triggers.iter().all(|it| it.is_exact) }
     }
 
     /// Of the union of the complements of these.

@@ -28,8 +28,8 @@ impl Rules {
         let mut below: Vec<Role> = lower.iter().filter(is_needed).map(|chain| chain.result).collect();
         below.sort_unstable();
         below.dedup();
-        let is_covered =
-            |a: Role| below.iter().any(|&b| b != a && roles.is_sub(a, b) && (b < a || !roles.is_sub(b, a)));
+        let covers = |b: Role, a: Role| b != a && below.binary_search(&b).is_ok() && (b < a || !roles.is_sub(b, a));
+        let is_covered = |a: Role| roles.supers(a).iter().any(|&b| covers(b, a));
         wholes.extend(below.iter().filter(|&&sub| !is_covered(sub)).map(|&sub| vec![sub]));
 
         let goes_on = is_transitive || !suffixes.is_empty();

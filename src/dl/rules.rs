@@ -44,6 +44,8 @@ pub struct Effects {
     pub options: Vec<Concept>,
     /// Whether some maximum counts the neighbours that have it.
     pub is_counted: bool,
+    /// See [`Presences`].
+    pub is_watcher: bool,
     pub is_class: bool,
     /// How often choosing it has led to a clash.
     pub failures: u32,
@@ -128,6 +130,20 @@ impl Rules {
         Some((minimum, !concept.is_negated()))
     }
 
+    /// An atom that a node with the watcher gets where it may meet the minimum.
+    pub fn watch(&mut self, watcher: Concept, minimum: u32) -> Concept {
+        self.edit(watcher).is_watcher = true;
+        self.presences.watch(&mut self.concepts, &self.data, watcher, minimum)
+    }
+
+    /// What a watcher makes of another concept of its node.
+    pub fn seen_by(&mut self, watcher: Concept, concept: Concept) -> Vec<Concept> {
+        match self.claim(concept) {
+            Some((minimum, true)) => self.presences.seen_by(watcher, &self.data, minimum),
+            _ => Vec::new(),
+        }
+    }
+
     pub fn is_nominal(&self, concept: Concept) -> bool {
         *self.concepts.expression(concept) == Expression::Nominal && !concept.is_negated()
     }
@@ -170,10 +186,9 @@ impl Rules {
             (Expression::HasSelf(role), false) => Demand::Loop(role),
             (Expression::Nominal, false) => Demand::Identity,
             (Expression::Data(restriction), is_negated) => {
-                if !is_negated {
-                    let present = self.presences.of(&self.data, restriction);
-                    self.edit(concept).implies.extend(present);
-                }
+                let properties = if is_negated { Vec::new() } else { self.data.properties_with_values(restriction) };
+                let present = properties.iter().filter_map(|property| self.presences.any.get(property));
+                self.effects[concept.index()].implies.extend(present);
                 Demand::Values
             }
             _ => return,

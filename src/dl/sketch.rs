@@ -14,6 +14,8 @@ use elver_support::hash::Map;
 
 /// Past this many concepts in all labels together, it starts afresh.
 const MOST_CONCEPTS: usize = 30_000_000;
+/// A context fails once its values have called up choices this often: each choice may bring a range that overlaps the next.
+const MOST_ROUNDS: usize = 6;
 
 #[derive(Default)]
 struct Context {
@@ -152,7 +154,7 @@ impl Sketch {
     /// Draws what follows within the label, and settles its unions.
     #[inline(never)]
     fn close(&mut self, rules: &mut Rules, done: &mut usize) -> Option<()> {
-        let (mut unions, mut settled, mut loops_see) = (Vec::new(), 0, 0);
+        let (mut unions, mut settled, mut loops_see, mut rounds) = (Vec::new(), 0, 0, 0);
         let is_loop = |rules: &Rules, concept: Concept| matches!(rules.of(concept).demand, Demand::Loop(_));
         let mut has_loop = self.label[..*done].iter().any(|&concept| is_loop(rules, concept));
         loop {
@@ -166,7 +168,17 @@ impl Sketch {
                 self.follow_loops(rules)?;
                 continue;
             }
-            let Some(&union) = unions.get(settled) else { return Some(()) };
+            let Some(&union) = unions.get(settled) else {
+                if rules.presences.has_watchers() {
+                    self.watch_values(rules)?;
+                }
+                if self.label.len() == *done {
+                    return Some(());
+                }
+                rounds += 1;
+                (rounds <= MOST_ROUNDS).then_some(())?;
+                continue;
+            };
             settled += 1;
             let effects = rules.of(union);
             if !effects.has_option(self.label.iter().copied(), |option| self.has(option)) {
@@ -211,6 +223,16 @@ impl Sketch {
             }
             _ => Some(()),
         }
+    }
+
+    #[inline(never)]
+    fn watch_values(&mut self, rules: &mut Rules) -> Option<()> {
+        let watchers: Vec<Concept> = self.label.iter().copied().filter(|&it| rules.of(it).is_watcher).collect();
+        let is_minimum = |concept: &Concept| !watchers.is_empty() && rules.claim(*concept).is_some_and(|claim| claim.1);
+        for minimum in self.label.iter().copied().filter(is_minimum).collect::<Vec<_>>() {
+            watchers.iter().flat_map(|&it| rules.seen_by(it, minimum)).try_for_each(|atom| self.add(atom))?;
+        }
+        Some(())
     }
 
     #[inline(never)]

@@ -83,10 +83,13 @@ impl Data {
         if let Condition::Set(set) = &self.minima[number as usize].restriction.condition { Some(set) } else { None }
     }
 
+    pub fn gives_value(&self, number: u32, property: Term) -> bool {
+        self.minima[number as usize].restriction.properties.iter().any(|&own| self.theory.is_under(own, property))
+    }
+
     /// `None` where the minimum gives the property no value; else that value, if it says which.
     pub fn value_of(&self, number: u32, property: Term) -> Option<Option<Value>> {
-        let properties = &self.minima[number as usize].restriction.properties;
-        properties.iter().any(|&own| self.theory.is_under(own, property)).then(|| self.values(number)?.as_single())
+        self.gives_value(number, property).then(|| self.values(number)?.as_single())
     }
 
     /// Whether values that meet one minimum plainly meet another.

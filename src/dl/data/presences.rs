@@ -1,4 +1,7 @@
 //! The atoms that a node has because it has a data value. They are the triggers of data restrictions.
+//!
+//! A node has only the values that its minima ask for, so one more minimum can hold only where it overlaps one of those.
+//! That is looked up only at nodes with a *watcher*: an atom for all else that the restriction's axiom needs.
 
 use super::Data;
 use crate::concepts::{Concept, Concepts, Expression};
@@ -7,33 +10,38 @@ use elver_model::Term;
 use elver_support::hash::Map;
 
 #[derive(Default)]
-struct Atoms {
-    any: Option<Concept>,
-    /// Each says that the node may have a value in its set.
-    within: RangeIndex<Concept>,
+pub struct Presences {
+    /// By data property, the atom of a node that has any value of it.
+    pub any: Map<Term, Concept>,
+    /// By watcher and minimum, the atom of a node that may meet that.
+    atoms: Map<(Concept, u32), Concept>,
+    /// The same atoms, by watcher and property.
+    within: Map<Concept, Map<Term, RangeIndex<Concept>>>,
 }
 
-/// By data property.
-#[derive(Default)]
-pub struct Presences(Map<Term, Atoms>);
-
 impl Presences {
-    /// An atom that each node gets that may have one of these values, or that has any value at all.
-    pub fn atom(&mut self, concepts: &mut Concepts, property: Term, values: Option<&ValueSet>) -> Concept {
-        let (atoms, mut fresh) = (self.0.entry(property).or_default(), || concepts.fresh(Expression::Atom));
-        let Some(values) = values else { return *atoms.any.get_or_insert_with(fresh) };
-        let atom = fresh();
-        atoms.within.insert(values, atom);
-        atom
+    pub fn watch(&mut self, concepts: &mut Concepts, data: &Data, watcher: Concept, minimum: u32) -> Concept {
+        let Some(values) = data.values(minimum) else { return watcher };
+        *self.atoms.entry((watcher, minimum)).or_insert_with(|| {
+            let (atom, (property, _)) = (concepts.fresh(Expression::Atom), data.subject(minimum));
+            self.within.entry(watcher).or_default().entry(property).or_default().insert(values, atom);
+            atom
+        })
     }
 
-    /// The atoms of a node that meets a minimum.
-    pub fn of(&mut self, data: &Data, minimum: u32) -> Vec<Concept> {
+    pub fn has_watchers(&self) -> bool {
+        !self.within.is_empty()
+    }
+
+    /// The atoms of a node that has the watcher and meets the minimum.
+    pub fn seen_by(&mut self, watcher: Concept, data: &Data, minimum: u32) -> Vec<Concept> {
         let mut found = Vec::new();
-        for property in data.properties_with_values(minimum) {
-            let Some(atoms) = self.0.get_mut(&property) else { continue };
-            found.extend(atoms.any);
-            atoms.within.overlapping(data.values(minimum).unwrap_or(&ValueSet::all()), &mut found);
+        for (&property, ranges) in self.within.get_mut(&watcher).into_iter().flatten() {
+            match data.values(minimum) {
+                _ if !data.gives_value(minimum, property) => {}
+                Some(values) => ranges.overlapping(values, &mut found),
+                None => ranges.overlapping(&ValueSet::all(), &mut found),
+            }
         }
         found
     }

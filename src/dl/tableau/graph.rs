@@ -55,11 +55,12 @@ pub struct Node {
     slots: Vec<u32>,
     /// The sum for those of its concepts that are not structural.
     pub fingerprint: u128,
-    /// The facts that have steps, and those that demand neighbours, limit them, or speak of values.
+    /// The facts that have steps, and those that demand neighbours, limit them, speak of values, or watch those.
     pub universals: Vec<Fact>,
     pub minima: Vec<Fact>,
     pub maxima: Vec<Fact>,
     pub values: Vec<Fact>,
+    pub watchers: Vec<Fact>,
     /// How many of `values` a witness is known to fit.
     pub witnessed: Option<(usize, WitnessId)>,
     /// How many of `minima` are met.
@@ -205,6 +206,9 @@ impl Graph {
         if !effects.steps.is_empty() {
             node.universals.push(fact);
         }
+        if effects.is_watcher {
+            node.watchers.push(fact);
+        }
         match effects.demand {
             Demand::AtLeast(..) => node.minima.push(fact),
             Demand::AtMost(..) => node.maxima.push(fact),
@@ -331,7 +335,7 @@ impl Graph {
         if is_summed {
             node.fingerprint = node.fingerprint.wrapping_sub(concept.fingerprint());
         }
-        for list in [&mut node.universals, &mut node.minima, &mut node.maxima, &mut node.values] {
+        for list in [&mut node.universals, &mut node.minima, &mut node.maxima, &mut node.values, &mut node.watchers] {
             list.pop_if(|last| last.concept == concept);
         }
         if let Some((count, _)) = &mut node.witnessed {

@@ -87,6 +87,11 @@ impl Tableau {
             let limited = self.graph.edges(node).map(|edge| edge.to).filter(|&to| !self.graph[to].maxima.is_empty());
             self.uncounted.extend(limited);
         }
+        if shared.rules.of(concept).is_watcher {
+            for at in 0..self.graph[node].values.len() {
+                self.watch(shared, node, fact, self.graph[node].values[at].concept)?;
+            }
+        }
         match shared.rules.of(concept).demand {
             Demand::Choice => {
                 let is_open = self.open_options(shared, node, fact)?.is_some();
@@ -98,7 +103,12 @@ impl Tableau {
                 self.link(shared, node, role, home, reason)?;
             }
             Demand::AtMost(..) => self.recount(node),
-            Demand::Values if self.unvalued.last() != Some(&node) => self.unvalued.push(node),
+            Demand::Values => {
+                self.unvalued.extend((self.unvalued.last() != Some(&node)).then_some(node));
+                for at in 0..if concept.is_negated() { 0 } else { self.graph[node].watchers.len() } {
+                    self.watch(shared, node, self.graph[node].watchers[at], concept)?;
+                }
+            }
             Demand::Loop(role) => self.link(shared, node, role, node, reason)?,
             Demand::Identity => {
                 let (home, why) = self.node_of(shared, concept)?;
@@ -110,6 +120,13 @@ impl Tableau {
             _ => {}
         }
         Ok(())
+    }
+
+    /// The atoms only call up choices that hold wherever the watcher does, so they need no reason but its own.
+    #[inline(never)]
+    fn watch(&mut self, shared: &mut Shared, node: NodeId, watcher: Fact, concept: Concept) -> Step {
+        let atoms = shared.rules.seen_by(watcher.concept, concept);
+        atoms.into_iter().try_for_each(|atom| self.add(shared, node, atom, watcher.reason))
     }
 
     /// ```text
