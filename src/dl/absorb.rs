@@ -117,9 +117,8 @@ impl<'a> Absorber<'a> {
         let causes = options.iter().map(|&option| !option).chain([self.trigger(some).atom]);
         let mut guards: Vec<Concept> = causes.map(|cause| self.conjoin(vec![guard, cause])).collect();
         let lone = self.lone(guard, role);
-        if self.rules.edit(lone).implies.len() >= MOST_CHOICES_ALONE {
-            self.rules.put_last(lone);
-        }
+        let effects = self.rules.edit(lone);
+        effects.is_costly = effects.implies.len() >= MOST_CHOICES_ALONE;
         guards.push(lone);
         Some(guards)
     }

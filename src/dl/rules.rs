@@ -6,7 +6,7 @@ use crate::data::{Claim, Data, Presences};
 use crate::roles::{Role, Roles};
 use elver_support::hash::{Map, Set};
 
-/// A choice is among so many of a union's open options, the first, so that it does not read a wide union whole.
+/// A union with more options than this is read whole only where that is needed.
 pub const MOST_OPTIONS_WEIGHED: usize = if cfg!(feature = "testing") { 2 } else { 64 };
 
 /// What a concept demands beyond its [`Effects`].
@@ -42,10 +42,14 @@ pub struct Effects {
     pub steps: Vec<(Role, Concept)>,
     /// In order, where they are more than two.
     pub options: Vec<Concept>,
+    /// The place of the option that was last found best, and its `failures` then.
+    favourite: (u32, u32),
     /// Whether some maximum counts the neighbours that have it.
     pub is_counted: bool,
     /// See [`Presences`].
     pub is_watcher: bool,
+    /// It stands for many choices, which some neighbour that no axiom asks for would spare the node.
+    pub is_costly: bool,
     pub is_class: bool,
     /// How often choosing it has led to a clash.
     pub failures: u32,
@@ -152,11 +156,6 @@ impl Rules {
         self.concepts.fresh(Expression::Atom)
     }
 
-    /// Has a choice take this option only where no other is left.
-    pub fn put_last(&mut self, option: Concept) {
-        self.edit(option).failures = u32::MAX / 2;
-    }
-
     #[inline]
     pub fn prepare(&mut self, concept: Concept) -> &Effects {
         if !self.edit(concept).is_prepared {
@@ -250,6 +249,31 @@ impl Rules {
             self.stand_ins.insert((nominal, maximum), union);
             union
         })
+    }
+
+    /// A union's open option of the least rank. Of many, it weighs just a few from its favourite on, unless the best of
+    /// those has failed more often than that had.
+    #[inline]
+    pub fn best_option<Rank: Ord>(
+        &self,
+        union: Concept,
+        is_open: impl Fn(&Concept) -> bool + Copy,
+        rank: impl Fn(&Concept) -> Rank,
+    ) -> Option<Concept> {
+        let Effects { options, favourite: (start, failures), .. } = self.of(union);
+        let (before, after) = options.split_at(*start as usize);
+        let open = after.iter().chain(before).copied().filter(is_open);
+        let near = open.clone().take(MOST_OPTIONS_WEIGHED).min_by_key(&rank)?;
+        let is_good = options.len() <= MOST_OPTIONS_WEIGHED || self.of(near).failures <= *failures;
+        if is_good { Some(near) } else { open.min_by_key(rank) }
+    }
+
+    /// Notes the option that a search has found best, where there are many.
+    pub fn favour(&mut self, union: Concept, option: Concept) {
+        let (failures, effects) = (self.of(option).failures, self.edit(union));
+        if effects.options.len() > MOST_OPTIONS_WEIGHED {
+            effects.favourite = (effects.options.partition_point(|&it| it < option) as u32, failures);
+        }
     }
 
     /// How unwelcome an option is. `is_asked_about` says that the node's classes are to be as few as they can.

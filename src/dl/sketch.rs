@@ -9,7 +9,7 @@
 use crate::concepts::Concept;
 use crate::data::Consistency;
 use crate::roles::Role;
-use crate::rules::{Demand, MOST_OPTIONS_WEIGHED, Rules};
+use crate::rules::{Demand, Rules};
 use elver_support::hash::Map;
 
 /// Past this many concepts in all labels together, it starts afresh.
@@ -184,8 +184,8 @@ impl Sketch {
             if !effects.has_option(self.label.iter().copied(), |option| self.has(option)) {
                 let is_open =
                     |option: &Concept| !self.has(!*option) && !rules.of(*option).groups.iter().any(|&it| self.has(it));
-                let open = effects.options.iter().copied().filter(is_open).take(MOST_OPTIONS_WEIGHED);
-                self.add(open.min_by_key(|&option| rules.reluctance(option, false))?)?;
+                let rank = |&option: &Concept| (rules.of(option).is_costly, rules.reluctance(option, false));
+                self.add(rules.best_option(union, is_open, rank)?)?;
             }
         }
     }

@@ -40,8 +40,7 @@ pub struct Solver {
     pub(crate) names: Names,
     pub(crate) links: Vec<Link>,
     flaws: Vec<Flaw>,
-    /// What the axioms alone need.
-    has_nominals: bool,
+    /// Whether the axioms, or the questions that it was made for, have the top property.
     has_top: bool,
     /// See [`Compiled`].
     pub(crate) unfolded: Vec<Concept>,
@@ -101,13 +100,13 @@ impl Solver {
         let Compiled { rules, names, program, links, flaws, has_top, has_nominals, unfolded, flags } =
             compile(ontology, axioms, questions, unfolds);
         let (bare, model, certain) = Default::default();
-        let (shared, allowance) = (Shared::new(rules, program), allowance.min(i64::MAX as u64 / 2) as i64);
+        let (shared, allowance) =
+            (Shared::new(rules, program, has_nominals), allowance.min(i64::MAX as u64 / 2) as i64);
         Self {
             shared,
             names,
             links,
             flaws,
-            has_nominals,
             has_top,
             unfolded,
             flags,
@@ -272,7 +271,7 @@ impl Solver {
             return (Answer::No, Label::new());
         }
         let (outcome, label) = self.metered(|solver| {
-            if !has_nominals && !solver.has_nominals {
+            if !has_nominals && !solver.shared.has_nominals {
                 return solver.attempt(|it| &mut it.bare, concepts);
             }
             let first = (consistency != Answer::OutOfBudget).then(|| solver.attempt(|it| &mut it.model, concepts));

@@ -253,3 +253,19 @@ test("many definitions by `only` follow their fillers, and take in a class that 
   assert.equal(reasoner.subsumes("P77", "ObjectIntersectionOf(Pizza ObjectMaxCardinality(0 has))"), true);
   assert.equal(reasoner.subsumes("P77", "ObjectIntersectionOf(Pizza ObjectSomeValuesFrom(has T77))"), false);
 });
+
+test("many definitions by `only` give nobody a link to one of too few individuals", async () => {
+  const define = (i) => `EquivalentClasses(X${i} ObjectIntersectionOf(Person ObjectAllValuesFrom(holds C${i})))`;
+  const reasoner = await load(`${lines(define, 10)} InverseFunctionalObjectProperty(holds)
+    ObjectPropertyRange(holds ObjectOneOf(${lines((i) => `office${i}`, 12)}))
+    ${lines((i) => `ClassAssertion(Person p${i})`, 20)} DifferentIndividuals(${lines((i) => `p${i}`, 20)})`);
+  assert.equal(reasoner.isConsistent(), true);
+});
+
+test("many individuals that each need one of the last members of a long enumeration", async () => {
+  const reasoner = await load(`EquivalentClasses(Country ObjectOneOf(${lines((i) => `c${i}`, 200)}))
+    DisjointClasses(Europe Asia) ${lines((i) => `ClassAssertion(${i < 100 ? "Europe" : "Asia"} c${i})`, 200)}
+    SubClassOf(Asian ObjectIntersectionOf(ObjectSomeValuesFrom(born Country) ObjectAllValuesFrom(born Asia)))
+    ${lines((i) => `ClassAssertion(Asian p${i})`, 10_000)}`);
+  assert.equal(reasoner.isConsistent(), true);
+});

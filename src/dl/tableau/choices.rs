@@ -5,6 +5,7 @@ use super::reasons::Reason;
 use super::state::{Choice, Shared, Step, Stop, Tableau};
 use crate::concepts::Concept;
 use crate::rules::{Demand, MOST_OPTIONS_WEIGHED};
+use std::cell::Cell;
 
 const HUB_EDGES: usize = 64;
 
@@ -15,6 +16,17 @@ impl Tableau {
         node.has(!concept).or_else(|| shared.rules.of(concept).groups.iter().find_map(|&group| node.has(group)))
     }
 
+    /// How unwelcome an option is at a node.
+    #[inline]
+    fn rank(&self, shared: &Shared, node: NodeId, option: Concept) -> (bool, (u32, u8)) {
+        let (effects, is_asked_about) = (shared.rules.of(option), self.subject == Some(node));
+        // A maximum might merge all the neighbours of a hub, and then nothing would be certain of any of them.
+        let merges = self.graph[node].edges.len() >= HUB_EDGES && matches!(effects.demand, Demand::AtMost(..));
+        // Where neighbours may have to be individuals, many nodes that each take one could be too many for those.
+        let is_costly = effects.is_costly && (is_asked_about || !shared.has_nominals);
+        (merges || is_costly, shared.rules.reluctance(option, is_asked_about))
+    }
+
     /// The best of a union's options, where several are open and none holds. A last one that is open is added.
     pub(super) fn open_options(&mut self, shared: &mut Shared, node: NodeId, union: Fact) -> Step<Option<Concept>> {
         let (effects, own) = (shared.rules.of(union.concept), &self.graph[node]);
@@ -23,21 +35,25 @@ impl Tableau {
         if effects.has_option(own.label.iter().map(|fact| fact.concept), |option| own.has(option).is_some()) {
             return Ok(None);
         }
-        let open = || options.iter().copied().filter(|&option| self.refutation(shared, node, option).is_none());
+        let read = Cell::new(0);
+        let is_open = |&option: &Concept| {
+            read.update(|count| count + 1);
+            self.refutation(shared, node, option).is_none()
+        };
+        let open = || options.iter().copied().filter(is_open);
         if open().nth(1).is_some() {
-            let is_asked_about = self.subject == Some(node);
-            let preferred = shared.preferences.get(&(self.graph[node].lineage, union.concept));
-            // A maximum might merge all the neighbours of a hub, and then nothing would be certain of any of them.
-            let is_hub = self.graph[node].edges.len() >= HUB_EDGES;
-            let merges = |it: Concept| is_hub && matches!(shared.rules.of(it).demand, Demand::AtMost(..));
-            let rank =
-                |it: &Concept| (Some(it) != preferred, merges(*it), shared.rules.reluctance(*it, is_asked_about));
-            return Ok(open().take(MOST_OPTIONS_WEIGHED).min_by_key(rank));
+            let preferred = shared.preferences.get(&(own.lineage, union.concept)).copied().filter(is_open);
+            let best = preferred
+                .or_else(|| shared.rules.best_option(union.concept, is_open, |&it| self.rank(shared, node, it)));
+            shared.budget -= read.get() / 4;
+            best.into_iter().filter(|_| preferred.is_none()).for_each(|best| shared.rules.favour(union.concept, best));
+            return Ok(best);
         }
         let (last, mut reason) = (open().next(), union.reason);
         for &option in options {
             reason = self.reasons.union(reason, self.refutation(shared, node, option).unwrap_or_default());
         }
+        shared.budget -= read.get() / 4;
         let last = last.ok_or(Stop::Clash(reason))?;
         self.prefer(shared, node, union, last);
         self.add(shared, node, last, reason).map(|()| None)

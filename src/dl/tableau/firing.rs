@@ -17,7 +17,7 @@ impl Tableau {
         {
             return Ok(false);
         }
-        if !shared.program.ends.is_empty() && self.mark_ends(shared)? {
+        if self.mark_ends(shared)? {
             return Ok(true);
         }
         let grown = self.matched.map(|mark| self.grown_individuals(shared, mark));
@@ -67,8 +67,12 @@ impl Tableau {
 
     /// Has the named nodes that have grown send their [markers](crate::ends), and tells whether any had yet to.
     #[inline(never)]
-    fn mark_ends(&mut self, shared: &mut Shared) -> Step<bool> {
-        let (before, mut grown) = (self.graph.mark(), self.graph.grown_roots(self.matched.unwrap_or(0)));
+    pub(super) fn mark_ends(&mut self, shared: &mut Shared) -> Step<bool> {
+        if shared.program.ends.is_empty() {
+            return Ok(false);
+        }
+        let (before, mut grown) = (self.graph.mark(), self.graph.grown_roots(self.ends_marked));
+        self.ends_marked = before;
         grown.dedup_by_key(|it| it.0);
         for (node, _) in grown {
             let Some(name) = self.name_of(shared, node) else { continue };

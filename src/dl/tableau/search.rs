@@ -20,6 +20,7 @@ impl Tableau {
             crowded: self.crowded.mark(),
             levels: self.levels.len(),
             matched: self.matched,
+            ends_marked: self.ends_marked,
             is_doubtful: self.is_doubtful,
         }
     }
@@ -36,7 +37,7 @@ impl Tableau {
         self.unions.roll_back(mark.unions);
         self.crowded.roll_back(mark.crowded);
         self.levels.truncate(mark.levels);
-        self.matched = mark.matched;
+        (self.matched, self.ends_marked) = (mark.matched, mark.ends_marked);
         self.news.clear();
         self.uncounted.clear();
         self.unvalued.clear();
@@ -100,7 +101,12 @@ impl Tableau {
                 self.graph.distinguish(node, self.distinctions, Reason::NONE);
             }
         }
-        self.add_links(shared, links)
+        self.add_links(shared, links)?;
+        // Sent before any choice, the markers are not taken back with one.
+        while self.mark_ends(shared)? {
+            self.propagate(shared)?;
+        }
+        Ok(())
     }
 
     /// Links individuals, and draws what follows without a choice.

@@ -19,6 +19,8 @@ pub(super) const NODE_COST: i64 = 100;
 pub struct Shared {
     pub rules: Rules,
     pub program: Program,
+    /// Whether the axioms can make a node be an individual.
+    pub has_nominals: bool,
     /// `None` where every node of a model is to be built.
     pub sketch: Option<Sketch>,
     /// The signatures of nodes of earlier models that lead to no nominal.
@@ -30,9 +32,9 @@ pub struct Shared {
 }
 
 impl Shared {
-    pub fn new(rules: Rules, program: Program) -> Self {
+    pub fn new(rules: Rules, program: Program, has_nominals: bool) -> Self {
         let (known, preferences) = Default::default();
-        Self { rules, program, sketch: Some(Sketch::default()), known, preferences, budget: 0 }
+        Self { rules, program, has_nominals, sketch: Some(Sketch::default()), known, preferences, budget: 0 }
     }
 
     /// From now on, a node is blocked only by another of its own graph.
@@ -106,6 +108,7 @@ pub struct Mark {
     pub(super) crowded: (usize, usize),
     pub(super) levels: usize,
     pub(super) matched: Option<usize>,
+    pub(super) ends_marked: usize,
     pub(super) is_doubtful: bool,
 }
 
@@ -134,6 +137,8 @@ pub struct Tableau {
     pub(super) blockers: Map<u128, NodeId>,
     /// The graph's mark when all matches of the rules were last drawn on. A new match has a node that has grown since.
     pub(super) matched: Option<usize>,
+    /// The graph's mark when the named nodes last sent their [markers](crate::ends).
+    pub(super) ends_marked: usize,
     /// By property of a key, the values with which the last pass kept named nodes apart, where those had a choice.
     pub(super) key_values: Map<Term, Map<NodeId, Vec<Value>>>,
     /// The root whose classes are to be as few as they can.
