@@ -1,7 +1,7 @@
 // Shapes that grow in their classes and properties.
 import type { Reasoner } from "elver";
 import { chain, mirroredChain, some, times } from "../shapes.js";
-import { ages, BANDED, BANDS, classes, type Growing, hasEdges, INVERSE, path, people, X, Y } from "./shape.js";
+import { ages, BANDED, BANDS, classes, type Growing, hasEdges, INVERSE, integer, path, people, X, Y } from "./shape.js";
 
 const describeAll = (reasoner: Reasoner) => reasoner.describe(reasoner.entities("class").map((iri) => `<${iri}>`));
 

@@ -20,9 +20,6 @@ const NONE: Trigger = Trigger { atom: Concept::TOP, is_exact: false };
 /// A label has a mark for each set of disjoint concepts that one of its own is in. Past so many, a pair is a rule instead.
 const MOST_GROUPS: usize = if cfg!(feature = "testing") { 1 } else { 256 };
 
-/// A node would rather get a neighbour that no axiom asks for than make more choices than this. See [`Absorber::narrow`].
-const MOST_CHOICES_ALONE: usize = if cfg!(feature = "testing") { 1 } else { 8 };
-
 /// The roles must be closed, and no node may exist yet.
 pub struct Absorber<'a> {
     pub rules: &'a mut Rules,
@@ -117,8 +114,7 @@ impl<'a> Absorber<'a> {
         let causes = options.iter().map(|&option| !option).chain([self.trigger(some).atom]);
         let mut guards: Vec<Concept> = causes.map(|cause| self.conjoin(vec![guard, cause])).collect();
         let lone = self.lone(guard, role);
-        let effects = self.rules.edit(lone);
-        effects.is_costly = effects.implies.len() >= MOST_CHOICES_ALONE;
+        self.rules.edit(lone).choices += 1;
         guards.push(lone);
         Some(guards)
     }

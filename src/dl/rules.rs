@@ -9,6 +9,9 @@ use elver_support::hash::{Map, Set};
 /// A union with more options than this is read whole only where that is needed.
 pub const MOST_OPTIONS_WEIGHED: usize = if cfg!(feature = "testing") { 2 } else { 64 };
 
+/// A node would rather get a neighbour that no axiom asks for than make more choices than this.
+const MOST_CHOICES_ALONE: u32 = if cfg!(feature = "testing") { 1 } else { 8 };
+
 /// What a concept demands beyond its [`Effects`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Demand {
@@ -48,8 +51,8 @@ pub struct Effects {
     pub is_counted: bool,
     /// See [`Presences`].
     pub is_watcher: bool,
-    /// It stands for many choices, which some neighbour that no axiom asks for would spare the node.
-    pub is_costly: bool,
+    /// Of the atom of a lone node: how many choices it calls up. They hold wherever it is an option, so it is never wrong.
+    pub choices: u32,
     pub is_class: bool,
     /// How often choosing it has led to a clash.
     pub failures: u32,
@@ -57,6 +60,11 @@ pub struct Effects {
 }
 
 impl Effects {
+    #[inline]
+    pub fn is_costly(&self) -> bool {
+        self.choices > MOST_CHOICES_ALONE
+    }
+
     /// Whether a label, of which `has` tells too, has one of the options. It reads the shorter of the two.
     #[inline]
     pub fn has_option(&self, mut label: impl ExactSizeIterator<Item = Concept>, has: impl Fn(Concept) -> bool) -> bool {

@@ -184,7 +184,7 @@ impl Sketch {
             if !effects.has_option(self.label.iter().copied(), |option| self.has(option)) {
                 let is_open =
                     |option: &Concept| !self.has(!*option) && !rules.of(*option).groups.iter().any(|&it| self.has(it));
-                let rank = |&option: &Concept| (rules.of(option).is_costly, rules.reluctance(option, false));
+                let rank = |&option: &Concept| (rules.of(option).is_costly(), rules.reluctance(option, false));
                 self.add(rules.best_option(union, is_open, rank)?)?;
             }
         }

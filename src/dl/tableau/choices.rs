@@ -23,7 +23,7 @@ impl Tableau {
         // A maximum might merge all the neighbours of a hub, and then nothing would be certain of any of them.
         let merges = self.graph[node].edges.len() >= HUB_EDGES && matches!(effects.demand, Demand::AtMost(..));
         // Where neighbours may have to be individuals, many nodes that each take one could be too many for those.
-        let is_costly = effects.is_costly && (is_asked_about || !shared.has_nominals);
+        let is_costly = effects.is_costly() && (is_asked_about || !shared.has_nominals);
         (merges || is_costly, shared.rules.reluctance(option, is_asked_about))
     }
 
@@ -121,7 +121,8 @@ impl Tableau {
                 && let Some(option) = self.next_option(shared, node, union)?
             {
                 self.prefer(shared, node, union, option);
-                let reason = self.choose(shared, Choice::Concept(node, option));
+                let is_sure = shared.rules.of(option).choices > 0;
+                let reason = if is_sure { union.reason } else { self.choose(shared, Choice::Concept(node, option)) };
                 return self.add(shared, node, option, reason).map(|()| true);
             }
             self.unions.done += 1;
