@@ -13,8 +13,8 @@ pub struct Ends {
     by_step: Map<Role, Vec<Role>>,
     /// By role and nominal.
     markers: Map<(Role, Concept), Concept>,
-    /// By role and marker.
-    nominals: Map<(Role, Concept), Concept>,
+    /// The other way round.
+    meanings: Map<Concept, (Role, Concept)>,
 }
 
 impl Ends {
@@ -38,19 +38,19 @@ impl Ends {
 
     /// What an individual must send along an edge that it has by this role.
     pub fn senders(&mut self, rules: &mut Rules, nominal: Concept, edge: Role) -> Vec<Concept> {
-        let Self { by_step, markers, nominals, .. } = self;
+        let Self { by_step, markers, meanings, .. } = self;
         let roles: Vec<Role> =
             rules.roles.supers(edge).iter().filter_map(|it| by_step.get(it)).flatten().copied().collect();
         let sender = |role: Role| {
             let marker = *markers.entry((role, nominal)).or_insert_with(|| rules.atom());
-            nominals.insert((role, marker), nominal);
+            meanings.insert(marker, (role, nominal));
             rules.concepts.all(role.inverse(), marker)
         };
         roles.into_iter().map(sender).collect()
     }
 
-    /// The nominal to which the role leads from a node with this concept, if that is one of its markers.
-    pub fn end(&self, role: Role, concept: Concept) -> Option<Concept> {
-        self.nominals.get(&(role, concept)).copied()
+    /// Of a marker: the role, and the nominal to which that leads.
+    pub fn meaning(&self, concept: Concept) -> Option<(Role, Concept)> {
+        self.meanings.get(&concept).copied()
     }
 }

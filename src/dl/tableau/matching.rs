@@ -141,22 +141,22 @@ impl Tableau {
         Ok(rule.body.iter().filter_map(subjects).min_by_key(|it| it.1.len()))
     }
 
-    /// One pass over the named nodes serves all rules. A role that chains imply is left out, since edges do not show it.
+    /// One pass over the named nodes serves all rules.
     fn subjects(&self, shared: &Shared, named: Nodes) -> Map<Predicate, Nodes> {
         let Shared { rules, program, .. } = shared;
         let is_listed = |predicate: &&Predicate| match predicate {
             Predicate::Class(class) => *class != Concept::TOP,
-            Predicate::Link(role) => !program.ends.watches(*role),
-            other => matches!(other, Predicate::Value(_)),
+            other => matches!(other, Predicate::Link(_) | Predicate::Value(_)),
         };
         let predicates = program.rules.iter().flat_map(|rule| &rule.body).map(|atom| &atom.predicate).filter(is_listed);
         let mut subjects: Map<Predicate, Nodes> = predicates.map(|it| (it.clone(), Vec::new())).collect();
         for (id, why) in named {
             let classes = self.graph[id].label.iter().map(|fact| Predicate::Class(fact.concept));
             let roles = self.graph[id].edges.iter().flat_map(|edge| rules.roles.supers(edge.role));
+            let marked = self.graph[id].label.iter().filter_map(|fact| Some(program.ends.meaning(fact.concept)?.0));
             let claims = self.claims(shared, id).into_iter().filter(|claim| claim.1);
             let values = claims.flat_map(|claim| rules.data.properties_with_values(claim.0)).map(Predicate::Value);
-            for predicate in classes.chain(roles.copied().map(Predicate::Link)).chain(values) {
+            for predicate in classes.chain(roles.copied().chain(marked).map(Predicate::Link)).chain(values) {
                 if let Some(nodes) = subjects.get_mut(&predicate).filter(|it| it.last() != Some(&(id, why))) {
                     nodes.push((id, why));
                 }
@@ -212,8 +212,10 @@ impl Tableau {
                 return values.filter_map(|(claim, fact)| Some((Thing::Value(stated(claim)?), fact.reason))).collect();
             }
             Predicate::Link(role) if shared.program.ends.watches(role) => {
-                let end =
-                    |fact: &Fact| Some((self.graph.home(shared.program.ends.end(role, fact.concept)?)?, fact.reason));
+                let end = |fact: &Fact| {
+                    let (_, nominal) = shared.program.ends.meaning(fact.concept).filter(|it| it.0 == role)?;
+                    Some((self.graph.home(nominal)?, fact.reason))
+                };
                 node.label.iter().filter_map(end).collect()
             }
             Predicate::Link(role) => {
