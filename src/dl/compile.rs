@@ -15,12 +15,15 @@ use elver_support::hash::{Map, Set};
 /// An axiom of which the rules say only a part, with the term to blame.
 pub type Flaw = (AxiomId, Option<Term>);
 
+/// An asserted link, between the nominals of two individuals.
+pub type Link = (Concept, Role, Concept);
+
 pub struct Compiled {
     pub rules: Rules,
     pub names: Names,
     pub program: Program,
     /// The property assertions, between nominals.
-    pub links: Vec<(Concept, Role, Concept)>,
+    pub links: Vec<Link>,
     pub flaws: Vec<Flaw>,
     /// Whether the top property has its meaning.
     pub has_top: bool,

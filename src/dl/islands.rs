@@ -3,17 +3,15 @@
 //! An *island* is a part of the model that nothing ties to the rest. A model of some islands that names no individual of
 //! another makes a model together with those others as they stand. Rules and keys would see across, so with them there are none.
 
+use crate::compile::Link;
 use crate::concepts::Concept;
-use crate::solver::{Label, Link, Solver};
 use crate::tableau::graph::{Fate, Graph, NodeId, Status};
-use crate::tableau::{Outcome, Shared, Tableau};
+use crate::tableau::{Shared, Step, Tableau};
 use elver_support::Groups;
 use elver_support::hash::{Map, Set};
 
 /// Islands are built alone while they have at most one in this many of the individuals.
 const SHARE: usize = if cfg!(feature = "testing") { 1 } else { 8 };
-/// So many searches are made, each with the islands that those before it have come upon.
-const MOST_ROUNDS: usize = 4;
 
 /// What is asserted of some individuals, beyond what their nominals imply.
 #[derive(Default)]
@@ -22,6 +20,27 @@ struct Assertions {
     links: Vec<Link>,
     /// Each place in a set of different individuals: the set's number, and the nominal.
     different: Vec<(usize, Concept)>,
+}
+
+/// The islands that a search has come upon so far.
+#[derive(Default)]
+pub struct Reached {
+    numbers: Set<usize>,
+    assertions: Assertions,
+}
+
+impl Reached {
+    /// Whether they are still few, among so many individuals in all.
+    pub fn are_few(&self, individuals: usize) -> bool {
+        self.assertions.individuals.len() * SHARE <= individuals
+    }
+
+    pub fn populate(&mut self, tableau: &mut Tableau, shared: &mut Shared) -> Step {
+        let Assertions { individuals, links, different } = &mut self.assertions;
+        different.sort_unstable();
+        let sets = different.chunk_by(|a, b| a.0 == b.0).map(|set| set.iter().map(|it| it.1).collect());
+        tableau.populate(shared, individuals, &Vec::from_iter(sets), links)
+    }
 }
 
 pub struct Islands {
@@ -54,57 +73,29 @@ impl Islands {
         Some(Self { numbers: numbers.collect(), assertions: Map::default() })
     }
 
-    fn list_assertions(&mut self, solver: &Solver) {
+    /// Sorts the assertions of the model by island, unless that has been done.
+    pub fn list(&mut self, individuals: impl Iterator<Item = Concept>, links: &[Link], shared: &Shared) {
         let Self { numbers, assertions } = self;
-        for &(_, nominal) in &solver.names.individuals {
-            assertions.entry(numbers[&nominal]).or_default().individuals.push(nominal);
+        if !assertions.is_empty() {
+            return;
         }
-        for &link in &solver.links {
-            assertions.entry(numbers[&link.0]).or_default().links.push(link);
-        }
-        for (set, members) in solver.shared.program.different.iter().enumerate() {
+        individuals.for_each(|it| assertions.entry(numbers[&it]).or_default().individuals.push(it));
+        links.iter().for_each(|&link| assertions.entry(numbers[&link.0]).or_default().links.push(link));
+        for (set, members) in shared.program.different.iter().enumerate() {
             members.iter().for_each(|&it| assertions.entry(numbers[&it]).or_default().different.push((set, it)));
         }
     }
-}
 
-impl Solver {
-    /// A search beside just the islands that it comes upon. `None` where those are too many.
-    pub(crate) fn attempt_on_islands(&mut self, concepts: &[Concept]) -> Option<(Outcome, Label)> {
-        let mut islands = self.islands.take()?;
-        if islands.assertions.is_empty() {
-            islands.list_assertions(self);
+    /// Adds the islands of which the graph names an individual, and tells whether any was new.
+    pub fn reach(&self, reached: &mut Reached, graph: &Graph, shared: &Shared) -> bool {
+        let Reached { numbers, assertions: all } = reached;
+        let before = all.individuals.len();
+        let met = nominals(graph, shared).into_iter().filter_map(|it| self.numbers.get(&it.0));
+        for island in met.filter(|&&it| numbers.insert(it)).filter_map(|it| self.assertions.get(it)) {
+            all.individuals.extend(&island.individuals);
+            all.links.extend(&island.links);
+            all.different.extend(&island.different);
         }
-        let found = self.attempt_in_rounds(&islands, concepts);
-        self.islands = Some(islands);
-        found
-    }
-
-    fn attempt_in_rounds(&mut self, islands: &Islands, concepts: &[Concept]) -> Option<(Outcome, Label)> {
-        let (mut taken, mut near) = (Set::default(), Assertions::default());
-        for _ in 0..MOST_ROUNDS {
-            near.different.sort_unstable();
-            let sets = near.different.chunk_by(|a, b| a.0 == b.0);
-            let different: Vec<Vec<Concept>> = sets.map(|set| set.iter().map(|it| it.1).collect()).collect();
-            let mut tableau = Tableau::default();
-            let start = tableau.populate(&mut self.shared, &near.individuals, &different, &near.links);
-            let (outcome, label) = self.search_with_root(&mut tableau, start, concepts);
-            if !matches!(outcome, Outcome::Model | Outcome::Doubtful) {
-                return Some((outcome, label));
-            }
-            let met = nominals(&tableau.graph, &self.shared).into_iter().filter_map(|it| islands.numbers.get(&it.0));
-            let new: Vec<&Assertions> =
-                met.filter(|&&it| taken.insert(it)).filter_map(|it| islands.assertions.get(it)).collect();
-            if new.is_empty() {
-                return Some((outcome, label));
-            }
-            for Assertions { individuals, links, different } in new {
-                ((near.individuals.len() + individuals.len()) * SHARE <= self.names.individuals.len()).then_some(())?;
-                near.individuals.extend(individuals);
-                near.links.extend(links);
-                near.different.extend(different);
-            }
-        }
-        None
+        all.individuals.len() > before
     }
 }

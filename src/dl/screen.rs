@@ -3,8 +3,9 @@
 //! A search for one individual may go over all the others, so that asking about each takes quadratic time. But one model
 //! in which as many as possible stay out answers for all of those, and that one cannot is mostly plain from its neighbours.
 
+use crate::compile::Link;
 use crate::concepts::Concept;
-use crate::solver::{Answer, Link, Solver};
+use crate::solver::{Answer, Solver};
 use crate::tableau::reasons::Reason;
 use crate::tableau::{Outcome, Tableau};
 use elver_model::{Construct, Term, Terms};

@@ -3,10 +3,9 @@
 //! Without nominals, that does not depend on the individuals of a consistent ontology. With them, the search goes on from
 //! a model of the individuals, and builds theirs anew, or [some](crate::islands), only where that model's choices are in the way.
 
-use crate::compile::{Compiled, Flaw, compile, mentions_top};
+use crate::compile::{Compiled, Flaw, Link, compile, mentions_top};
 use crate::concepts::{Concept, Expression};
-use crate::islands::Islands;
-use crate::roles::Role;
+use crate::islands::{Islands, Reached};
 use crate::tableau::graph::NodeId;
 use crate::tableau::reasons::Reason;
 use crate::tableau::{Outcome, Shared, Step, Stop, Tableau};
@@ -18,6 +17,8 @@ use elver_support::hash::{Map, Set};
 const TRIAL: i64 = 100;
 /// So many choices at every node are worth lazy unfolding, if that leaves none.
 const MANY_UNIONS: usize = 4;
+/// So many searches are made on islands, each with those that the searches before it have come upon.
+const ISLAND_ROUNDS: usize = 4;
 
 /// Whether there is a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,9 +32,6 @@ pub enum Answer {
 
 /// The named classes of a member in one model, each with whether it is in them in every model.
 pub type Label = Vec<(Concept, bool)>;
-
-/// An asserted link, between the nominals of two individuals.
-pub type Link = (Concept, Role, Concept);
 
 pub struct Solver {
     pub(crate) shared: Shared,
@@ -51,7 +49,7 @@ pub struct Solver {
     pub(crate) model: Tableau,
     certain: Option<Tableau>,
     /// Of `model`.
-    pub(crate) islands: Option<Islands>,
+    islands: Option<Islands>,
     /// The labels of those nodes of `model` that others are merged into. Each has a nominal for each of those.
     merged_labels: Map<NodeId, Label>,
     /// An atom of which no axiom speaks.
@@ -152,13 +150,25 @@ impl Solver {
         found
     }
 
+    /// A search beside just the islands that it comes upon. `None` where those are too many.
+    fn attempt_on_islands(&mut self, concepts: &[Concept]) -> Option<(Outcome, Label)> {
+        self.islands.as_mut()?.list(self.names.individuals.iter().map(|it| it.1), &self.links, &self.shared);
+        let mut reached = Reached::default();
+        for _ in 0..ISLAND_ROUNDS {
+            reached.are_few(self.names.individuals.len()).then_some(())?;
+            let mut tableau = Tableau::default();
+            let start = reached.populate(&mut tableau, &mut self.shared);
+            let found = self.search_with_root(&mut tableau, start, concepts);
+            let has_model = matches!(found.0, Outcome::Model | Outcome::Doubtful);
+            if !has_model || !self.islands.as_ref()?.reach(&mut reached, &tableau.graph, &self.shared) {
+                return Some(found);
+            }
+        }
+        None
+    }
+
     /// The label is that of a new root with these concepts. `start` is how what came before it went.
-    pub(crate) fn search_with_root(
-        &mut self,
-        tableau: &mut Tableau,
-        start: Step,
-        concepts: &[Concept],
-    ) -> (Outcome, Label) {
+    fn search_with_root(&mut self, tableau: &mut Tableau, start: Step, concepts: &[Concept]) -> (Outcome, Label) {
         let (root, shared) = (NodeId(tableau.graph.len()), &mut self.shared);
         tableau.subject = Some(root);
         let start = start
