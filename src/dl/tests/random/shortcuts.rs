@@ -47,7 +47,8 @@ fn a_rule_follows_a_chain_where_a_class_expression_does() {
 fn an_individual_can_be_in_a_class_where_asserting_that_is_consistent() {
     const PEOPLE: [&str; 5] = ["a", "b", "c", "d", "e"];
     const CASES: &str = "SubClassOf(Open ObjectUnionOf(Plain Odd)) SubClassOf(Asked ObjectComplementOf(Plain))";
-    const ODD: [&str; 5] = [
+    const ODD: [&str; 6] = [
+        "ObjectAllValuesFrom(ObjectInverseOf(r) ObjectComplementOf(Open))",
         "ObjectAllValuesFrom(r A)",
         "ObjectAllValuesFrom(r ObjectAllValuesFrom(r ObjectComplementOf(A)))",
         "ObjectOneOf(c d)",
