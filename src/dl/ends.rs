@@ -32,10 +32,6 @@ impl Ends {
         self.roles.is_empty()
     }
 
-    pub fn watches(&self, role: Role) -> bool {
-        self.roles.contains(&role)
-    }
-
     /// What an individual must send along an edge that it has by this role.
     pub fn senders(&mut self, rules: &mut Rules, nominal: Concept, edge: Role) -> Vec<Concept> {
         let Self { by_step, markers, meanings, .. } = self;

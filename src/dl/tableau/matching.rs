@@ -211,7 +211,7 @@ impl Tableau {
                 let values = self.claims(shared, id).into_iter().zip(&node.values);
                 return values.filter_map(|(claim, fact)| Some((Thing::Value(stated(claim)?), fact.reason))).collect();
             }
-            Predicate::Link(role) if shared.program.ends.watches(role) => {
+            Predicate::Link(role) if !rules.roles.is_simple(role) => {
                 let end = |fact: &Fact| {
                     let (_, nominal) = shared.program.ends.meaning(fact.concept).filter(|it| it.0 == role)?;
                     Some((self.graph.home(nominal)?, fact.reason))

@@ -3,8 +3,8 @@
 use super::graph::{Fate, NodeId};
 use super::reasons::Reason;
 use super::state::{Choice, Mark, NODE_COST, Outcome, Shared, Step, Stop, Tableau};
+use crate::compile::Link;
 use crate::concepts::Concept;
-use crate::roles::Role;
 
 impl Tableau {
     pub fn fragment() -> Self {
@@ -86,7 +86,7 @@ impl Tableau {
         shared: &mut Shared,
         individuals: &[Concept],
         different: &[Vec<Concept>],
-        links: &[(Concept, Role, Concept)],
+        links: &[Link],
     ) -> Step {
         for &individual in individuals {
             self.node_of(shared, individual)?;
@@ -110,7 +110,7 @@ impl Tableau {
     }
 
     /// Links individuals, and draws what follows without a choice.
-    pub fn add_links(&mut self, shared: &mut Shared, links: &[(Concept, Role, Concept)]) -> Step {
+    pub fn add_links(&mut self, shared: &mut Shared, links: &[Link]) -> Step {
         for &(from, role, to) in links {
             let ((from, _), (to, _)) = (self.node_of(shared, from)?, self.node_of(shared, to)?);
             self.link(shared, from, role, to, Reason::NONE)?;
